@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.dualgain</groupId>
+    <artifactId>dualgain-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>dualgain-io</artifactId>
+  <description>Logs, problem files, plans, controllers and exports.</description>
+
+  <properties>
+    <module.name>io.github.dualgain.io</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.dualgain</groupId>
+      <artifactId>dualgain-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.dualgain</groupId>
+      <artifactId>dualgain-solver-native</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

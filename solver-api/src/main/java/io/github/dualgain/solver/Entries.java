@@ -1,0 +1,90 @@
+package io.github.dualgain.solver;
+
+import java.util.Arrays;
+
+/**
+ * The non-zero entries of a block's matrices, in the upper triangle (row ≤ column), each once, and
+ * sorted by variable, then row, then column. Those of F₀ come first, under {@link Block#CONSTANT}.
+ */
+public final class Entries {
+  private static final int INDEX_BITS = 21;
+  private static final long INDEX_MASK = (1L << INDEX_BITS) - 1;
+
+  /** One more than the largest row, column or variable that an entry can name. */
+  static final int INDEX_LIMIT = (int) INDEX_MASK;
+
+  private final long[] keys;
+  private final double[] values;
+
+  private Entries(long[] keys, double[] values) {
+    this.keys = keys;
+    this.values = values;
+  }
+
+  /** The number of entries. */
+  public int count() {
+    return keys.length;
+  }
+
+  /** The variable i whose Fᵢ holds this entry, or {@link Block#CONSTANT}. */
+  public int variable(int entry) {
+    return (int) (keys[entry] >>> (2 * INDEX_BITS)) - 1;
+  }
+
+  /** The entry's row. */
+  public int row(int entry) {
+    return (int) ((keys[entry] >>> INDEX_BITS) & INDEX_MASK);
+  }
+
+  /** The entry's column, which is not less than its row. */
+  public int column(int entry) {
+    return (int) (keys[entry] & INDEX_MASK);
+  }
+
+  /** The value at (row, column), and at (column, row). */
+  public double value(int entry) {
+    return values[entry];
+  }
+
+  /** Gathers entries in any order, and sums those at one place. */
+  static final class Collector {
+    private long[] keys = new long[64];
+    private double[] values = new double[64];
+    private int count;
+
+    void add(int variable, int row, int column, double value) {
+      if (count == keys.length) {
+        keys = Arrays.copyOf(keys, 2 * count);
+        values = Arrays.copyOf(values, 2 * count);
+      }
+      keys[count] =
+          ((variable + 1L) << (2 * INDEX_BITS))
+              | ((long) Math.min(row, column) << INDEX_BITS)
+              | Math.max(row, column);
+      values[count++] = value;
+    }
+
+    Entries collect() {
+      long[] places = Arrays.copyOf(keys, count);
+      Arrays.sort(places);
+      int distinct = 0;
+      for (long place : places) {
+        if (distinct == 0 || places[distinct - 1] != place) {
+          places[distinct++] = place;
+        }
+      }
+      double[] sums = new double[distinct];
+      for (int k = 0; k < count; k++) {
+        sums[Arrays.binarySearch(places, 0, distinct, keys[k])] += values[k];
+      }
+      int kept = 0;
+      for (int k = 0; k < distinct; k++) {
+        if (sums[k] != 0) {
+          places[kept] = places[k];
+          sums[kept++] = sums[k];
+        }
+      }
+      return new Entries(Arrays.copyOf(places, kept), Arrays.copyOf(sums, kept));
+    }
+  }
+}

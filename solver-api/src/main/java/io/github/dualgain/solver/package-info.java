@@ -1,0 +1,5 @@
+/** Semidefinite programs, the solvers for them, and the check of every result. */
+@NullMarked
+package io.github.dualgain.solver;
+
+import org.jspecify.annotations.NullMarked;
