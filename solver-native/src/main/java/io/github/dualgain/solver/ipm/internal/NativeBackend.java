@@ -1,0 +1,27 @@
+package io.github.dualgain.solver.ipm.internal;
+
+import io.github.dualgain.solver.Attempt;
+import io.github.dualgain.solver.Backend;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.SolverOptions;
+
+/** The entry point that {@link java.util.ServiceLoader} finds. It holds no state. */
+public final class NativeBackend implements Backend {
+  /** For the service loader. */
+  public NativeBackend() {}
+
+  @Override
+  public String name() {
+    return "native";
+  }
+
+  @Override
+  public String description() {
+    return "Interior-point method (HKM direction) in pure Java; the fastest";
+  }
+
+  @Override
+  public Attempt attempt(Sdp sdp, SolverOptions options) {
+    return new InteriorPoint(sdp, options).run();
+  }
+}
