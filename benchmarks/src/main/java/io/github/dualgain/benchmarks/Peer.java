@@ -1,0 +1,122 @@
+package io.github.dualgain.benchmarks;
+
+import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.sdpa.SdpaFile;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A C solver, timed fairly: one thread, its best BLAS kernel, and its start-up subtracted. */
+final class Peer {
+  private static final int START_UP_RUNS = 15;
+  private static final double MOST_SECONDS_OF_REPEATS = 5;
+
+  /**
+   * A peer's own account of a solve.
+   *
+   * @param seconds processor time to read the file and solve it
+   * @param objective c'x, or NaN if it gave none
+   * @param error the worst DIMACS error, or NaN if it gave none
+   */
+  record Run(double seconds, double objective, double error) {}
+
+  private final List<String> command;
+  private final Pattern objective;
+  private final Pattern errors;
+  private final Path folder;
+  private final double startUp;
+
+  private Peer(String debianPackage, List<String> command, String objective, String errors) {
+    requireInstalled(command.get(0), debianPackage);
+    this.command = command;
+    this.objective = Pattern.compile(objective);
+    this.errors = Pattern.compile(errors);
+    try {
+      folder = Files.createTempDirectory("dualgain-peer");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    folder.toFile().deleteOnExit();
+    folder.resolve("problem.dat-s").toFile().deleteOnExit();
+    Block trivial = Block.symmetric(1).add(0, 0, 0, 1).add(Block.CONSTANT, 0, 0, 1).build();
+    Path file = write(Sdp.of(new double[] {1}, List.of(trivial)));
+    double[] times = new double[START_UP_RUNS];
+    Arrays.setAll(times, run -> launch(file).seconds());
+    Arrays.sort(times);
+    startUp = times[START_UP_RUNS / 2];
+  }
+
+  /** CSDP with its default settings. Making one measures its start-up, so keep it. */
+  static Peer csdp() {
+    return new Peer(
+        "coinor-csdp",
+        List.of("csdp"),
+        "Dual objective value: (\\S+)",
+        "DIMACS error measures: (.+)");
+  }
+
+  /** SDPA with its default settings. Making one measures its start-up, so keep it. */
+  static Peer sdpa() {
+    return new Peer(
+        "sdpa",
+        List.of("sdpa", "-numThreads", "1", "-dimacs", "-o", "/dev/null", "-ds"),
+        "objValPrimal = (\\S+)",
+        "err\\d = (\\S+)");
+  }
+
+  /** Solves once. Writing the file is not timed. The clock counts whole milliseconds. */
+  Run solve(Sdp sdp) {
+    return solve(write(sdp), 1);
+  }
+
+  /** The fastest of up to this many solves of an SDPA file; slow ones are repeated less. */
+  Run solve(Path file, int repeats) {
+    CpuTime.Finished first = launch(file);
+    double best = first.seconds();
+    for (int run = 1; run < repeats && run * best < MOST_SECONDS_OF_REPEATS; run++) {
+      best = Math.min(best, launch(file).seconds());
+    }
+    return new Run(
+        Math.max(0, best - startUp),
+        Arrays.stream(numbers(objective, first.output())).findFirst().orElse(Double.NaN),
+        Arrays.stream(numbers(errors, first.output())).map(Math::abs).max().orElse(Double.NaN));
+  }
+
+  private Path write(Sdp sdp) {
+    Path file = folder.resolve("problem.dat-s");
+    SdpaFile.write(sdp, file);
+    return file;
+  }
+
+  private CpuTime.Finished launch(Path file) {
+    List<String> words = new ArrayList<>(command);
+    words.add(file.toAbsolutePath().toString());
+    return CpuTime.ofProgram(folder, words);
+  }
+
+  private static double[] numbers(Pattern pattern, String output) {
+    return pattern
+        .matcher(output)
+        .results()
+        .flatMap(match -> Arrays.stream(match.group(1).strip().split(" +", -1)))
+        .mapToDouble(word -> word.matches("[-+.\\deE]+") ? Double.parseDouble(word) : Double.NaN)
+        .toArray();
+  }
+
+  private static void requireInstalled(String program, String debianPackage) {
+    if (Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+        .noneMatch(directory -> Files.isExecutable(Path.of(directory, program)))) {
+      throw new IllegalStateException(
+          program
+              + " is not on the PATH. On Debian: apt install libopenblas0-pthread "
+              + debianPackage);
+    }
+  }
+}

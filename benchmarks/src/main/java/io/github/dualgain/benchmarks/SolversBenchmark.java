@@ -1,0 +1,137 @@
+package io.github.dualgain.benchmarks;
+
+import io.github.dualgain.solver.Solution;
+import io.github.dualgain.solver.Solver;
+import io.github.dualgain.solver.Solvers;
+import io.github.dualgain.solver.sdpa.SdpaFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Times {@code native} beside CSDP and SDPA. Arguments name SDPA files to use instead of ours. */
+public final class SolversBenchmark {
+  private static final Set<String> CONTROL_SET =
+      Set.of("design6", "design10", "design15", "control3", "control4");
+  private static final double LONG_ENOUGH = 0.05;
+  private static final int PEER_REPEATS = 5;
+
+  /** A peer that misses this accuracy where the other one reaches it has not solved the file. */
+  private static final double SOLVED = 1e-5;
+
+  private final Solver ours = Solvers.named("native");
+  private final Peer csdp = Peer.csdp();
+  private final Peer sdpa = Peer.sdpa();
+  private final List<Double> controlRatios = new ArrayList<>();
+  private final List<Double> otherRatios = new ArrayList<>();
+
+  private SolversBenchmark() {}
+
+  /** Prints the table. */
+  public static void main(String[] arguments) throws IOException {
+    List<Path> files = arguments.length > 0 ? Stream.of(arguments).map(Path::of).toList() : files();
+    SolversBenchmark benchmark = new SolversBenchmark();
+    System.out.println(
+        "| file | native, ms | cold, ms | CSDP, ms | SDPA, ms | ratio"
+            + " | native's error | CSDP's | SDPA's |\n| --- |"
+            + " ---: |".repeat(8));
+    files.forEach(benchmark::measure);
+    System.out.println();
+    summarise("design6, design10, design15, control3 and control4", benchmark.controlRatios);
+    summarise("the others that take the peer over 50 ms", benchmark.otherRatios);
+  }
+
+  private static List<Path> files() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (Path folder :
+        List.of(
+            Path.of(System.getProperty("dualgain.root"), "benchmarks", "sdp"),
+            Path.of(System.getProperty("dualgain.shared"), "sdp", "sdplib"))) {
+      if (!Files.isDirectory(folder)) {
+        System.err.println(folder + " is missing, so its files are left out.");
+        continue;
+      }
+      try (Stream<Path> listing = Files.list(folder)) {
+        listing.filter(file -> file.toString().endsWith(".dat-s")).sorted().forEach(files::add);
+      }
+    }
+    return files;
+  }
+
+  private void measure(Path file) {
+    String name = file.getFileName().toString().replace(".dat-s", "");
+    Solution solution = ours.solve(SdpaFile.read(file));
+    double warm = CpuTime.best(1, () -> ours.solve(SdpaFile.read(file)));
+    Peer.Run first = csdp.solve(file, PEER_REPEATS);
+    Peer.Run second = sdpa.solve(file, PEER_REPEATS);
+    double peer = Math.min(timeIfSolved(first, second), timeIfSolved(second, first));
+    if (CONTROL_SET.contains(name)) {
+      controlRatios.add(peer / warm);
+    } else if (peer > LONG_ENOUGH) {
+      otherRatios.add(peer / warm);
+    }
+    String error =
+        switch (solution.status()) {
+          case INFEASIBLE, UNBOUNDED -> solution.status().name().toLowerCase(Locale.ROOT);
+          default -> error(solution.dimacs().worst());
+        };
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %.1f | %.0f | %.0f | %.0f | %s | %s | %s | %s |%n",
+        name,
+        1e3 * warm,
+        1e3 * cold(file),
+        1e3 * first.seconds(),
+        1e3 * second.seconds(),
+        peer < LONG_ENOUGH / 10 ? "" : String.format(Locale.ROOT, "%.1f", peer / warm),
+        error,
+        error(first.error()),
+        error(second.error()));
+  }
+
+  private static double timeIfSolved(Peer.Run run, Peer.Run other) {
+    boolean beaten = !(run.error() <= SOLVED) && other.error() < SOLVED;
+    return beaten ? Double.POSITIVE_INFINITY : run.seconds();
+  }
+
+  private static String error(double error) {
+    return Double.isNaN(error) ? "" : String.format(Locale.ROOT, "%.0e", error);
+  }
+
+  private static double cold(Path file) {
+    List<String> command =
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-cp",
+            System.getProperty("java.class.path"),
+            FirstSolve.class.getName(),
+            file.toAbsolutePath().toString());
+    return Double.parseDouble(CpuTime.ofProgram(Path.of("."), command).output().strip());
+  }
+
+  private static void summarise(String label, List<Double> ratios) {
+    if (!ratios.isEmpty()) {
+      System.out.printf(
+          Locale.ROOT,
+          "Geometric mean of the ratio over %s (%d files): %.2f%n",
+          label,
+          ratios.size(),
+          Math.exp(ratios.stream().mapToDouble(Math::log).sum() / ratios.size()));
+    }
+  }
+
+  /** The first solve in a new JVM. */
+  public static final class FirstSolve {
+    private FirstSolve() {}
+
+    /** Prints the solving thread's seconds, with class loading and interpretation. */
+    public static void main(String[] arguments) {
+      System.out.println(
+          CpuTime.of(() -> Solvers.named("native").solve(SdpaFile.read(Path.of(arguments[0])))));
+    }
+  }
+}
