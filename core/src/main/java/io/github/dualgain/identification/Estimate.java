@@ -1,0 +1,318 @@
+package io.github.dualgain.identification;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.Matrix;
+import io.github.dualgain.identification.internal.SymmetricRoot;
+import io.github.dualgain.internal.Linear;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * A model x⁺ = Â x + B̂ u + F w, w ~ N(0, Σw), with a confidence region. Immutable.
+ *
+ * <p>With probability 1−δ the true θ = [A B] is θ̂ + EΔ, where ΔᵀΔ ⪯ D⁻¹ and E = FΣw^½. With ℓ lags
+ * the state is x = [yₖ, …, yₖ₋ℓ, uₖ₋₁, …, uₖ₋ℓ], where y is what was logged; otherwise x = y.
+ */
+public final class Estimate {
+  private final Settings settings;
+  private final Shape shape;
+  private final Regression data;
+  private final Findings findings;
+  private final double[] setpoint;
+  private final Matrix coefficients;
+  private final Matrix theta;
+  private final Matrix noiseCovariance;
+  private final Matrix noiseFactor;
+  private final double confidenceConstant;
+  private final Matrix information;
+
+  /** Takes data that is known to be solvable. */
+  Estimate(Settings settings, Regression data, Findings findings) {
+    this.data = data;
+    this.findings = findings;
+    shape = settings.shape();
+    int r = shape.outputs();
+    int p = shape.regressors();
+    List<Double> point = settings.setpoint();
+    setpoint = new double[r];
+    for (int i = 0; i < r; i++) {
+      setpoint[i] = point == null ? data.centre(i) : point.get(i);
+    }
+    this.settings = point == null ? settings.at(boxed(setpoint)) : settings;
+    coefficients = data.coefficients();
+    theta = withShifts(shape, coefficients);
+    Matrix given = settings.noise();
+    if (given == null) {
+      noiseCovariance = data.residualSquares().times(1.0 / data.degrees());
+      confidenceConstant = settings.confidence().constant(r, p, data.degrees(), settings.delta());
+    } else {
+      noiseCovariance = given;
+      confidenceConstant = settings.confidence().constant(r, p, settings.delta());
+    }
+    noiseFactor = Linear.pad(SymmetricRoot.of(noiseCovariance), shape.states(), r);
+    information = data.gram().times(1 / confidenceConstant);
+  }
+
+  /**
+   * The estimate that gave a snapshot.
+   *
+   * @throws BadInputException if no fit can have given it
+   */
+  public static Estimate restore(Snapshot stored) {
+    stored.validate();
+    Shape shape =
+        new Shape(stored.stateNames(), stored.inputNames(), stored.lags(), stored.decimation());
+    Regression data = new Regression(shape, stored.factor(), stored.samples(), stored.offset());
+    new Excitation(data, "The stored estimate is damaged").requireSolvable(stored.noise() == null);
+    Double time = stored.sampleTime();
+    return new Estimate(
+        new Settings(
+            shape,
+            stored.noise(),
+            stored.delta(),
+            stored.confidence(),
+            stored.offset(),
+            stored.setpoint()),
+        data,
+        new Findings(
+            time == null ? OptionalDouble.empty() : OptionalDouble.of(time),
+            stored.residuals(),
+            stored.notes()));
+  }
+
+  /** A plain value from which {@link #restore} makes this estimate again, with no log. */
+  public Snapshot snapshot() {
+    return new Snapshot(
+        stateNames(),
+        inputNames(),
+        sampleTime().isPresent() ? sampleTime().getAsDouble() : null,
+        lags(),
+        decimation(),
+        hasOffset(),
+        boxed(setpoint),
+        settings.noise(),
+        delta(),
+        confidence(),
+        samples(),
+        data.whole(),
+        findings.residuals(),
+        findings.notes());
+  }
+
+  /** n, lags included. */
+  public int states() {
+    return shape.states();
+  }
+
+  /** m. */
+  public int inputs() {
+    return shape.inputs();
+  }
+
+  /** r: the logged states, each of which has a noise channel. */
+  public int outputs() {
+    return shape.outputs();
+  }
+
+  /** ℓ. */
+  public int lags() {
+    return shape.lags();
+  }
+
+  /** How many rows of the log make one step of the model. */
+  public int decimation() {
+    return shape.decimation();
+  }
+
+  /** Whether a constant term was fitted. */
+  public boolean hasOffset() {
+    return settings.offset();
+  }
+
+  /** θ̂ = [Â B̂], n×(n+m). The first r rows are fitted, and the rest shift the lags. */
+  public Matrix theta() {
+    return theta;
+  }
+
+  /** Â. */
+  public Matrix a() {
+    return theta.block(0, 0, states(), states());
+  }
+
+  /** B̂. */
+  public Matrix b() {
+    return theta.block(0, states(), states(), inputs());
+  }
+
+  /** F = [I; 0], n×r. */
+  public Matrix noiseInput() {
+    return Linear.pad(Matrix.identity(outputs()), states(), outputs());
+  }
+
+  /** Σw, r×r: as given, or the residuals' covariance. */
+  public Matrix noiseCovariance() {
+    return noiseCovariance;
+  }
+
+  /** Whether Σw comes from the residuals. */
+  public boolean isNoiseEstimated() {
+    return settings.estimatesNoise();
+  }
+
+  /** ν = samples − (n+m), and one fewer with an offset. */
+  public long residualDegrees() {
+    return data.degrees();
+  }
+
+  /** E = FΣw^½, n×r, with the symmetric root. */
+  public Matrix noiseFactor() {
+    return noiseFactor;
+  }
+
+  /** D = Σφφᵀ / c for φ = [x; u], centred if there is an offset. Exactly symmetric. */
+  public Matrix information() {
+    return information;
+  }
+
+  /** c. */
+  public double confidenceConstant() {
+    return confidenceConstant;
+  }
+
+  /** How c was chosen. */
+  public Confidence confidence() {
+    return settings.confidence();
+  }
+
+  /** δ: the probability that the region misses the true plant. */
+  public double delta() {
+    return settings.delta();
+  }
+
+  /** The number of steps fitted. */
+  public long samples() {
+    return data.samples();
+  }
+
+  /** ȳ, r values: as given, or else the first log's mean state with an offset and zero without. */
+  public double[] setpoint() {
+    return setpoint.clone();
+  }
+
+  /**
+   * ū, m values: the input that holds the model at the set point. Of several it is the nearest to
+   * the logged inputs. If none does, it is the best, and {@link #warnings} says so.
+   */
+  public double[] holdingInput() {
+    return restsAtZero() ? new double[inputs()] : holding().input();
+  }
+
+  /** The centre of φ, n+m values: its mean with an offset, and zero without. */
+  public double[] meanRegressor() {
+    double[] centre = new double[shape.regressors()];
+    Arrays.setAll(centre, data::centre);
+    return centre;
+  }
+
+  /** The r values in y⁺ = θ̂φ + constant. Zero without an offset. */
+  public double[] constant() {
+    return coefficients.block(0, 0, outputs(), 1).flatten();
+  }
+
+  /** The names of the r logged states. */
+  public List<String> stateNames() {
+    return shape.stateNames();
+  }
+
+  /** The names of the inputs. */
+  public List<String> inputNames() {
+    return shape.inputNames();
+  }
+
+  /** The time between rows of the log. A step of the model is {@link #decimation} times as long. */
+  public OptionalDouble sampleTime() {
+    return findings.sampleTime();
+  }
+
+  /** Tests the residuals. Each log's are those of the first model that was fitted to it. */
+  public Whiteness whiteness() {
+    return Whiteness.of(findings.residuals(), noiseCovariance);
+  }
+
+  /** Sentences on what was left out of the logs, and on what puts the guarantee in doubt. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(findings.notes());
+    new Excitation(data.centred(), "").weakInput().ifPresent(warnings::add);
+    ModelChecks.offset(data).ifPresent(warnings::add);
+    if (!isNoiseEstimated()) {
+      ModelChecks.noiseLevel(data, noiseCovariance).ifPresent(warnings::add);
+    }
+    ModelChecks.shortForChiSquared(this).ifPresent(warnings::add);
+    ModelChecks.correlation(whiteness()).ifPresent(warnings::add);
+    if (!restsAtZero()) {
+      holding().warning().ifPresent(warnings::add);
+    }
+    return List.copyOf(warnings);
+  }
+
+  /** The same fit with another choice of c. */
+  public Estimate withConfidence(Confidence confidence) {
+    return confidence == confidence()
+        ? this
+        : new Estimate(settings.with(confidence), data, findings);
+  }
+
+  /** The fit to all data so far and one more log, with the same settings and set point. */
+  public Estimate updated(Log more) {
+    return Fitting.fit(settings, new Accumulator(data), findings, more);
+  }
+
+  /** Continues from this data, a row at a time. */
+  public Recorder recorder() {
+    return new Recorder(settings, data, findings, Recorder.TESTED_STEPS);
+  }
+
+  /** Like {@link #recorder}, but it does not test the new residuals. For simulations in bulk. */
+  public Recorder quickRecorder() {
+    return new Recorder(settings, data, findings, 0);
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Regression data() {
+    return data;
+  }
+
+  private boolean restsAtZero() {
+    return !hasOffset() && Matrix.column(setpoint).maxAbs() == 0;
+  }
+
+  private Holding holding() {
+    return new Holding(data, coefficients, noiseCovariance, setpoint);
+  }
+
+  private static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+
+  private static Matrix withShifts(Shape shape, Matrix coefficients) {
+    int r = shape.outputs();
+    int m = shape.inputs();
+    int firstInput = r * (shape.lags() + 1);
+    return Matrix.build(
+        shape.states(),
+        shape.regressors(),
+        (i, j) -> {
+          if (i < r) {
+            return coefficients.get(i, 1 + j);
+          }
+          int from =
+              i < firstInput ? i - r : i < firstInput + m ? shape.states() + i - firstInput : i - m;
+          return j == from ? 1 : 0;
+        });
+  }
+}

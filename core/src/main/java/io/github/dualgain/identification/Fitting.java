@@ -1,0 +1,74 @@
+package io.github.dualgain.identification;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.identification.internal.SampleTimes;
+import io.github.dualgain.identification.internal.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Fits a log in two passes: one for the model, and one for its residuals. */
+final class Fitting {
+  private Fitting() {}
+
+  /** Adds a log to the data gathered so far, which may be none. */
+  static Estimate fit(Settings settings, Accumulator gathered, Findings earlier, Log log) {
+    Shape shape = settings.shape();
+    shape.requireSameColumns(log);
+    long before = gathered.samples();
+    Set<String> sources = new LinkedHashSet<>();
+    Log.Summary summary = log.replay(naming(sources, new Steps(shape, gathered)));
+    String source = Words.list(List.copyOf(sources), 3);
+    SampleTimes times = new SampleTimes();
+    times.add("the earlier data", earlier.sampleTime());
+    times.add(source.isEmpty() ? "the new log" : source, summary.sampleTime());
+
+    Regression data = gathered.regression();
+    List<String> notes = new ArrayList<>(earlier.notes());
+    notes.addAll(summary.warnings());
+    try {
+      if (before == 0) {
+        new Excitation(data, source).requireInformative(settings.estimatesNoise());
+      } else {
+        new Excitation(data, source).requireSolvable(settings.estimatesNoise());
+      }
+    } catch (BadInputException refusal) {
+      if (summary.warnings().isEmpty()) {
+        throw refusal;
+      }
+      // What was left out is often why the rest is not enough.
+      throw new BadInputException(
+          refusal.getMessage() + " Also: " + summary.warnings().get(0), refusal);
+    }
+    if (data.samples() == before) {
+      notes.add(Words.about(source, "the new log has no usable step, so the model is unchanged."));
+    }
+
+    Residuals residuals = new Residuals(data.coefficients());
+    Outliers outliers = new Outliers(data, residuals);
+    log.replay(outliers.rows());
+    notes.addAll(outliers.warnings());
+    return new Estimate(
+        settings,
+        data,
+        new Findings(times.common(), residuals.addedTo(earlier.residuals()), List.copyOf(notes)));
+  }
+
+  private static Log.Sink naming(Set<String> sources, Steps steps) {
+    return new Log.Sink() {
+      @Override
+      public void startRun(String source) {
+        if (!source.isEmpty()) {
+          sources.add(source);
+        }
+        steps.startRun(source);
+      }
+
+      @Override
+      public void row(double[] state, double[] input, long line) {
+        steps.row(state, input, line);
+      }
+    };
+  }
+}

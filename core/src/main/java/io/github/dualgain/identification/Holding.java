@@ -1,0 +1,93 @@
+package io.github.dualgain.identification;
+
+import static io.github.dualgain.identification.internal.Words.number;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.identification.internal.LargestRoot;
+import io.github.dualgain.internal.Linear;
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The input ū that holds a model at a set point. If several do, it is the one nearest the centre of
+ * the data, in units of each input's spread. If none does, it leaves the least drift, in units of
+ * the noise.
+ */
+final class Holding {
+  private final Regression data;
+  private final Shape shape;
+  private final Matrix coefficients;
+  private final Matrix whitener;
+  private final double[] setpoint;
+  private final double[] input;
+
+  Holding(Regression data, Matrix coefficients, Matrix noiseCovariance, double[] setpoint) {
+    this.data = data;
+    this.shape = data.shape();
+    this.coefficients = coefficients;
+    this.setpoint = setpoint;
+    whitener = Linear.whitener(noiseCovariance);
+    input = new double[shape.inputs()];
+    Arrays.setAll(input, i -> data.centre(shape.states() + i));
+    double[][] gain = new double[shape.outputs()][shape.inputs()];
+    for (int j = 0; j < shape.regressors(); j++) {
+      for (int i = 0; shape.isInput(j) && i < gain.length; i++) {
+        gain[i][shape.column(j)] += coefficients.get(i, 1 + j) * spread(shape.column(j));
+      }
+    }
+    DMatrixRMaj inverse = new DMatrixRMaj(shape.inputs(), shape.outputs());
+    CommonOps_DDRM.pinv(Linear.toEjml(whitener.times(Matrix.of(gain))), inverse);
+    Matrix move = Linear.fromEjml(inverse).times(whitener.times(drift()));
+    for (int i = 0; i < input.length; i++) {
+      input[i] -= move.get(i, 0) * spread(i);
+    }
+  }
+
+  double[] input() {
+    return input.clone();
+  }
+
+  /** Says so if the drift that is left is more than the model's error explains, or is large. */
+  Optional<String> warning() {
+    Matrix drift = drift();
+    Matrix whitened = whitener.times(drift);
+    double square = whitened.transpose().times(whitened).get(0, 0);
+    int freedom = Math.max(1, shape.outputs() - shape.inputs());
+    if (square < 1e-12
+        || (square < 0.25
+            && LargestRoot.chiSquaredTail(freedom, square / data.leverage(regressor())) > 0.01)) {
+      return Optional.empty();
+    }
+    int worst = 0;
+    for (int i = 1; i < shape.outputs(); i++) {
+      if (Math.abs(drift.get(i, 0)) / data.spread(i)
+          > Math.abs(drift.get(worst, 0)) / data.spread(worst)) {
+        worst = i;
+      }
+    }
+    return Optional.of(
+        "No input holds the model at the set point: with the best holding input, "
+            + shape.describe(worst)
+            + " still drifts by "
+            + number(drift.get(worst, 0), 3)
+            + " a step. The plant will settle elsewhere, which the guarantee does not count. Choose a `setpoint` at which the plant can rest.");
+  }
+
+  private double spread(int input) {
+    return data.length(shape.states() + input);
+  }
+
+  private double[] regressor() {
+    double[] regressor = new double[shape.regressors()];
+    Arrays.setAll(regressor, j -> (shape.isInput(j) ? input : setpoint)[shape.column(j)]);
+    return regressor;
+  }
+
+  /** y⁺ − y at the set point. */
+  private Matrix drift() {
+    Matrix extended = Matrix.column(1).above(Matrix.column(regressor()));
+    return coefficients.times(extended).minus(Matrix.column(setpoint));
+  }
+}

@@ -1,0 +1,96 @@
+package io.github.dualgain.identification;
+
+import static io.github.dualgain.identification.internal.Words.count;
+
+import io.github.dualgain.BadInputException;
+
+/**
+ * Adds rows to an estimate's data as they are measured. Rows come at the log's own rate and in its
+ * units; the recorder applies decimation and lags. NaN marks a missing value. The first row starts
+ * a new run. Not safe to share between threads.
+ */
+public final class Recorder {
+  /** Residuals need the final model, so this many of the latest steps are kept for their test. */
+  static final int TESTED_STEPS = 10_000;
+
+  private final Settings settings;
+  private final Findings findings;
+  private final Accumulator gathered;
+  private final Steps steps;
+  private final int outputs;
+  private final int inputs;
+  private final double[] kept;
+  private final boolean[] keptFollows;
+  private long recorded;
+
+  Recorder(Settings settings, Regression earlier, Findings findings, int capacity) {
+    this.settings = settings;
+    this.findings = findings;
+    outputs = settings.shape().outputs();
+    inputs = settings.shape().inputs();
+    gathered = new Accumulator(earlier);
+    kept = new double[capacity * settings.shape().width()];
+    keptFollows = new boolean[capacity];
+    steps = new Steps(settings.shape(), capacity == 0 ? gathered : this::keep);
+  }
+
+  /** Takes a state and the input applied from it. Allocates nothing, and keeps neither array. */
+  public void add(double[] state, double[] input) {
+    requireLength(state, outputs, "state");
+    requireLength(input, inputs, "input");
+    steps.row(state, input, 0);
+  }
+
+  /** Takes a run's final state. The next row starts a new run. */
+  public void endRun(double[] lastState) {
+    requireLength(lastState, outputs, "state");
+    steps.endRun(lastState);
+  }
+
+  /**
+   * The fit to all steps so far; the latest row's step is not complete until the next state comes.
+   * Recording may go on afterwards. The whiteness test sees the latest 10,000 recorded steps.
+   *
+   * @throws BadInputException if the rows grew so large that they swamp the rest of the data
+   */
+  public Estimate estimate() {
+    Regression data = gathered.regression();
+    new Excitation(data, "").requireSolvable(settings.estimatesNoise());
+    if (recorded == 0) {
+      return new Estimate(settings, data, findings);
+    }
+    Residuals residuals = new Residuals(data.coefficients());
+    double[] step = new double[settings.shape().width()];
+    long first = Math.max(0, recorded - keptFollows.length);
+    for (long k = first; k < recorded; k++) {
+      int slot = (int) (k % keptFollows.length);
+      System.arraycopy(kept, slot * step.length, step, 0, step.length);
+      residuals.step(step, k > first && keptFollows[slot]);
+    }
+    return new Estimate(
+        settings,
+        data,
+        new Findings(
+            findings.sampleTime(), residuals.addedTo(findings.residuals()), findings.notes()));
+  }
+
+  private void keep(double[] step, boolean follows) {
+    gathered.step(step, follows);
+    int slot = (int) (recorded++ % keptFollows.length);
+    System.arraycopy(step, 0, kept, slot * step.length, step.length);
+    keptFollows[slot] = follows;
+  }
+
+  private static void requireLength(double[] values, int length, String kind) {
+    if (values.length != length) {
+      throw new BadInputException(
+          "The "
+              + kind
+              + " has "
+              + count(values.length, "value")
+              + ", but the log has "
+              + count(length, kind)
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package io.github.dualgain.identification;
+
+import java.util.Arrays;
+
+/**
+ * Turns rows into steps z = [1, φ, y⁺], by decimation and lags, with no allocation. What is not
+ * known is NaN, so it spoils exactly the steps that need it, and those are left out.
+ */
+final class Steps implements Log.Sink {
+  /** Receives the complete steps. */
+  @FunctionalInterface
+  interface Sink {
+    /** Takes z, on loan, and whether the step just before it in time was also delivered. */
+    void step(double[] step, boolean follows);
+  }
+
+  private final Sink sink;
+  private final int outputs;
+  private final int lags;
+  private final int decimation;
+  private final int laggedInputsAt;
+  private final int inputAt;
+  private final int nextAt;
+  private final double[] step;
+  private final double[] inputSum;
+  private int phase;
+  private boolean follows;
+  private String source = "";
+  private long line;
+  private long previousLine;
+
+  Steps(Shape shape, Sink sink) {
+    this.sink = sink;
+    outputs = shape.outputs();
+    lags = shape.lags();
+    decimation = shape.decimation();
+    laggedInputsAt = 1 + outputs * (lags + 1);
+    inputAt = 1 + shape.states();
+    nextAt = 1 + shape.regressors();
+    step = new double[shape.width()];
+    inputSum = new double[shape.inputs()];
+    startRun("");
+  }
+
+  static boolean isComplete(double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The source of the current run. */
+  String source() {
+    return source;
+  }
+
+  /** The line of the latest row: while a step is delivered, the one that holds its y⁺. */
+  long line() {
+    return line;
+  }
+
+  /** The line of the row before that. */
+  long previousLine() {
+    return previousLine;
+  }
+
+  @Override
+  public void startRun(String source) {
+    this.source = source;
+    Arrays.fill(step, Double.NaN);
+    Arrays.fill(inputSum, Double.NaN);
+    step[0] = 1;
+    phase = 0;
+    follows = false;
+  }
+
+  @Override
+  public void row(double[] state, double[] input, long line) {
+    previousLine = this.line;
+    this.line = line;
+    arrive(state);
+    for (int i = 0; i < inputSum.length; i++) {
+      inputSum[i] += input[i];
+    }
+    if (++phase == decimation) {
+      phase = 0;
+    }
+  }
+
+  /** Takes a run's last state, which has no input. */
+  void endRun(double[] state) {
+    arrive(state);
+    startRun(source);
+  }
+
+  private void arrive(double[] state) {
+    if (phase != 0) {
+      return;
+    }
+    int inputs = inputSum.length;
+    for (int i = 0; i < inputs; i++) {
+      step[inputAt + i] = inputSum[i] / decimation;
+      inputSum[i] = 0;
+    }
+    for (int i = 0; i < outputs; i++) {
+      step[nextAt + i] = state[i];
+    }
+    boolean complete = isComplete(step);
+    if (complete) {
+      sink.step(step, follows);
+    }
+    follows = complete;
+    if (lags > 0) {
+      System.arraycopy(step, 1, step, 1 + outputs, outputs * lags);
+      System.arraycopy(step, laggedInputsAt, step, laggedInputsAt + inputs, inputs * (lags - 1));
+      System.arraycopy(step, inputAt, step, laggedInputsAt, inputs);
+    }
+    for (int i = 0; i < outputs; i++) {
+      step[1 + i] = state[i];
+    }
+  }
+}
