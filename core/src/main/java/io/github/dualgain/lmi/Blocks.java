@@ -1,0 +1,142 @@
+package io.github.dualgain.lmi;
+
+import io.github.dualgain.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/** Builds block matrices. Meant for static import. Messages count blocks from 1. */
+public final class Blocks {
+  /** A zero block, whose size follows from its neighbours. */
+  public static final Expression ZERO = new Expression(-1, -1, List.of(), new Notation.Name("0"));
+
+  private Blocks() {}
+
+  /** One row of blocks, for {@link #lowerTriangle} or {@link #matrix}. */
+  public static List<Expression> blocks(Expression... blocks) {
+    return List.of(blocks);
+  }
+
+  /** [A B …]. */
+  public static Expression row(Expression... blocks) {
+    return assemble(List.of(List.of(blocks)), false);
+  }
+
+  /** [A; B; …]. */
+  public static Expression column(Expression... blocks) {
+    return assemble(Arrays.stream(blocks).map(List::of).toList(), false);
+  }
+
+  /** diag(A, B, …). */
+  public static Expression diagonal(Expression... blocks) {
+    List<List<Expression>> rows = new ArrayList<>();
+    for (int i = 0; i < blocks.length; i++) {
+      rows.add(new ArrayList<>(Collections.nCopies(blocks.length, ZERO)));
+      rows.get(i).set(i, blocks[i]);
+    }
+    return assemble(rows, false);
+  }
+
+  /** The matrix with these rows of blocks. */
+  @SafeVarargs
+  @SuppressWarnings("varargs")
+  public static Expression matrix(List<Expression>... rows) {
+    return assemble(List.of(rows), false);
+  }
+
+  /** The symmetric matrix whose k-th row of blocks is given up to the diagonal. */
+  @SafeVarargs
+  @SuppressWarnings("varargs")
+  public static Expression lowerTriangle(List<Expression>... rows) {
+    return assemble(List.of(rows), true);
+  }
+
+  /** The same for a number of rows that is known only at run time. */
+  public static Expression lowerTriangle(List<List<Expression>> rows) {
+    return assemble(rows, true);
+  }
+
+  private static Expression assemble(List<List<Expression>> rows, boolean mirrored) {
+    if (rows.isEmpty() || rows.get(0).isEmpty()) {
+      throw new BadInputException("A block matrix needs at least one block.");
+    }
+    int[] heights = new int[rows.size()];
+    int[] widths = mirrored ? heights : new int[rows.get(0).size()];
+    measure(rows, mirrored, heights, widths);
+    int[] tops = offsets(heights, "row");
+    int[] lefts = offsets(widths, "column");
+    Assembly assembly = new Assembly(tops[heights.length], lefts[widths.length]);
+    List<List<Notation>> cells = new ArrayList<>();
+    for (int i = 0; i < heights.length; i++) {
+      cells.add(new ArrayList<>(Collections.nCopies(widths.length, Notation.MIRROR)));
+      for (int j = 0; j < rows.get(i).size(); j++) {
+        Expression block = rows.get(i).get(j);
+        cells.get(i).set(j, block.notation());
+        assembly.place(block.terms(), tops[i], lefts[j]);
+        if (mirrored && j < i) {
+          assembly.place(block.transpose().terms(), tops[j], lefts[i]);
+        }
+      }
+    }
+    Notation grid =
+        new Notation.Grid(
+            cells, Arrays.stream(heights).boxed().toList(), Arrays.stream(widths).boxed().toList());
+    return new Expression(tops[heights.length], lefts[widths.length], assembly.terms(), grid);
+  }
+
+  private static void measure(
+      List<List<Expression>> rows, boolean mirrored, int[] heights, int[] widths) {
+    for (int i = 0; i < heights.length; i++) {
+      int expected = mirrored ? i + 1 : widths.length;
+      if (rows.get(i).size() != expected) {
+        throw new BadInputException(
+            "Row "
+                + (i + 1)
+                + " of a block matrix has "
+                + rows.get(i).size()
+                + " blocks, but needs "
+                + expected
+                + ".");
+      }
+      for (int j = 0; j < expected; j++) {
+        Expression block = rows.get(i).get(j);
+        if (block.isUnsized()) {
+          continue;
+        }
+        heights[i] = heights[i] == 0 ? block.rows() : heights[i];
+        widths[j] = widths[j] == 0 ? block.columns() : widths[j];
+        if (block.rows() != heights[i] || block.columns() != widths[j]) {
+          throw new BadInputException(
+              "Block ("
+                  + (i + 1)
+                  + ", "
+                  + (j + 1)
+                  + ") is "
+                  + block.describe()
+                  + ", but its place needs "
+                  + heights[i]
+                  + "×"
+                  + widths[j]
+                  + ".");
+        }
+      }
+    }
+  }
+
+  private static int[] offsets(int[] sizes, String direction) {
+    int[] offsets = new int[sizes.length + 1];
+    for (int i = 0; i < sizes.length; i++) {
+      if (sizes[i] == 0) {
+        throw new BadInputException(
+            "Block "
+                + direction
+                + " "
+                + (i + 1)
+                + " holds only ZERO, so its size is unknown. Write one of its blocks as a constant.");
+      }
+      offsets[i + 1] = offsets[i] + sizes[i];
+    }
+    return offsets;
+  }
+}

@@ -1,0 +1,84 @@
+package io.github.dualgain.lmi;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.Matrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/** Refuses an expression that is not symmetric for every value of its variables. */
+final class Symmetry {
+  private Symmetry() {}
+
+  /**
+   * Tries one random value. Each variable and set of parameters is tried alone, so that a large
+   * term cannot hide the asymmetry of a small one.
+   */
+  static void require(String name, Expression matrix) {
+    Map<List<Object>, List<Term>> groups = new LinkedHashMap<>();
+    for (Term term : matrix.terms()) {
+      groups
+          .computeIfAbsent(
+              List.of(term.unknown(), Set.copyOf(term.parameters())), key -> new ArrayList<>())
+          .add(term);
+    }
+    int size = matrix.rows();
+    for (List<Term> group : groups.values()) {
+      double[] sum = new double[size * size];
+      double[] bulk = new double[size * size];
+      for (Term term : group) {
+        double[] value = term.at(Symmetry::trial).flatten();
+        for (int k = 0; k < sum.length; k++) {
+          sum[k] += value[k];
+          bulk[k] += Math.abs(value[k]);
+        }
+      }
+      double rounding = 1e-14 * Arrays.stream(bulk).max().orElse(0);
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; j < i; j++) {
+          double allowed =
+              1e-9 * (bulk[i * size + j] + Math.sqrt(bulk[i * size + i] * bulk[j * size + j]));
+          if (Math.abs(sum[i * size + j] - sum[j * size + i]) > allowed + rounding) {
+            throw new BadInputException(
+                "The LMI " + name + " is not symmetric: " + locate(matrix, i, j) + ".");
+          }
+        }
+      }
+    }
+  }
+
+  private static Matrix trial(Variable variable) {
+    double[] elements = new double[variable.elements()];
+    SplittableRandom random = new SplittableRandom(elements.length);
+    Arrays.setAll(elements, k -> random.nextDouble(1, 2));
+    return Matrix.build(
+        variable.rows(), variable.columns(), (i, j) -> elements[variable.element(i, j)]);
+  }
+
+  private static String locate(Expression matrix, int row, int column) {
+    if (!(matrix.notation() instanceof Notation.Grid grid)
+        || !grid.heights().equals(grid.widths())) {
+      return matrix + " differs from its transpose";
+    }
+    int i = blockOf(grid.heights(), row);
+    int j = blockOf(grid.widths(), column);
+    String block =
+        "block (" + (i + 1) + ", " + (j + 1) + "), " + grid.cells().get(i).get(j).write(false);
+    return block
+        + (i == j
+            ? ", differs from its transpose"
+            : ", is not the transpose of block (" + (j + 1) + ", " + (i + 1) + ")");
+  }
+
+  private static int blockOf(List<Integer> sizes, int index) {
+    int block = 0;
+    for (int end = sizes.get(0); end <= index; end += sizes.get(block)) {
+      block++;
+    }
+    return block;
+  }
+}
