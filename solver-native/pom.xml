@@ -23,7 +23,9 @@
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
+      <artifactId>ejml-simple</artifactId>
+      <version>0.46.1</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.github.dualgain</groupId>

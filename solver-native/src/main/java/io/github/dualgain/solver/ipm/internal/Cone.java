@@ -1,122 +1,70 @@
 package io.github.dualgain.solver.ipm.internal;
 
-/** One block's share of the iterate. */
-final class Cone {
-  final Coefficients data;
-  final int size;
-  final double[][] slack;
-  final double[][] dual;
-  final double[][] slackStep;
-  final double[][] dualStep;
-  final double[][] residual;
-  private final double[][] inverse;
-  private final double[][] target;
-  private final double[][] work;
-  private final double[][] other;
-  private final Cholesky slackFactor;
-  private final Cholesky dualFactor;
-  private final Lanczos lanczos;
-  private final BlockSchur schur;
+/**
+ * A part of the constraints, with its share of the iterate (Z, Y) and of the step (dZ, dY).
+ *
+ * <p>Write F(x) = Σ xᵢFᵢ, A(W) = (tr FᵢW)ᵢ and R = F(x) − F₀ − Z. The HKM step toward a target S
+ * for the product ZY is dZ = F(dx) + R and dY = sym(Z⁻¹(S − dZ Y)) − Y, where dx solves M dx =
+ * A(Z⁻¹(S − RY)) − c with the Schur matrix M = A(Z⁻¹ F(·) Y).
+ */
+interface Cone {
+  /** Z or Y, with its step. */
+  interface Side {
+    /** The longest step up to a limit that stays in the cone, to within a precision. */
+    double reach(double limit, double precision);
 
-  Cone(Coefficients data) {
-    this.data = data;
-    size = data.size;
-    slack = new double[size][size];
-    dual = new double[size][size];
-    slackStep = new double[size][size];
-    dualStep = new double[size][size];
-    residual = new double[size][size];
-    inverse = new double[size][size];
-    target = new double[size][size];
-    work = new double[size][size];
-    other = new double[size][size];
-    slackFactor = new Cholesky(size);
-    dualFactor = new Cholesky(size);
-    lanczos = new Lanczos(size);
-    schur = new BlockSchur(data);
+    /** Whether a step of this length ends strictly inside the cone. */
+    boolean admits(double length);
+
+    /** Takes the step that was last admitted. */
+    void advance(double length);
+
+    /** The point's rows; a single one for linear inequalities. */
+    double[][] point();
+
+    /** The step, laid out like the point. */
+    double[][] step();
   }
 
-  void start(double z, double y) {
-    for (int i = 0; i < size; i++) {
-      slack[i][i] = z;
-      dual[i][i] = y;
-    }
-    slackFactor.factor(slack, 0);
-    dualFactor.factor(dual, 0);
-  }
+  /** The slack Z. */
+  Side slack();
 
-  double updateResidual(double[] x) {
-    data.combine(x, residual);
-    Dense.add(-1, data.constant, residual);
-    Dense.add(-1, slack, residual);
-    return Dense.dot(residual, residual);
-  }
+  /** The dual point Y. */
+  Side dual();
 
-  boolean isFeasible() {
-    Dense.copy(slack, work);
-    Dense.add(1, residual, work);
-    return new Cholesky(size).factor(work, 0);
-  }
+  /** The constant F₀, laid out like the points. */
+  double[][] constant();
 
-  void addSchur(double[][] matrix) {
-    slackFactor.invert(inverse);
-    schur.addTo(inverse, dual, matrix);
-  }
+  /** The number of rows. */
+  int order();
 
-  void aimAtOptimum(double[] right) {
-    Dense.clear(target);
-    Dense.multiply(-1, residual, dual, work);
-    addTraces(work, right);
-  }
+  /** Sets Z and Y to diagonal matrices. */
+  void start(double[] slack, double[] dual);
 
-  void aimAtCentre(double mu, double weight, double[] right) {
-    Dense.multiply(-weight, slackStep, dualStep, target);
-    for (int i = 0; i < size; i++) {
-      target[i][i] += mu;
-    }
-    addTraces(target, right);
-  }
+  /** Recomputes R, and returns the sum of its squares. */
+  double updateResidual(double[] x);
 
-  private void addTraces(double[][] matrix, double[] right) {
-    Dense.multiply(1, inverse, matrix, other);
-    Dense.symmetrize(0.5, other);
-    data.addTraces(other, right);
-  }
+  /** Whether F(x) − F₀ is positive definite, for the x of the last residual. */
+  boolean isFeasible();
 
-  void direction(double[] dx) {
-    data.combine(dx, slackStep);
-    Dense.add(1, residual, slackStep);
-    Dense.multiply(-1, slackStep, dual, work);
-    Dense.add(1, target, work);
-    Dense.multiply(1, inverse, work, dualStep);
-    Dense.symmetrize(0.5, dualStep);
-    Dense.add(-1, dual, dualStep);
-  }
+  /** Adds A(W). */
+  void addTraces(double[][] w, double[] traces);
 
-  void probe(double[] dx, double[] image) {
-    data.combine(dx, target);
-    Dense.multiply(1, target, dual, work);
-    addTraces(work, image);
-  }
+  /** Adds its part of M's upper triangle, and what the diagonal would be if nothing cancelled. */
+  void addSchur(double[][] schur, double[] magnitudes);
 
-  void acceptProbe(double length) {
-    Dense.add(length, target, slackStep);
-    Dense.add(-length, other, dualStep);
-  }
+  /** Sets S = 0 and adds −A(Z⁻¹RY). Unless R is to be removed, it counts as 0 in this step. */
+  void aimAtOptimum(boolean removeResidual, double[] right);
 
-  double shrinkage(boolean primal) {
-    return primal
-        ? lanczos.shrinkage(slackFactor, slackStep)
-        : lanczos.shrinkage(dualFactor, dualStep);
-  }
+  /** Sets S = μI − dZ dY from the present step, and adds A(Z⁻¹S). */
+  void aimAtCentre(double mu, double[] right);
 
-  boolean tryStep(boolean primal, double length) {
-    Dense.copy(primal ? slack : dual, work);
-    Dense.add(length, primal ? slackStep : dualStep, work);
-    return (primal ? slackFactor : dualFactor).factor(work, 0);
-  }
+  /** Sets dZ and dY from dx. */
+  void direct(double[] dx);
 
-  void commit(boolean primal) {
-    Dense.copy(work, primal ? slack : dual);
-  }
+  /** Adds M v, computed without M and so without its rounding errors. This overwrites S. */
+  void probe(double[] v, double[] image);
+
+  /** Changes dZ and dY as adding a multiple of the last probe to dx does. */
+  void acceptProbe(double multiple);
 }

@@ -20,7 +20,7 @@ final class Lanczos {
     offDiagonal = new double[steps];
     work = new double[size];
     for (int i = 0; i < size; i++) {
-      work[i] = Math.sin(1 + 2.4 * i * i);
+      work[i] = StrictMath.sin(1 + 2.4 * i * i);
     }
     Dense.add(1 / Dense.norm(work), work, basis[0]);
   }
@@ -33,7 +33,8 @@ final class Lanczos {
       System.arraycopy(basis[k], 0, work, 0, size);
       point.backward(work);
       Arrays.fill(next, 0);
-      Dense.addRows(-1, work, direction, size, next, 0, size);
+      Dense.addRows(work, work, direction, 0, size, next, next, 0, size);
+      Dense.mix(-1, next, 0, next, next, 0);
       point.forward(next);
       diagonal[k] = Dense.dot(next, basis[k]);
       for (int j = k; j >= 0; j--) {

@@ -1,0 +1,141 @@
+package io.github.dualgain.solver.ipm.internal;
+
+import io.github.dualgain.solver.Entries;
+
+/** One matrix inequality. */
+final class MatrixCone implements Cone {
+  private final Coefficients coefficients;
+  private final BlockSchur blockSchur;
+  private final MatrixSide slack;
+  private final MatrixSide dual;
+  private final double[][] constant;
+  private final double[][] residual;
+  private final double[][] inverse;
+  private final double[][] target;
+  private final double[][] response;
+  private boolean removeResidual;
+
+  /** A cone with these terms, and with the F₀ that leads these entries. */
+  MatrixCone(Terms terms, Entries entries) {
+    int size = terms.size;
+    coefficients = new Coefficients(terms);
+    blockSchur = new BlockSchur(terms);
+    slack = new MatrixSide(size);
+    dual = new MatrixSide(size);
+    constant = new double[size][size];
+    residual = new double[size][size];
+    inverse = new double[size][size];
+    target = new double[size][size];
+    response = new double[size][size];
+    for (int k = Terms.constantEntries(entries) - 1; k >= 0; k--) {
+      constant[entries.row(k)][entries.column(k)] = entries.value(k);
+      constant[entries.column(k)][entries.row(k)] = entries.value(k);
+    }
+  }
+
+  @Override
+  public Side slack() {
+    return slack;
+  }
+
+  @Override
+  public Side dual() {
+    return dual;
+  }
+
+  @Override
+  public double[][] constant() {
+    return constant;
+  }
+
+  @Override
+  public int order() {
+    return constant.length;
+  }
+
+  @Override
+  public void start(double[] slackDiagonal, double[] dualDiagonal) {
+    slack.start(slackDiagonal);
+    dual.start(dualDiagonal);
+  }
+
+  @Override
+  public double updateResidual(double[] x) {
+    coefficients.combine(x, residual);
+    Dense.add(-1, constant, residual);
+    Dense.add(-1, slack.point(), residual);
+    return Dense.dot(residual, residual);
+  }
+
+  @Override
+  public boolean isFeasible() {
+    return slack.admits(1, residual);
+  }
+
+  @Override
+  public void addTraces(double[][] w, double[] traces) {
+    coefficients.addTraces(w, traces);
+  }
+
+  @Override
+  public void addSchur(double[][] schur, double[] magnitudes) {
+    slack.factor().invert(inverse, response);
+    blockSchur.addTo(inverse, dual.point(), schur);
+    blockSchur.addMagnitudes(inverse, dual.point(), magnitudes);
+  }
+
+  @Override
+  public void aimAtOptimum(boolean removeResidual, double[] right) {
+    this.removeResidual = removeResidual;
+    Dense.clear(target);
+    if (removeResidual) {
+      Dense.multiply(residual, dual.point(), response);
+      respond(-1, response);
+      addTraces(response, right);
+    }
+  }
+
+  @Override
+  public void aimAtCentre(double mu, double[] right) {
+    Dense.multiply(slack.step(), dual.step(), target);
+    for (int i = 0; i < target.length; i++) {
+      Dense.mix(-1, target[i], 0, target[i], target[i], 0);
+      target[i][i] += mu;
+    }
+    Dense.copy(target, response);
+    respond(1, response);
+    addTraces(response, right);
+  }
+
+  @Override
+  public void direct(double[] dx) {
+    coefficients.combine(dx, slack.step());
+    if (removeResidual) {
+      Dense.add(1, residual, slack.step());
+    }
+    Dense.mix(-1, target, 0, target, dual.step());
+    Dense.addProduct(slack.step(), dual.point(), dual.step(), 0, order());
+    respond(-1, dual.step());
+    Dense.add(-1, dual.point(), dual.step());
+  }
+
+  @Override
+  public void probe(double[] v, double[] image) {
+    coefficients.combine(v, target);
+    Dense.multiply(target, dual.point(), response);
+    respond(1, response);
+    addTraces(response, image);
+  }
+
+  @Override
+  public void acceptProbe(double multiple) {
+    Dense.add(multiple, target, slack.step());
+    Dense.add(-multiple, response, dual.step());
+  }
+
+  /** Replaces W by scale · sym(Z⁻¹W). Substitution costs what a product does, and loses less. */
+  private void respond(double scale, double[][] w) {
+    slack.factor().solve(w);
+    Dense.symmetrize(scale / 2, w);
+  }
+}

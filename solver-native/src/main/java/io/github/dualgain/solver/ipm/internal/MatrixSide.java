@@ -1,0 +1,92 @@
+package io.github.dualgain.solver.ipm.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** A positive definite matrix, its Cholesky factor and its step. */
+final class MatrixSide implements Cone.Side {
+  /** From this size an eigenvalue estimate is cheaper than a few trial factorisations. */
+  private static final int LANCZOS_SIZE = 40;
+
+  private final double[][] point;
+  private final double[][] step;
+  private final @Nullable Lanczos lanczos;
+  private Cholesky factor;
+  private Cholesky trial;
+
+  MatrixSide(int size) {
+    point = new double[size][size];
+    step = new double[size][size];
+    factor = new Cholesky(size);
+    trial = new Cholesky(size);
+    lanczos = size < LANCZOS_SIZE ? null : new Lanczos(size);
+  }
+
+  void start(double[] diagonal) {
+    Dense.clear(point);
+    for (int i = 0; i < diagonal.length; i++) {
+      point[i][i] = diagonal[i];
+    }
+    factor.factorShifted(point, 0, diagonal);
+  }
+
+  /** The point's factor. */
+  Cholesky factor() {
+    return factor;
+  }
+
+  /** Whether the point plus a multiple of a direction is positive definite. */
+  boolean admits(double length, double[][] direction) {
+    return trial.factor(point, length, direction);
+  }
+
+  @Override
+  public double reach(double limit, double precision) {
+    if (lanczos != null) {
+      return 1 / Math.max(1 / limit, lanczos.shrinkage(factor, step));
+    }
+    if (admits(limit)) {
+      return limit;
+    }
+    double outside = limit;
+    double inside = 0.7 * limit;
+    while (!admits(inside)) {
+      if (inside < 1e-12) {
+        return 0;
+      }
+      outside = inside;
+      inside *= 0.4;
+    }
+    while (outside - inside > precision * outside * Math.max(0.1, 1 - inside)) {
+      double middle = (inside + outside) / 2;
+      if (admits(middle)) {
+        inside = middle;
+      } else {
+        outside = middle;
+      }
+    }
+    return inside;
+  }
+
+  @Override
+  public boolean admits(double length) {
+    return admits(length, step);
+  }
+
+  @Override
+  public void advance(double length) {
+    Dense.add(length, step, point);
+    Cholesky previous = factor;
+    factor = trial;
+    trial = previous;
+  }
+
+  @Override
+  public double[][] point() {
+    return point;
+  }
+
+  @Override
+  public double[][] step() {
+    return step;
+  }
+}

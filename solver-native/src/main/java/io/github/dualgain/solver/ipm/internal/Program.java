@@ -1,0 +1,110 @@
+package io.github.dualgain.solver.ipm.internal;
+
+import io.github.dualgain.solver.Attempt;
+import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.Stop;
+import java.util.Arrays;
+import java.util.List;
+
+/** An SDP in the solver's own form and order of variables, together with the current iterate. */
+final class Program {
+  final double[] cost;
+  final double[] x;
+  final Cone[] cones;
+  final Terms[] terms;
+
+  /** The number of rows in all cones. */
+  final int order;
+
+  private final List<Block> blocks;
+  private final int[] positions;
+
+  Program(Sdp sdp) {
+    blocks = sdp.blocks();
+    terms = new Terms[blocks.size()];
+    for (int b = 0; b < terms.length; b++) {
+      terms[b] = Terms.of(blocks.get(b));
+    }
+    positions = sparsestFirst(sdp.variables(), terms);
+    cost = new double[positions.length];
+    x = new double[positions.length];
+    double[] objective = sdp.objective();
+    for (int i = 0; i < positions.length; i++) {
+      cost[positions[i]] = objective[i];
+    }
+    cones = new Cone[terms.length];
+    int rows = 0;
+    for (int b = 0; b < terms.length; b++) {
+      Block block = blocks.get(b);
+      if (LinearCone.suits(block)) {
+        terms[b] = terms[b].reordered(positions, Integer.MAX_VALUE);
+        cones[b] = new LinearCone(terms[b], block.factoredEntries());
+      } else {
+        terms[b] = LowRank.compress(terms[b]).reordered(positions, BlockSchur.LONG_RUN);
+        cones[b] = new MatrixCone(terms[b], block.factoredEntries());
+      }
+      rows += block.size();
+    }
+    order = rows;
+  }
+
+  /**
+   * Puts first the variables that share blocks with few others. Zeros of the Schur matrix then
+   * survive in its factor, where the kernel skips them.
+   */
+  private static int[] sparsestFirst(int variables, Terms[] terms) {
+    long[] keys = new long[variables];
+    Arrays.setAll(keys, i -> i);
+    for (Terms block : terms) {
+      for (int run = 0; run < block.runs(); run++) {
+        keys[block.variables[block.starts[run]]] += (long) block.runs() << Integer.SIZE;
+      }
+    }
+    Arrays.sort(keys);
+    int[] positions = new int[variables];
+    for (int position = 0; position < variables; position++) {
+      positions[(int) keys[position]] = position;
+    }
+    return positions;
+  }
+
+  /** Whether x itself satisfies every constraint strictly, as of the last residual. */
+  boolean isFeasible() {
+    for (Cone cone : cones) {
+      if (!cone.isFeasible()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A copy of the iterate, in the caller's order and layout. */
+  Snapshot snapshot() {
+    double[] point = new double[x.length];
+    for (int i = 0; i < point.length; i++) {
+      point[i] = x[positions[i]];
+    }
+    double[][] slack = new double[cones.length][];
+    double[][] dual = new double[cones.length][];
+    for (int b = 0; b < cones.length; b++) {
+      slack[b] = flatten(cones[b].slack().point());
+      dual[b] = flatten(cones[b].dual().point());
+    }
+    return (stop, iterations) -> Attempt.of(stop, point, dual, iterations).withSlack(slack);
+  }
+
+  private static double[] flatten(double[][] rows) {
+    int width = rows[0].length;
+    double[] flat = new double[rows.length * width];
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(rows[i], 0, flat, i * width, width);
+    }
+    return flat;
+  }
+
+  /** A saved iterate. */
+  interface Snapshot {
+    Attempt toAttempt(Stop stop, int iterations);
+  }
+}

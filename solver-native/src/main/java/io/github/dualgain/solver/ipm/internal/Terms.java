@@ -1,0 +1,129 @@
+package io.github.dualgain.solver.ipm.internal;
+
+import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.Entries;
+import java.util.Arrays;
+
+/**
+ * A block's matrices as Fᵢ = Σ value · (a bᵀ + b aᵀ), where a and b are the columns of V = [I
+ * factors] that a term's row and column name, with row ≤ column.
+ *
+ * <p>The terms of one variable form a run, from {@code starts[run]} up to {@code starts[run + 1]}.
+ */
+final class Terms {
+  final int size;
+  final double[][] factors;
+  final int[] variables;
+  final int[] rows;
+  final int[] columns;
+  final double[] values;
+  final int[] starts;
+
+  private Terms(int size, double[][] factors, Builder builder) {
+    this.size = size;
+    this.factors = factors;
+    variables = Arrays.copyOf(builder.variables, builder.count);
+    rows = Arrays.copyOf(builder.rows, builder.count);
+    columns = Arrays.copyOf(builder.columns, builder.count);
+    values = Arrays.copyOf(builder.values, builder.count);
+    int[] bounds = new int[values.length + 1];
+    int runs = 0;
+    for (int t = 1; t <= values.length; t++) {
+      if (t == values.length || variables[t] != variables[t - 1]) {
+        bounds[++runs] = t;
+      }
+    }
+    starts = Arrays.copyOf(bounds, runs + 1);
+  }
+
+  /** The terms of a block, without F₀. */
+  static Terms of(Block block) {
+    double[][] factors = new double[block.factorCount()][];
+    for (int f = 0; f < factors.length; f++) {
+      factors[f] = block.factor(f);
+    }
+    Entries entries = block.factoredEntries();
+    int first = constantEntries(entries);
+    Builder terms = new Builder(entries.count() - first);
+    for (int k = first; k < entries.count(); k++) {
+      int row = entries.row(k);
+      int column = entries.column(k);
+      terms.add(entries.variable(k), row, column, entries.value(k) * (row == column ? 0.5 : 1));
+    }
+    return terms.build(block.size(), factors);
+  }
+
+  /** How many of the entries belong to F₀. */
+  static int constantEntries(Entries entries) {
+    int count = 0;
+    while (count < entries.count() && entries.variable(count) == Block.CONSTANT) {
+      count++;
+    }
+    return count;
+  }
+
+  int runs() {
+    return starts.length - 1;
+  }
+
+  /** The size of the entry of Cᵢ that a term stands for. */
+  double magnitude(int term) {
+    return Math.abs(values[term]) * (rows[term] == columns[term] ? 2 : 1);
+  }
+
+  /** The number of columns of V. */
+  int width() {
+    return size + factors.length;
+  }
+
+  /**
+   * Renames the variables, and puts runs above a length first, longest first, then the rest by
+   * name.
+   */
+  Terms reordered(int[] names, int longRun) {
+    long[] keys = new long[runs()];
+    int[] runOf = new int[names.length];
+    for (int run = 0; run < keys.length; run++) {
+      long length = (long) starts[run + 1] - starts[run];
+      int name = names[variables[starts[run]]];
+      keys[run] = (length > longRun ? -length << Integer.SIZE : 0) | name;
+      runOf[name] = run;
+    }
+    Arrays.sort(keys);
+    Builder terms = new Builder(values.length);
+    for (long key : keys) {
+      int run = runOf[(int) key];
+      for (int t = starts[run]; t < starts[run + 1]; t++) {
+        terms.add((int) key, rows[t], columns[t], values[t]);
+      }
+    }
+    return terms.build(size, factors);
+  }
+
+  /** Collects terms, one variable after another. */
+  static final class Builder {
+    private final int[] variables;
+    private final int[] rows;
+    private final int[] columns;
+    private final double[] values;
+    private int count;
+
+    Builder(int capacity) {
+      variables = new int[capacity];
+      rows = new int[capacity];
+      columns = new int[capacity];
+      values = new double[capacity];
+    }
+
+    void add(int variable, int row, int column, double value) {
+      variables[count] = variable;
+      rows[count] = row;
+      columns[count] = column;
+      values[count++] = value;
+    }
+
+    Terms build(int size, double[][] factors) {
+      return new Terms(size, factors, this);
+    }
+  }
+}
