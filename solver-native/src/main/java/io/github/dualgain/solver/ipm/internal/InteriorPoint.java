@@ -57,12 +57,35 @@ final class InteriorPoint {
       if (stop != null) {
         return stop;
       }
-      if ((referee.isSatisfied() && refinements >= LABORIOUS) || !newton.factor() || !step()) {
+      boolean dear = referee.isSatisfied() && refinements >= LABORIOUS;
+      if (dear || !newton.factor() || !(jumpToRay() || step())) {
         return Stop.STALLED;
       }
       residuals.update();
       referee.count(residuals);
     }
+  }
+
+  /**
+   * Projects Y onto A(Y) = 0, if that proves infeasibility. Ordinary steps only make Y grow until c
+   * is negligible, which takes longer, and near the edge of feasibility more digits than there are.
+   */
+  private boolean jumpToRay() {
+    double[] traces = residuals.traces;
+    if (feasible || residuals.dualObjective <= Math.max(0, Dense.dot(traces, program.x))) {
+      return false;
+    }
+    double allowed = referee.aim() / (4 * residuals.dualRayError);
+    newton.project(traces);
+    if (!duals.admits(1 - allowed)) {
+      return false;
+    }
+    newton.refine(traces, allowed * Dense.norm(traces));
+    double gain = residuals.dualObjective;
+    for (Cone cone : program.cones) {
+      gain += Dense.dot(cone.constant(), cone.dual().step());
+    }
+    return gain > residuals.dualObjective / 2 && duals.tryMove(1 - allowed);
   }
 
   /** Takes one step; false if neither side can move. */

@@ -35,17 +35,26 @@ final class LineSearch {
   /** Moves by this length or, if that leaves a cone, by less. Returns the length, or 0 if stuck. */
   double move(double longest) {
     for (double length = longest; length > SHORTEST; length *= BACKTRACK) {
-      if (admits(length)) {
-        for (Cone.Side side : sides) {
-          side.advance(length);
-        }
+      if (tryMove(length)) {
         return length;
       }
     }
     return 0;
   }
 
-  private boolean admits(double length) {
+  /** Moves by this length, unless that leaves a cone. */
+  boolean tryMove(double length) {
+    if (!admits(length)) {
+      return false;
+    }
+    for (Cone.Side side : sides) {
+      side.advance(length);
+    }
+    return true;
+  }
+
+  /** Whether a step of this length stays inside every cone. */
+  boolean admits(double length) {
     for (Cone.Side side : sides) {
       if (!side.admits(length)) {
         return false;

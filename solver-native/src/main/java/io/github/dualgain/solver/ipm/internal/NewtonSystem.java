@@ -77,6 +77,17 @@ final class NewtonSystem {
     direct();
   }
 
+  /** Sets the shortest dY, in the iterate's own measure, that cancels these traces. */
+  void project(double[] traces) {
+    for (Cone cone : program.cones) {
+      Dense.clear(cone.dual().step());
+    }
+    double[] multipliers = new double[dx.length];
+    solve(traces, multipliers);
+    probe(multipliers);
+    acceptProbe(1, multipliers);
+  }
+
   /**
    * Improves the step by conjugate gradients, with the factor as preconditioner, until it cancels
    * the dual residual to within a tolerance.

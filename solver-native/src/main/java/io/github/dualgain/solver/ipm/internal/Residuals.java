@@ -1,6 +1,7 @@
 package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Iteration;
+import java.util.Arrays;
 
 /**
  * How far the current iterate is from a solution, or from a ray.
@@ -9,6 +10,9 @@ import io.github.dualgain.solver.Iteration;
  * anything, so the gap and the rays must also hold in the units of the {@link Equilibration}.
  */
 final class Residuals {
+  /** A(Y). */
+  final double[] traces;
+
   /** A(Y) − c. */
   final double[] dual;
 
@@ -45,6 +49,7 @@ final class Residuals {
   Residuals(Program program, Equilibration units) {
     this.program = program;
     this.units = units;
+    traces = new double[program.x.length];
     dual = new double[program.x.length];
     costScale = 1 + Dense.largest(program.cost);
     double largest = 0;
@@ -64,7 +69,7 @@ final class Residuals {
     double squares = 0;
     complementarity = 0;
     dualObjective = 0;
-    double[] traces = new double[dual.length];
+    Arrays.fill(traces, 0);
     for (Cone cone : program.cones) {
       double[][] y = cone.dual().point();
       squares += cone.updateResidual(program.x);
