@@ -4,9 +4,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.SampleTimes;
 import io.github.dualgain.identification.internal.Words;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Fits a log in two passes: one for the model, and one for its residuals. */
 final class Fitting {
@@ -17,12 +15,12 @@ final class Fitting {
     Shape shape = settings.shape();
     shape.requireSameColumns(log);
     long before = gathered.samples();
-    Set<String> sources = new LinkedHashSet<>();
-    Log.Summary summary = log.replay(naming(sources, new Steps(shape, gathered)));
-    String source = Words.list(List.copyOf(sources), 3);
+    Sources sources = new Sources(new Steps(shape, gathered));
+    Log.Summary summary = log.replay(sources);
+    String source = sources.describe("");
     SampleTimes times = new SampleTimes();
     times.add("the earlier data", earlier.sampleTime());
-    times.add(source.isEmpty() ? "the new log" : source, summary.sampleTime());
+    times.add(sources.describe("the new log"), summary.sampleTime());
 
     Regression data = gathered.regression();
     List<String> notes = new ArrayList<>(earlier.notes());
@@ -53,22 +51,5 @@ final class Fitting {
         settings,
         data,
         new Findings(times.common(), residuals.addedTo(earlier.residuals()), List.copyOf(notes)));
-  }
-
-  private static Log.Sink naming(Set<String> sources, Steps steps) {
-    return new Log.Sink() {
-      @Override
-      public void startRun(String source) {
-        if (!source.isEmpty()) {
-          sources.add(source);
-        }
-        steps.startRun(source);
-      }
-
-      @Override
-      public void row(double[] state, double[] input, long line) {
-        steps.row(state, input, line);
-      }
-    };
   }
 }

@@ -3,7 +3,6 @@ package io.github.dualgain.identification;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.SampleTimes;
 import io.github.dualgain.identification.internal.Words;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -69,26 +68,7 @@ public interface Log {
 
   /** The runs of several logs with the same columns. The first gives the names. */
   static Log join(List<? extends Log> logs) {
-    List<Log> parts = List.copyOf(logs);
-    if (parts.isEmpty()) {
-      throw new BadInputException("There are no logs to join. Give at least one.");
-    }
-    Shape shape = new Shape(parts.get(0).stateNames(), parts.get(0).inputNames(), 0, 1);
-    parts.forEach(shape::requireSameColumns);
-    return new DerivedLog(
-        shape.stateNames(),
-        shape.inputNames(),
-        sink -> {
-          SampleTimes times = new SampleTimes();
-          List<String> warnings = new ArrayList<>();
-          for (int i = 0; i < parts.size(); i++) {
-            sink.startRun("");
-            Summary summary = parts.get(i).replay(sink);
-            times.add("log " + (i + 1), summary.sampleTime());
-            warnings.addAll(summary.warnings());
-          }
-          return new Summary(times.common(), warnings);
-        });
+    return new JoinedLog(logs);
   }
 
   /** The runs of this log, then those of another. */

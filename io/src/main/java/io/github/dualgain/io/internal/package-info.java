@@ -1,0 +1,5 @@
+/** Helpers for reading and writing files. Not public API. */
+@NullMarked
+package io.github.dualgain.io.internal;
+
+import org.jspecify.annotations.NullMarked;

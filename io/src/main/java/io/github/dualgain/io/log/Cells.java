@@ -1,0 +1,242 @@
+package io.github.dualgain.io.log;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import io.github.dualgain.BadInputException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * A cursor over delimited records. It holds one record's trimmed cells in a buffer that it reuses.
+ */
+final class Cells {
+  static final int MOST_CELLS = 20_000;
+
+  /** What the Arduino serial monitor puts before each line; 0 stands for a digit. */
+  private static final String MONITOR_STAMP = "00:00:00.000 ->";
+
+  private final String file;
+  private final char separator;
+  private final Iterator<Cells> records;
+  private char[] text = new char[1024];
+  private int[] ends = new int[64];
+  private int count;
+  private long line;
+  private boolean comment;
+  private boolean stamped;
+  private int swallowed;
+
+  /** A space as separator stands for any run of them. */
+  @SuppressWarnings("removal") // Nothing else lets a title go on after a closing quote.
+  Cells(Reader lines, char separator, String file) {
+    this.file = file;
+    this.separator = separator;
+    records =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .commentCharacter('\0')
+            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+            .allowExtraCharsAfterClosingQuote(true)
+            .allowUnclosedQuote(true)
+            .maxBufferSize(2 * LineReader.LONGEST_LINE)
+            .build(new Handler(), lines)
+            .iterator();
+  }
+
+  /** A cursor over text whose line ends are already plain. */
+  static Cells of(String lines, char separator, String file) {
+    return new Cells(
+        new StringReader(separator == ' ' ? lines.replace('\t', ' ') : lines), separator, file);
+  }
+
+  /** Moves to the next record that is not an empty line. */
+  boolean advance() {
+    try {
+      if (!records.hasNext()) {
+        return false;
+      }
+      return records.next().count >= 0;
+    } catch (CsvParseException e) {
+      throw e.getCause() instanceof BadInputException cause ? cause : unclosedQuote();
+    }
+  }
+
+  BadInputException unclosedQuote() {
+    return new BadInputException(
+        file
+            + ": line "
+            + line
+            + " opens a quote that does not close in its row, so the rows after it would be lost. Remove the quote, or close it.");
+  }
+
+  long line() {
+    return line;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** The count without empty cells at the end. */
+  int filled() {
+    int filled = count;
+    while (filled > 0 && isEmpty(filled - 1)) {
+      filled--;
+    }
+    return filled;
+  }
+
+  /** Whether the record began with #, % or //, which is not part of its first cell. */
+  boolean isComment() {
+    return comment;
+  }
+
+  /** How many separators lie in quoted cells that span lines. */
+  int swallowedSeparators() {
+    return swallowed;
+  }
+
+  char[] buffer() {
+    return text;
+  }
+
+  int start(int cell) {
+    return cell == 0 ? 0 : ends[cell - 1];
+  }
+
+  int end(int cell) {
+    return ends[cell];
+  }
+
+  boolean isEmpty(int cell) {
+    return cell >= count || start(cell) == ends[cell];
+  }
+
+  String text(int cell) {
+    return cell >= count ? "" : new String(text, start(cell), ends[cell] - start(cell));
+  }
+
+  List<String> texts() {
+    List<String> texts = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      texts.add(text(i));
+    }
+    return texts;
+  }
+
+  private static boolean isBlank(char c) {
+    return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == '\u200B'));
+  }
+
+  private void append(char[] source, int from, int to) {
+    if (count == MOST_CELLS) {
+      throw new BadInputException(
+          file
+              + ": line "
+              + line
+              + " has more than the limit of 20,000 cells. Save the log with one row for each sample, and one column for each signal.");
+    }
+    int at = start(count);
+    if (at + to - from > text.length) {
+      if (at + to - from > 2 * LineReader.LONGEST_LINE) {
+        throw unclosedQuote();
+      }
+      text = Arrays.copyOf(text, 2 * (at + to - from));
+    }
+    if (count == ends.length) {
+      ends = Arrays.copyOf(ends, 2 * count);
+    }
+    System.arraycopy(source, from, text, at, to - from);
+    ends[count++] = at + to - from;
+  }
+
+  /** Passes over what stands before a line's first cell: a monitor's stamp or a comment mark. */
+  private int skipLead(char[] source, int from, int to) {
+    int at = from;
+    if (!stamped && to - at >= MONITOR_STAMP.length() && isStamp(source, at)) {
+      stamped = true;
+      at += MONITOR_STAMP.length();
+      while (at < to && isBlank(source[at])) {
+        at++;
+      }
+    }
+    if (at < to && (source[at] == '#' || source[at] == '%' || source[at] == '/')) {
+      String cell = new String(source, at, to - at);
+      if (cell.startsWith("//") || (source[at] != '/' && !cell.matches("#(N/A|NV|[A-Z/0]+[!?])"))) {
+        comment = true;
+        while (at < to && (isBlank(source[at]) || "#%/".indexOf(source[at]) >= 0)) {
+          at++;
+        }
+      }
+    }
+    return at;
+  }
+
+  private static boolean isStamp(char[] source, int from) {
+    for (int i = MONITOR_STAMP.length() - 1; i >= 0; i--) {
+      char c = source[from + i];
+      if ((c >= '0' && c <= '9' ? '0' : c) != MONITOR_STAMP.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private final class Handler extends AbstractBaseCsvCallbackHandler<Cells> {
+    @Override
+    protected void handleBegin(long startingLine) {
+      line = startingLine;
+      count = 0;
+      swallowed = 0;
+      comment = false;
+      stamped = false;
+    }
+
+    @Override
+    protected void handleField(int index, char[] source, int offset, int length, boolean quoted) {
+      int from = offset;
+      int to = offset + length;
+      if (quoted) {
+        noteSwallowed(source, from, to);
+      }
+      while (from < to && isBlank(source[from])) {
+        from++;
+      }
+      while (from < to && isBlank(source[to - 1])) {
+        to--;
+      }
+      if (count == 0 && !quoted) {
+        from = skipLead(source, from, to);
+      }
+      if (to - from >= 2 && source[from] == '"' && source[to - 1] == '"') {
+        append(source, from + 1, to - 1);
+      } else if (separator == ' ' && count == 1 && to - from == 2 && source[from + 1] == '>') {
+        count = 0; // The arrow that ends a monitor's stamp.
+      } else if (from < to || quoted || separator != ' ') {
+        append(source, from, to);
+      }
+    }
+
+    private void noteSwallowed(char[] source, int from, int to) {
+      boolean laterLine = false;
+      for (int i = from; i < to; i++) {
+        laterLine |= source[i] == '\n';
+        boolean beforeNumber =
+            i + 1 < to && (source[i + 1] == '-' || Character.isDigit(source[i + 1]));
+        swallowed += laterLine && source[i] == separator && beforeNumber ? 1 : 0;
+      }
+    }
+
+    @Override
+    protected Cells buildRecord() {
+      return Cells.this;
+    }
+  }
+}

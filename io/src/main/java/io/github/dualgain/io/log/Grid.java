@@ -1,0 +1,157 @@
+package io.github.dualgain.io.log;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The first lines of a text file, split into cells, and the shape that most of its rows have. */
+final class Grid {
+  /** In the order of preference where several explain a file equally well. */
+  static final String SEPARATORS = "\t;|, ";
+
+  private static final int SCORED_LINES = 40;
+  private static final int SHAPING_ROWS = 200;
+
+  /** A record, and the line where it starts. */
+  record Entry(int line, List<String> cells, boolean comment) {
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+  }
+
+  private final Numbers numbers = new Numbers();
+  private final List<Entry> entries = new ArrayList<>();
+  private final char separator;
+  private final int width;
+  private final List<Integer> numericColumns = new ArrayList<>();
+  private final double regularity;
+
+  Grid(List<String> lines, char separator, String file) {
+    this.separator = separator;
+    Cells cells = Cells.of(String.join("\n", lines), separator, file);
+    while (cells.advance()) {
+      if (cells.filled() > 0) {
+        entries.add(new Entry((int) cells.line(), cells.texts(), cells.isComment()));
+      }
+    }
+    // From the end, since what is not data mostly stands at the start.
+    Map<Integer, List<Entry>> byWidth = new HashMap<>();
+    List<Entry> usual = List.of();
+    int seen = 0;
+    for (int i = entries.size() - 1; i >= 0 && seen < SHAPING_ROWS; i--) {
+      Entry entry = entries.get(i);
+      if (!entry.comment() && numberCount(entry) >= 2) {
+        seen++;
+        List<Entry> alike =
+            byWidth.computeIfAbsent(entry.cells().size(), size -> new ArrayList<>());
+        alike.add(entry);
+        usual = alike.size() >= usual.size() ? alike : usual;
+      }
+    }
+    regularity = usual.size() / Math.max(1.0, seen);
+    width = usual.isEmpty() ? 0 : usual.get(0).cells().size();
+    for (int column = 0; column < width; column++) {
+      int count = 0;
+      for (Entry entry : usual) {
+        count += numbers.isNumber(entry.cell(column)) ? 1 : 0;
+      }
+      if (2 * count >= usual.size()) {
+        numericColumns.add(column);
+      }
+    }
+  }
+
+  /** Splits lines at the separator that leaves the most digits in cells that are numbers. */
+  static Grid detect(List<String> lines, String file) {
+    List<String> scored = new ArrayList<>();
+    for (int i = lines.size() - 1; i >= 0; i -= 1 + lines.size() / SCORED_LINES) {
+      scored.add(lines.get(i));
+    }
+    char best = ',';
+    long bestScore = 0;
+    for (char candidate : SEPARATORS.toCharArray()) {
+      long score = score(scored, candidate, file);
+      if (score > bestScore) {
+        best = candidate;
+        bestScore = score;
+      }
+    }
+    Grid grid = new Grid(lines, best, file);
+    if (best == '\t' && grid.regularity < 0.9) {
+      // Tabs that only align the columns come in runs of any length.
+      Grid aligned = new Grid(lines, ' ', file);
+      return aligned.regularity > 0.99 ? aligned : grid;
+    }
+    return grid;
+  }
+
+  private static long score(List<String> lines, char separator, String file) {
+    StringBuilder text = new StringBuilder();
+    for (String line : lines) {
+      if (line.indexOf(separator) >= 0 || (separator == ' ' && line.indexOf('\t') >= 0)) {
+        boolean open = (line.length() - line.replace("\"", "").length()) % 2 == 1;
+        text.append(open ? line.replace("\"", "") : line).append('\n');
+      }
+    }
+    Numbers numbers = new Numbers();
+    Cells cells = Cells.of(text.toString(), separator, file);
+    long digits = 0;
+    while (cells.advance()) {
+      for (int i = 0; cells.filled() > 1 && !cells.isComment() && i < cells.count(); i++) {
+        if (numbers.isNumber(cells.text(i))) {
+          for (int at = cells.start(i); at < cells.end(i); at++) {
+            digits += Character.isDigit(cells.buffer()[at]) ? 1 : 0;
+          }
+        }
+      }
+    }
+    return digits;
+  }
+
+  char separator() {
+    return separator;
+  }
+
+  List<Entry> entries() {
+    return entries;
+  }
+
+  /** The usual number of cells in a row of numbers; 0 if there is no such row. */
+  int width() {
+    return width;
+  }
+
+  /** The cells up to the last that usually holds a number. Those after it may be left off. */
+  int requiredWidth() {
+    return numericColumns.isEmpty() ? width : numericColumns.get(numericColumns.size() - 1) + 1;
+  }
+
+  /** Whether a record has numbers in most of the usual places. */
+  boolean isData(Entry entry) {
+    int count = 0;
+    for (int column : numericColumns) {
+      count += numbers.isNumber(entry.cell(column)) ? 1 : 0;
+    }
+    return !entry.comment()
+        && entry.cells().size() >= requiredWidth()
+        && 2 * count > numericColumns.size();
+  }
+
+  /** Whether a record has at least as many words as numbers, as titles and units do. */
+  boolean isWords(Entry entry) {
+    int words = 0;
+    for (String cell : entry.cells()) {
+      words += Numbers.isMissing(cell) ? 0 : numbers.isNumber(cell) ? -1 : 1;
+    }
+    return entry.comment() || (words >= 0 && !isData(entry));
+  }
+
+  private int numberCount(Entry entry) {
+    int count = 0;
+    for (int i = 0; i < entry.cells().size() && count < 2; i++) {
+      count += numbers.isNumber(entry.cell(i)) ? 1 : 0;
+    }
+    return count;
+  }
+}

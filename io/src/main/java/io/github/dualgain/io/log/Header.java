@@ -1,0 +1,150 @@
+package io.github.dualgain.io.log;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The row that names a text file's columns.
+ *
+ * @param index its place among the grid's entries, or -1 if there is none
+ * @param names as many as the row has, which need not be as many as the data has cells
+ * @param matches how many of the wanted names it holds
+ * @param fits whether it has a name for each column of the data
+ */
+record Header(int index, List<String> names, int matches, boolean fits) {
+  private static final int MOST_CANDIDATES = 100;
+
+  /**
+   * Of the rows above the data, takes the one with the most wanted names, and then the one with the
+   * most different names: titles, groups and units have fewer. If that leaves names unfound, rows
+   * of words further down are tried too.
+   */
+  static Header find(
+      Grid grid, List<String> lines, List<String> wanted, @Nullable Boolean present) {
+    Header best = new Header(-1, Collections.nCopies(grid.width(), ""), 0, true);
+    List<Grid.Entry> entries = grid.entries();
+    if (Boolean.FALSE.equals(present)) {
+      return best;
+    }
+    int firstData = 0;
+    while (firstData < entries.size() && !grid.isData(entries.get(firstData))) {
+      firstData++;
+    }
+    int tried = 0;
+    for (int i = Math.max(0, firstData - MOST_CANDIDATES); i < entries.size(); i++) {
+      if (i >= firstData && (best.matches == wanted.size() || tried > 2 * MOST_CANDIDATES)) {
+        break;
+      }
+      if (grid.isWords(entries.get(i))) {
+        tried++;
+        Header candidate = read(grid, i, lines.get(entries.get(i).line() - 1), wanted);
+        if (i < firstData ? candidate.beats(best) : candidate.matches > best.matches) {
+          best = candidate;
+        }
+      }
+    }
+    if (best.index < 0 && firstData < entries.size()) {
+      List<String> first = entries.get(firstData).cells();
+      Header numeric = of(grid, firstData, first, wanted);
+      if (present != null
+          || countsColumns(first)
+          || (!wanted.isEmpty() && numeric.matches == wanted.size())) {
+        return numeric;
+      }
+    }
+    return best;
+  }
+
+  /** Whether a row is 0, 1, 2, …, as pandas names the columns of a bare array. */
+  private static boolean countsColumns(List<String> cells) {
+    int first = cells.get(0).isEmpty() ? 1 : 0;
+    for (int i = first; i < cells.size(); i++) {
+      if (!cells.get(i).equals(Integer.toString(i - first))) {
+        return false;
+      }
+    }
+    return cells.size() - first >= 3;
+  }
+
+  /** A header typed by hand may be separated in another way than the numbers under it. */
+  private static Header read(Grid grid, int index, String line, List<String> wanted) {
+    Header best = of(grid, index, grid.entries().get(index).cells(), wanted);
+    List<List<String>> readings = new ArrayList<>();
+    if (!best.fits || best.matches < wanted.size()) {
+      for (char separator : Grid.SEPARATORS.toCharArray()) {
+        readings.add(split(line, separator));
+      }
+      readings.add(
+          split(line.strip().replaceFirst("^[#%]+\\s*", "").replaceAll("\\s{2,}", "\t"), '\t'));
+      readings.add(joinWords(split(line, ' '), wanted));
+    }
+    for (List<String> names : readings) {
+      Header other = of(grid, index, names, wanted);
+      if (names.size() == grid.width()
+          && (other.matches > best.matches
+              || (!best.fits && other.matches == best.matches && other.matches > 0))) {
+        best = other;
+      }
+    }
+    return best;
+  }
+
+  private static List<String> split(String line, char separator) {
+    if (line.length() >= Cells.MOST_CELLS) {
+      return List.of();
+    }
+    Cells cells = Cells.of(line, separator, "");
+    return cells.advance() ? cells.texts() : List.of();
+  }
+
+  /**
+   * Puts names with spaces together again: wanted ones, and words followed by a unit or a number.
+   */
+  private static List<String> joinWords(List<String> words, List<String> wanted) {
+    Set<String> folded = new HashSet<>();
+    wanted.forEach(name -> folded.add(Names.fold(name)));
+    List<String> names = new ArrayList<>();
+    int from = 0;
+    while (from < words.size()) {
+      int to = Math.min(words.size(), from + 6);
+      while (to > from + 1
+          && !folded.contains(Names.fold(String.join("", words.subList(from, to))))) {
+        to--;
+      }
+      while (to < words.size() && words.get(to).matches("\\d+|[(\\[].*")) {
+        to++;
+      }
+      names.add(String.join(" ", words.subList(from, to)));
+      from = to;
+    }
+    return names;
+  }
+
+  private static Header of(Grid grid, int index, List<String> names, List<String> wanted) {
+    boolean fits =
+        grid.separator() == ' '
+            ? names.size() == grid.width()
+            : names.size() >= grid.requiredWidth();
+    return new Header(index, names, new Names(names).count(wanted), fits);
+  }
+
+  private boolean beats(Header other) {
+    if (matches != other.matches) {
+      return matches > other.matches;
+    }
+    if (matches > 0 && fits != other.fits) {
+      return fits;
+    }
+    return fits && 2 * distinct() > names.size() && distinct() > other.distinct();
+  }
+
+  private int distinct() {
+    Set<String> distinct = new HashSet<>(names);
+    distinct.remove("");
+    return distinct.size();
+  }
+}

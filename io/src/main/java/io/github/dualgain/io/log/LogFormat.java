@@ -1,0 +1,61 @@
+package io.github.dualgain.io.log;
+
+import static io.github.dualgain.identification.internal.Words.quote;
+
+import io.github.dualgain.BadInputException;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles what a log file leaves ambiguous. Whatever is null is detected.
+ *
+ * @param separator between cells; a space stands for any run of spaces and tabs
+ * @param decimal the decimal mark, a point or a comma; the other one then groups thousands
+ * @param encoding of a file with no byte-order mark, such as {@code windows-1251}
+ * @param timeFormat the unit of a numeric time column ({@code ns}, {@code us}, {@code ms}, {@code
+ *     s}, {@code min}, {@code h} or {@code days}), or a {@link java.time.format.DateTimeFormatter}
+ *     pattern
+ * @param header whether the columns have a row of names
+ */
+public record LogFormat(
+    @Nullable Character separator,
+    @Nullable Character decimal,
+    @Nullable String encoding,
+    @Nullable String timeFormat,
+    @Nullable Boolean header) {
+  /** Detects everything. */
+  public static final LogFormat DETECT = new LogFormat(null, null, null, null, null);
+
+  /** Refuses values that cannot be used. */
+  public LogFormat {
+    if (separator != null
+        && (Character.isLetterOrDigit(separator) || "\"\r\n.+-\0".indexOf(separator) >= 0)) {
+      throw new BadInputException(
+          "data.separator is "
+              + quote(separator.toString())
+              + ", which cannot separate numbers. Usual ones are \",\", \";\", \"\\t\" and \" \".");
+    }
+    if (decimal != null && decimal != '.' && decimal != ',') {
+      throw new BadInputException(
+          "data.decimal is " + quote(decimal.toString()) + ". Use \".\" or \",\".");
+    }
+    if (encoding != null) {
+      charset(encoding);
+    }
+    if (timeFormat != null) {
+      Clock.requireFormat(timeFormat);
+    }
+  }
+
+  static Charset charset(String encoding) {
+    try {
+      return Charset.forName(encoding);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "data.encoding is "
+              + quote(encoding)
+              + ", which is not a known encoding. Use a name such as UTF-8, windows-1251 or Shift_JIS.",
+          e);
+    }
+  }
+}

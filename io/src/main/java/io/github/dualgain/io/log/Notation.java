@@ -1,0 +1,186 @@
+package io.github.dualgain.io.log;
+
+import static io.github.dualgain.identification.internal.Words.quote;
+
+import io.github.dualgain.BadInputException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How the columns of a text file write their values, as its first rows show. */
+final class Notation {
+  private static final int VOTING_ROWS = 200;
+
+  private final Numbers numbers = new Numbers();
+  private final String file;
+  private final List<Grid.Entry> rows;
+  private final LogFormat format;
+  private final char separator;
+
+  /** For each column, the cells that need a decimal comma less those that need a point. */
+  private final int[] commaVotes;
+
+  /** For each column, a row whose cell reads differently with each mark, such as 1,234. */
+  private final Grid.@Nullable Entry[] twoWays;
+
+  Notation(String file, List<Grid.Entry> rows, int width, char separator, LogFormat format) {
+    this.file = file;
+    this.rows = rows;
+    this.format = format;
+    this.separator = separator;
+    commaVotes = new int[width];
+    twoWays = new Grid.Entry[width];
+    for (int column = 0; column < width; column++) {
+      for (int i = 0; i < rows.size() && Math.abs(commaVotes[column]) < VOTING_ROWS; i++) {
+        String cell = rows.get(i).cell(column);
+        if (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) {
+          boolean point = !Double.isNaN(numbers.parse(cell, '.'));
+          boolean comma = !Double.isNaN(numbers.parse(cell, ','));
+          commaVotes[column] += Boolean.compare(comma, point);
+          if (point && comma && twoWays[column] == null) {
+            twoWays[column] = rows.get(i);
+          }
+        }
+      }
+    }
+  }
+
+  /** The likelier decimal mark of a column. */
+  char likelyDecimal(int column) {
+    Grid.Entry doubtful = twoWays[column];
+    if (format.decimal() != null) {
+      return format.decimal();
+    } else if (commaVotes[column] != 0) {
+      return commaVotes[column] > 0 ? ',' : '.';
+    } else if (doubtful != null) {
+      return doubtful.cell(column).contains(",") ? ',' : '.';
+    }
+    return Arrays.stream(commaVotes).sum() > 0 ? ',' : '.';
+  }
+
+  /** The decimal mark of a column that must hold numbers. Refuses one that is ambiguous. */
+  char decimal(int column, String described) {
+    char decimal = likelyDecimal(column);
+    Grid.Entry doubtful = twoWays[column];
+    if (format.decimal() == null && commaVotes[column] == 0 && doubtful != null) {
+      int others = Arrays.stream(commaVotes).sum();
+      if (decimal == '.' ? others > 0 : others < 0 || (others == 0 && separator != ';')) {
+        throw refusal(
+            doubtful,
+            column,
+            described,
+            ", where the mark may be a decimal mark or group thousands. Set data.decimal to \".\" or \",\".");
+      }
+    }
+    requireNumbers(column, described, decimal);
+    return decimal;
+  }
+
+  /** Whether a column holds more dates or times of day than numbers. */
+  boolean holdsDates(int column) {
+    int balance = 0;
+    for (int i = 0; i < rows.size() && Math.abs(balance) < 10; i++) {
+      String cell = rows.get(i).cell(column);
+      if (numbers.isNumber(cell)) {
+        balance--;
+      } else if (!Double.isNaN(new Clock(null).seconds(cell))) {
+        balance++;
+      }
+    }
+    return balance > 0;
+  }
+
+  /** Refuses a time column whose dates cannot be read, or can be read in two ways. */
+  void requireDates(int column, String described) {
+    Clock clock = new Clock(format.timeFormat());
+    int unread = 0;
+    for (Grid.Entry row : rows) {
+      String cell = row.cell(column);
+      if (format.timeFormat() == null && row.equals(rows.get(0)) && Clock.isAmbiguous(cell)) {
+        throw refusal(
+            row,
+            column,
+            described,
+            ", which may be hours and minutes, or minutes and seconds. Set data.timeFormat to \"H:mm\" or \"m:ss\".");
+      }
+      if (Double.isNaN(clock.seconds(cell)) && 2 * ++unread > rows.size()) {
+        throw refusal(
+            row,
+            column,
+            described,
+            ", and most of its cells cannot be read as times. Set data.timeFormat to their pattern, such as \"dd/MM/yyyy HH:mm:ss\", or omit data.time.");
+      }
+    }
+  }
+
+  /** Whether a column has any number. */
+  boolean holdsNumbers(int column) {
+    return rows.stream().anyMatch(row -> numbers.isNumber(row.cell(column)));
+  }
+
+  /** Whether most rows have something in a column. */
+  boolean isDense(int column) {
+    return 2 * rows.stream().filter(row -> row.cell(column).isEmpty()).count() < rows.size();
+  }
+
+  /** Whether a cell has fewer characters after its decimal mark than its column's cells do. */
+  boolean looksCut(int column, String cell) {
+    char decimal = likelyDecimal(column);
+    int[] tails =
+        rows.subList(0, Math.max(0, rows.size() - 1)).stream()
+            .map(row -> row.cell(column))
+            .filter(numbers::isNumber)
+            .mapToInt(other -> tail(other, decimal))
+            .sorted()
+            .toArray();
+    return tails.length >= 5
+        && tail(cell, decimal) < Math.max(tails[0], tails[tails.length / 20] - 2);
+  }
+
+  private static int tail(String cell, char decimal) {
+    int mark = cell.indexOf(decimal);
+    return mark < 0 ? 0 : cell.length() - mark;
+  }
+
+  /** To skip the cells of some other notation, such as the negative ones, would bias the fit. */
+  private void requireNumbers(int column, String described, char decimal) {
+    int read = 0;
+    int foreign = 0;
+    Grid.Entry example = null;
+    for (Grid.Entry row : rows) {
+      String cell = row.cell(column);
+      if (!Double.isNaN(numbers.parse(cell, decimal))) {
+        read++;
+      } else if (!Numbers.isMissing(cell)) {
+        boolean hasDigits = !cell.startsWith("#") && cell.chars().anyMatch(Character::isDigit);
+        example = example == null || (hasDigits && foreign == 0) ? row : example;
+        foreign += hasDigits ? 1 : 0;
+      }
+    }
+    if (example != null && (read == 0 || (foreign > 3 && foreign > read / 10))) {
+      throw refusal(
+          example,
+          column,
+          described,
+          ", and "
+              + (read == 0 ? "none of its cells is a number" : "many of its cells are not numbers")
+              + ". Save it as plain numbers such as -1234.5, with no units, or check the choice of column, data.separator and data.decimal.");
+    }
+    if (read == 0 && rows.size() < Table.SAMPLED_ROWS / 2) {
+      throw new BadInputException(
+          file + ": " + described + " is empty or NaN in every row. Choose another column.");
+    }
+  }
+
+  private BadInputException refusal(Grid.Entry row, int column, String described, String rest) {
+    return new BadInputException(
+        file
+            + ": line "
+            + row.line()
+            + " has "
+            + quote(row.cell(column))
+            + " in "
+            + described
+            + rest);
+  }
+}

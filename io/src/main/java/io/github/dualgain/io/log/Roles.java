@@ -1,0 +1,137 @@
+package io.github.dualgain.io.log;
+
+import io.github.dualgain.io.log.LogPreview.Role;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/** Guesses what the columns of a log hold: from their names, or else from how they move. */
+final class Roles {
+  private static final String TIME =
+      "t|zeit|temps|tiempo|sec(ond)?s?|ms|millis|tout|.*time.*|date.*|elapsed.*";
+  private static final String RUN = "(run|trial|episode|experiment|batch|segment)(id|no|number)?";
+  private static final String COUNTER = "k|i|n|index|step|sample|row|unnamed:0";
+  private static final String SETPOINT =
+      "(sp|ref|reference|setpoint|target)\\d*|t\\d*sp\\d*|.*setpoint.*";
+  private static final String INPUT =
+      "(u|q|mv|in|op)\\d*|.*(input|heater|pwm|duty|valve|pump|cmd|command|control|throttle|torque|force).*";
+
+  /** An input jumps by more than this share of its spread; a state creeps. */
+  private static final double JUMPY = 0.8;
+
+  private Roles() {}
+
+  static LogPreview preview(Table table) {
+    List<String> header = table.header();
+    List<Role> roles = new ArrayList<>();
+    List<double[]> samples = new ArrayList<>();
+    int rows = 0;
+    for (int i = 0; i < header.size(); i++) {
+      double[] sample = table.sample(i);
+      rows = Math.max(rows, sample.length);
+      samples.add(Arrays.stream(sample).filter(Double::isFinite).toArray());
+      String name = Names.withoutUnit(Names.fold(header.get(i)));
+      Role role = table.holdsDates(i) ? Role.TIME : guess(name, samples.get(i));
+      if (role == Role.TIME && !varies(samples.get(i))) {
+        role = Role.OTHER;
+      }
+      roles.add(
+          (role == Role.TIME || role == Role.RUN) && roles.contains(role) ? Role.OTHER : role);
+    }
+    if (!roles.contains(Role.INPUT)) {
+      findInputs(roles, samples);
+    }
+    List<LogPreview.Signal> signals = new ArrayList<>();
+    for (int i = 0; i < header.size(); i++) {
+      String name = header.get(i);
+      boolean own = !name.isBlank() && header.indexOf(name) == header.lastIndexOf(name);
+      DoubleSummaryStatistics figures =
+          Arrays.stream(samples.get(i).length > 0 ? samples.get(i) : new double[] {Double.NaN})
+              .summaryStatistics();
+      signals.add(
+          new LogPreview.Signal(
+              own ? Column.named(name) : Column.at(i + 1),
+              roles.get(i),
+              figures.getMin(),
+              figures.getMax(),
+              figures.getAverage()));
+    }
+    return new LogPreview(signals, rows);
+  }
+
+  private static Role guess(String name, double[] values) {
+    if (name.matches(RUN)) {
+      return Role.RUN;
+    } else if (values.length == 0 || name.matches(SETPOINT)) {
+      return Role.OTHER;
+    } else if (ticks(values)) {
+      return name.matches(COUNTER) ? Role.OTHER : Role.TIME;
+    } else if (name.matches(TIME)
+        && share(values, 1) > 0.7
+        && share(values, -1) < 0.2
+        && name.length() > 1) {
+      return Role.TIME;
+    } else if (name.matches(INPUT)) {
+      return Role.INPUT;
+    }
+    return name.isEmpty() && countsRuns(values) ? Role.RUN : Role.STATE;
+  }
+
+  private static void findInputs(List<Role> roles, List<double[]> samples) {
+    int jumpiest = -1;
+    List<Integer> jumpy = new ArrayList<>();
+    for (int i = 0; i < roles.size(); i++) {
+      if (roles.get(i) == Role.STATE) {
+        double jumpiness = jumpiness(samples.get(i));
+        jumpiest = jumpiest < 0 || jumpiness >= jumpiness(samples.get(jumpiest)) ? i : jumpiest;
+        if (jumpiness > JUMPY) {
+          jumpy.add(i);
+        }
+      }
+    }
+    long candidates = roles.stream().filter(role -> role == Role.STATE).count();
+    if (candidates > 1) {
+      (jumpy.isEmpty() || jumpy.size() == candidates ? List.of(jumpiest) : jumpy)
+          .forEach(i -> roles.set(i, Role.INPUT));
+    }
+  }
+
+  /** The root mean square of the changes that are not zero, over the standard deviation. */
+  private static double jumpiness(double[] values) {
+    double mean = Arrays.stream(values).average().orElse(0);
+    double variance = Arrays.stream(values).map(x -> (x - mean) * (x - mean)).average().orElse(0);
+    double jumps =
+        Arrays.stream(changes(values)).filter(x -> x != 0).map(x -> x * x).average().orElse(0);
+    return variance > 0 ? Math.sqrt(jumps / variance) : 0;
+  }
+
+  /** Whether nearly all changes are the same step upward. */
+  private static boolean ticks(double[] values) {
+    double[] changes = Arrays.stream(changes(values)).sorted().toArray();
+    return changes.length >= 5
+        && changes[changes.length / 5] > 0
+        && changes[changes.length * 9 / 10] < 1.3 * changes[changes.length / 5];
+  }
+
+  private static boolean countsRuns(double[] values) {
+    return varies(values) && Arrays.stream(changes(values)).allMatch(x -> x == 0 || x == 1);
+  }
+
+  private static boolean varies(double[] values) {
+    return Arrays.stream(changes(values)).anyMatch(x -> x != 0);
+  }
+
+  private static double share(double[] values, int sign) {
+    return Arrays.stream(changes(values))
+        .map(x -> Math.signum(x) == sign ? 1 : 0)
+        .average()
+        .orElse(0);
+  }
+
+  private static double[] changes(double[] values) {
+    double[] changes = new double[Math.max(0, values.length - 1)];
+    Arrays.setAll(changes, i -> values[i + 1] - values[i]);
+    return changes;
+  }
+}

@@ -1,0 +1,45 @@
+package io.github.dualgain.io.log;
+
+import java.util.List;
+
+/** A log file whose structure is known. */
+interface Table {
+  /** How many rows are looked at to learn a file's structure and its sample time. */
+  int SAMPLED_ROWS = 2000;
+
+  /** A name for each column, empty where it has none. */
+  List<String> header();
+
+  /** The first rows of a column, with dates as seconds, and NaN for what is not a number. */
+  double[] sample(int column);
+
+  /** Whether a column holds dates or times of day. */
+  boolean holdsDates(int column);
+
+  /** The rows of the chosen columns. */
+  Rows select(LogLayout layout);
+
+  /** Rows that can be read any number of times. */
+  interface Rows {
+    Selection selection();
+
+    /** What a message calls a place in the file. */
+    String noun();
+
+    Cursor open();
+  }
+
+  /** One pass over the rows. */
+  interface Cursor extends AutoCloseable {
+    /** Fills in the next row, unless there is none. */
+    boolean read(Row row);
+
+    /** What else the pass should warn of, without the file's name. */
+    default List<String> remarks() {
+      return List.of();
+    }
+
+    @Override
+    default void close() {}
+  }
+}

@@ -1,0 +1,287 @@
+package io.github.dualgain.io.log;
+
+import static io.github.dualgain.identification.internal.Words.quote;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.identification.internal.Lines;
+import io.github.dualgain.io.internal.TextFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Reads the chosen columns of a text file, and judges what each record is worth. */
+final class TextRows implements Table.Rows {
+  private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "mean", "average");
+
+  private final TextTable table;
+  private final Selection selection;
+  private final char[] decimals;
+  private final boolean dates;
+  private final double timeUnit;
+  private final char timeDecimal;
+  private final int requiredWidth;
+  private final int firstInput;
+  private final Set<List<String>> preamble = new HashSet<>();
+
+  TextRows(TextTable table, Selection selection) {
+    this.table = table;
+    this.selection = selection;
+    Notation notation = table.notation();
+    decimals = new char[selection.size()];
+    int lowestInput = Integer.MAX_VALUE;
+    for (int i = 0; i < decimals.length; i++) {
+      int column = selection.value(i);
+      decimals[i] = notation.decimal(column, selection.describe(column));
+      lowestInput = i < selection.states() ? lowestInput : Math.min(lowestInput, column);
+    }
+    firstInput = lowestInput;
+    int time = selection.time();
+    timeUnit = Clock.unit(table.format().timeFormat());
+    dates =
+        time != Selection.NONE
+            && (Double.isNaN(timeUnit)
+                || (table.format().timeFormat() == null
+                    && (notation.holdsDates(time) || !notation.holdsNumbers(time))));
+    if (dates) {
+      notation.requireDates(time, selection.describe(time));
+    }
+    timeDecimal =
+        time == Selection.NONE || dates ? '.' : notation.decimal(time, selection.describe(time));
+    requiredWidth = Math.max(table.grid().requiredWidth(), selection.last() + 1);
+    table.preamble().forEach(entry -> preamble.add(entry.cells()));
+  }
+
+  @Override
+  public Selection selection() {
+    return selection;
+  }
+
+  @Override
+  public String noun() {
+    return "line";
+  }
+
+  @Override
+  public Table.Cursor open() {
+    try {
+      return new Pass(table.source().open(table.grid().separator() == ' '));
+    } catch (IOException e) {
+      throw TextFiles.unreadable(table.source().path(), e);
+    }
+  }
+
+  private final class Pass implements Table.Cursor {
+    private final LineReader lines;
+    private final Cells cells;
+    private final Numbers numbers = new Numbers();
+    private final long firstLine = table.firstLine();
+    private final int width = table.header().size();
+    private final List<String> remarks = new ArrayList<>();
+    private final Clock clock = new Clock(dates ? table.format().timeFormat() : null);
+    private String firstStrayWord = "";
+
+    Pass(LineReader lines) {
+      this.lines = lines;
+      cells = new Cells(lines, table.grid().separator(), table.source().name());
+    }
+
+    @Override
+    public boolean read(Row row) {
+      try {
+        while (cells.advance()) {
+          if (cells.line() >= firstLine && fill(row)) {
+            return true;
+          }
+        }
+        return false;
+      } catch (UncheckedIOException e) {
+        throw TextFiles.unreadable(table.source().path(), new IOException(e.getMessage(), e));
+      }
+    }
+
+    @Override
+    public List<String> remarks() {
+      Lines skipped = new Lines();
+      table.preamble().stream()
+          .filter(table.grid()::isData)
+          .forEach(entry -> skipped.add(entry.line()));
+      if (skipped.count() > 1
+          || (skipped.count() == 1
+              && !table
+                  .preamble()
+                  .get(table.preamble().size() - 1)
+                  .cells()
+                  .equals(table.headerCells()))) {
+        remarks.add(
+            "the numbers in "
+                + skipped.describe("line")
+                + " stand above the header, and are left out.");
+      }
+      if (!firstStrayWord.isEmpty()) {
+        remarks.add(firstStrayWord);
+      }
+      return remarks;
+    }
+
+    @Override
+    public void close() {
+      try {
+        lines.close();
+      } catch (IOException e) {
+        throw TextFiles.unreadable(table.source().path(), e);
+      }
+    }
+
+    /** False for a record that is nothing at all: a blank line, a comment, a repeated title. */
+    private boolean fill(Row row) {
+      if (cells.swallowedSeparators() >= requiredWidth - 1) {
+        throw cells.unclosedQuote();
+      }
+      row.line = cells.line();
+      int read = 0;
+      for (int i = 0; i < decimals.length; i++) {
+        double value = numbers.parse(cells, selection.value(i), decimals[i]);
+        row.set(i, value);
+        read += Double.isNaN(value) ? 0 : 1;
+      }
+      row.time = time();
+      row.run = run();
+      row.kind = Row.Kind.WHOLE;
+      if (cells.isComment()) {
+        // A row that was commented out leaves a hole in its run.
+        row.kind = Row.Kind.BROKEN;
+        if (read < decimals.length || cells.count() < requiredWidth || cells.filled() > width) {
+          return 2 * read <= decimals.length && isHeader(row);
+        }
+      } else if (cells.filled() == 0) {
+        row.kind = Row.Kind.BARE;
+        return cells.count() > 1;
+      } else if (2 * read <= decimals.length && isHeader(row)) {
+        return true;
+      } else if (2 * read <= decimals.length && preamble.contains(cells.texts())) {
+        return false;
+      } else if (isTotal() || (read == 0 && Double.isNaN(row.time) && hasWords())) {
+        row.kind = Row.Kind.TEXT;
+      } else if (cells.count() > width && cells.filled() > width) {
+        row.kind = Row.Kind.BROKEN;
+      } else if (cells.count() < requiredWidth || cells.line() == lines.unfinishedLine()) {
+        judgeEnd(row);
+      } else if (read < decimals.length && firstStrayWord.isEmpty()) {
+        noteStrayWord();
+      }
+      return true;
+    }
+
+    /** The last cell of a short or unfinished line may have lost digits. */
+    private void judgeEnd(Row row) {
+      int last = cells.count() - 1;
+      boolean unfinished = cells.line() == lines.unfinishedLine();
+      boolean whole = cells.count() >= requiredWidth;
+      boolean doubtful =
+          (unfinished && table.isExperiment())
+              || (last < width
+                  && !cells.isEmpty(last)
+                  && table.notation().looksCut(last, cells.text(last)));
+      if (!doubtful && (whole || (!unfinished && cells.count() == firstInput))) {
+        row.kind = whole ? Row.Kind.WHOLE : Row.Kind.STATES_ONLY;
+        return;
+      }
+      row.kind = whole ? Row.Kind.WHOLE : Row.Kind.CUT;
+      for (int i = 0; i < decimals.length; i++) {
+        if (selection.value(i) == last) {
+          row.set(i, Double.NaN);
+          row.kind = i < selection.states() ? Row.Kind.CUT : row.kind;
+        }
+      }
+    }
+
+    private boolean isHeader(Row row) {
+      List<String> texts = cells.texts();
+      List<String> header = table.headerCells();
+      if (header.isEmpty() || texts.size() != header.size()) {
+        return false;
+      }
+      List<String> folded = texts.stream().map(Names::fold).toList();
+      List<String> known = header.stream().map(Names::fold).toList();
+      if (folded.equals(known)) {
+        row.kind = Row.Kind.HEADER;
+        return true;
+      }
+      if (Set.copyOf(folded).equals(Set.copyOf(known))) {
+        throw new BadInputException(
+            table.source().name()
+                + ": line "
+                + cells.line()
+                + " repeats the header with the columns in another order. Split the file there, and list both parts in data.files.");
+      }
+      return false;
+    }
+
+    private boolean isTotal() {
+      return !cells.isEmpty(0)
+          && Character.isLetter(cells.buffer()[0])
+          && selection.run() != 0
+          && TOTALS.contains(Names.fold(cells.text(0)).replace(":", ""));
+    }
+
+    private boolean hasWords() {
+      for (int i = 0; i < cells.count(); i++) {
+        String cell = cells.text(i);
+        boolean label = i == selection.run() && cells.count() >= requiredWidth;
+        if (!label
+            && !Numbers.isMissing(cell)
+            && !cell.startsWith("#")
+            && !numbers.isNumber(cell)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private void noteStrayWord() {
+      for (int i = 0; i < decimals.length; i++) {
+        int column = selection.value(i);
+        if (Double.isNaN(numbers.parse(cells, column, decimals[i]))
+            && !Numbers.isMissing(cells.text(column))) {
+          firstStrayWord =
+              "line "
+                  + cells.line()
+                  + " has "
+                  + quote(cells.text(column))
+                  + " in "
+                  + selection.describe(column)
+                  + ". Such cells are not numbers, and count as empty.";
+        }
+      }
+    }
+
+    private double time() {
+      if (selection.time() == Selection.NONE) {
+        return Double.NaN;
+      }
+      return dates
+          ? clock.seconds(cells.text(selection.time()))
+          : timeUnit * numbers.parse(cells, selection.time(), timeDecimal);
+    }
+
+    /** A label's value if it is a whole number, so that 1 and 1.0 agree, or else a hash of it. */
+    private double run() {
+      int column = selection.run();
+      if (column == Selection.NONE || cells.isEmpty(column)) {
+        return Double.NaN;
+      }
+      double value = numbers.parse(cells, column, '.');
+      if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+        return value;
+      }
+      long hash = 0;
+      for (int at = cells.start(column); at < cells.end(column); at++) {
+        hash = (hash + cells.buffer()[at]) * 0x9E3779B97F4A7C15L;
+      }
+      return (double) (hash >>> 13) + 0.5;
+    }
+  }
+}
