@@ -14,7 +14,11 @@ public enum Confidence {
    */
   EXACT,
 
-  /** The paper's: the 1−δ quantile of χ² with rp degrees of freedom. */
+  /**
+   * The paper's: the 1−δ quantile of χ² with rp degrees of freedom. It ignores the error of an
+   * estimated noise level, so where that makes it smaller than the exact constant, the exact one is
+   * used.
+   */
   CHI_SQUARED;
 
   private static final double SMALLEST_DELTA = 1e-100;
@@ -57,9 +61,13 @@ public enum Confidence {
               + (Shape.MOST_LAGGED_STATES + Shape.MOST_COLUMNS)
               + " regressors.");
     }
-    return this == EXACT
-        ? largestRoot(channels, regressors, degrees, delta)
-        : largestRoot(1, channels * regressors, Double.POSITIVE_INFINITY, delta);
+    if (this == EXACT) {
+      return largestRoot(channels, regressors, degrees, delta);
+    }
+    double chiSquared = largestRoot(1, channels * regressors, Double.POSITIVE_INFINITY, delta);
+    return Double.isInfinite(degrees)
+        ? chiSquared
+        : Math.max(chiSquared, largestRoot(channels, regressors, degrees, delta));
   }
 
   private static double largestRoot(int size, int freedom, double degrees, double delta) {

@@ -249,7 +249,7 @@ public final class Estimate {
     if (!isNoiseEstimated()) {
       ModelChecks.noiseLevel(data, noiseCovariance).ifPresent(warnings::add);
     }
-    ModelChecks.shortForChiSquared(this).ifPresent(warnings::add);
+
     ModelChecks.correlation(whiteness()).ifPresent(warnings::add);
     if (!restsAtZero()) {
       holding().warning().ifPresent(warnings::add);
@@ -266,7 +266,7 @@ public final class Estimate {
 
   /** The fit to all data so far and one more log, with the same settings and set point. */
   public Estimate updated(Log more) {
-    return Fitting.fit(settings, new Accumulator(data), findings, more);
+    return Fitting.fit(settings, data, findings, more);
   }
 
   /** Continues from this data, a row at a time. */
@@ -277,10 +277,6 @@ public final class Estimate {
   /** Like {@link #recorder}, but it does not test the new residuals. For simulations in bulk. */
   public Recorder quickRecorder() {
     return new Recorder(settings, data, findings, 0);
-  }
-
-  Settings settings() {
-    return settings;
   }
 
   Regression data() {

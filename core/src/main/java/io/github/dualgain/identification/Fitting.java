@@ -10,11 +10,11 @@ import java.util.List;
 final class Fitting {
   private Fitting() {}
 
-  /** Adds a log to the data gathered so far, which may be none. */
-  static Estimate fit(Settings settings, Accumulator gathered, Findings earlier, Log log) {
+  /** Adds a log to the data so far, which may have no steps. */
+  static Estimate fit(Settings settings, Regression before, Findings earlier, Log log) {
     Shape shape = settings.shape();
     shape.requireSameColumns(log);
-    long before = gathered.samples();
+    Accumulator gathered = new Accumulator(before);
     Sources sources = new Sources(new Steps(shape, gathered));
     Log.Summary summary = log.replay(sources);
     String source = sources.describe("");
@@ -26,7 +26,7 @@ final class Fitting {
     List<String> notes = new ArrayList<>(earlier.notes());
     notes.addAll(summary.warnings());
     try {
-      if (before == 0) {
+      if (before.samples() == 0) {
         new Excitation(data, source).requireInformative(settings.estimatesNoise());
       } else {
         new Excitation(data, source).requireSolvable(settings.estimatesNoise());
@@ -39,7 +39,13 @@ final class Fitting {
       throw new BadInputException(
           refusal.getMessage() + " Also: " + summary.warnings().get(0), refusal);
     }
-    if (data.samples() == before) {
+    if (data.repeats(before)) {
+      throw new BadInputException(
+          Words.about(
+              source,
+              "this is the data that the model was already fitted to, and counting it twice would make the guarantee false. Give the log of the new experiment."));
+    }
+    if (data.samples() == before.samples()) {
       notes.add(Words.about(source, "the new log has no usable step, so the model is unchanged."));
     }
 

@@ -120,7 +120,8 @@ public final class Identification {
       requireSize("setpoint", setpoint.size(), shape);
     }
     Settings settings = new Settings(shape, covariance, delta, confidence, offset, setpoint);
-    return Fitting.fit(settings, new Accumulator(shape, offset), Findings.none(shape), log);
+    return Fitting.fit(
+        settings, new Accumulator(shape, offset).regression(), Findings.none(shape), log);
   }
 
   static void requireCovariance(Matrix covariance) {

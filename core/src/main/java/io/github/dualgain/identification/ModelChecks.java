@@ -99,22 +99,4 @@ final class ModelChecks {
     }
     return Optional.empty();
   }
-
-  /**
-   * The χ² constant ignores the error of an estimated noise level, which matters in a short log.
-   */
-  static Optional<String> shortForChiSquared(Estimate estimate) {
-    if (estimate.confidence() != Confidence.CHI_SQUARED || !estimate.isNoiseEstimated()) {
-      return Optional.empty();
-    }
-    double exact = estimate.withConfidence(Confidence.EXACT).confidenceConstant();
-    return exact <= 1.001 * estimate.confidenceConstant()
-        ? Optional.empty()
-        : Optional.of(
-            "With the noise estimated from so few steps, the chi-squared constant ("
-                + number(estimate.confidenceConstant())
-                + ") is below the exact one ("
-                + number(exact)
-                + "), so the guarantee holds with less than its stated probability. Use confidence: exact, or give `noise`.");
-  }
 }

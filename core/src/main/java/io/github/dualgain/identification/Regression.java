@@ -128,10 +128,46 @@ final class Regression {
 
   /** The variance of the prediction at φ, in units of the noise's. */
   double leverage(double[] regressor) {
+    return leverage(1, regressor);
+  }
+
+  /** The sum of the leverages of other data's steps. Its factor's rows have the same sum. */
+  double totalLeverage(Regression other) {
+    double sum = 0;
+    for (int i = 0; i <= shape.regressors(); i++) {
+      sum +=
+          leverage(other.whole.get(i, 0), other.whole.block(i, 1, 1, shape.regressors()).flatten());
+    }
+    return sum;
+  }
+
+  /** For each state, the length of the errors that some rows of [constant, θ] make on this data. */
+  double[] errorLengths(Matrix coefficients) {
+    int r = shape.outputs();
+    Matrix errors = coefficients.beside(Matrix.identity(r).times(-1)).times(whole.transpose());
+    Matrix squares = errors.times(errors.transpose());
+    double[] lengths = new double[r];
+    Arrays.setAll(lengths, i -> Math.sqrt(squares.get(i, i)));
+    return lengths;
+  }
+
+  /** Whether this is the earlier data twice over. */
+  boolean repeats(Regression earlier) {
+    boolean same = samples == 2 * earlier.samples;
+    for (int j = 0; same && j < shape.width() - 1; j++) {
+      for (int i = 0; i <= j + 1; i++) {
+        double doubled = Math.sqrt(2) * earlier.whole.get(i, j + 1);
+        same &= Math.abs(whole.get(i, j + 1) - doubled) <= 1e-7 * spread(j) + 1e-13 * rawLength(j);
+      }
+    }
+    return same;
+  }
+
+  private double leverage(double one, double[] regressor) {
     double[] solved = new double[regressor.length];
-    double sum = offset ? 1.0 / samples : 0;
+    double sum = offset ? one * one / samples : 0;
     for (int j = 0; j < solved.length; j++) {
-      double rest = regressor[j] - centre(j);
+      double rest = regressor[j] - one * centre(j);
       for (int i = 0; i < j; i++) {
         rest -= factor.get(i, j) * solved[i];
       }

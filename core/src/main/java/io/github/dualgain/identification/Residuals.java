@@ -36,18 +36,22 @@ final class Residuals implements Steps.Sink {
     return Collections.nCopies(LAGS + 1, new Snapshot.Lag(0, Matrix.zeros(outputs, outputs)));
   }
 
+  /** One state's prediction, from its row of [constant, θ]. */
+  static double predict(double[] coefficients, double[] step) {
+    double sum = 0;
+    for (int j = 0; j < coefficients.length; j++) {
+      sum += coefficients[j] * step[j];
+    }
+    return sum;
+  }
+
   @Override
   public void step(double[] step, boolean follows) {
     depth = follows ? Math.min(LAGS, depth + 1) : 0;
     depths[depth]++;
     System.arraycopy(recent, 0, recent, outputs, outputs * depth);
     for (int i = 0; i < outputs; i++) {
-      double[] row = coefficients[i];
-      double error = step[row.length + i];
-      for (int j = 0; j < row.length; j++) {
-        error -= row[j] * step[j];
-      }
-      recent[i] = error;
+      recent[i] = step[step.length - outputs + i] - predict(coefficients[i], step);
     }
     int known = outputs * (depth + 1);
     for (int i = 0; i < outputs; i++) {

@@ -25,8 +25,4 @@ record Settings(
   Settings at(List<Double> point) {
     return new Settings(shape, noise, delta, confidence, offset, point);
   }
-
-  Settings with(Shape other) {
-    return new Settings(other, noise, delta, confidence, offset, setpoint);
-  }
 }

@@ -7,15 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A portmanteau test of whether the residuals are uncorrelated in time, as every guarantee assumes.
+ * A test of whether the residuals are uncorrelated in time, as every guarantee assumes. White noise
+ * fails it in at most about 2% of logs: it has two parts, each at the level of 1%.
  *
- * <p>The statistic is Σₕ ‖Cₕ‖²/Nₕ, where Cₕ sums eₖeₖ₋ₕᵀ over the Nₕ pairs of whitened residuals
- * that lie h ≤ 10 steps apart in one run. It is held against χ² with r² degrees of freedom a lag.
- * Fitting lowers the statistic, so white noise fails at no more than about the level of 1%.
+ * <p>The portmanteau statistic is Σₕ ‖Cₕ‖²/Nₕ, where Cₕ sums eₖeₖ₋ₕᵀ over the Nₕ pairs of whitened
+ * residuals that lie h ≤ 10 steps apart in one run. It is held against χ² with r² degrees of
+ * freedom a lag. The other part looks at each state's autocorrelation at lag 1 alone: sensor noise
+ * and hidden states show there, and the long sum would dilute them.
  *
- * @param statistic the sum above
+ * @param statistic the portmanteau statistic
  * @param degreesOfFreedom those of χ²; 0 if there were too few steps, or no noise, to test
- * @param pValue the probability of so large a statistic from white noise
+ * @param pValue twice the smaller of the two parts' p-values, and at most 1
  * @param correlations each state's autocorrelation (a column) at lags 1, 2, … (the rows)
  * @param bounds for each lag, the magnitude that white noise stays under 99% of the time
  */
@@ -25,7 +27,7 @@ public record Whiteness(
     double pValue,
     Matrix correlations,
     List<Double> bounds) {
-  private static final double LEVEL = 0.01;
+  private static final double LEVEL = 0.02;
   private static final double NORMAL_QUANTILE = 2.5758293035489;
   private static final int FEWEST_PAIRS = 10;
 
@@ -74,7 +76,10 @@ public record Whiteness(
               return Math.max(-1, Math.min(1, ratio));
             });
     int freedom = lags * r * r;
-    return new Whiteness(
-        statistic, freedom, LargestRoot.chiSquaredTail(freedom, statistic), correlations, bounds);
+    double portmanteau = LargestRoot.chiSquaredTail(freedom, statistic);
+    double first = correlations.block(0, 0, 1, r).maxAbs();
+    double firstLag = r * LargestRoot.chiSquaredTail(1, first * first * sums.get(1).pairs());
+    double pValue = Math.min(1, 2 * Math.min(portmanteau, firstLag));
+    return new Whiteness(statistic, freedom, pValue, correlations, bounds);
   }
 }
