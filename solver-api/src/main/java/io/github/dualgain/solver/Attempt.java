@@ -1,48 +1,66 @@
 package io.github.dualgain.solver;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link Backend} hands over, unchecked.
  *
- * <p>A block's matrix is one array: all its rows in turn or, for a diagonal block, the diagonal.
- * The arrays are not copied, so the back end must not touch them again.
+ * <p>A block's matrix is one array: all its rows in turn or, for a diagonal block, the diagonal. Of
+ * an asymmetric matrix, the symmetric part counts.
  */
 public final class Attempt {
   final Stop stop;
   final double[] x;
   final double[][] dual;
-  final double @Nullable [][] slack;
   final int iterations;
   final String message;
+  final double @Nullable [][] slack;
+  final double @Nullable [] xLow;
+  final double @Nullable [][] dualLow;
 
   private Attempt(
       Stop stop,
       double[] x,
       double[][] dual,
-      double @Nullable [][] slack,
       int iterations,
-      String message) {
-    this.stop = stop;
+      String message,
+      double @Nullable [][] slack,
+      double @Nullable [] xLow,
+      double @Nullable [][] dualLow) {
+    this.stop = Objects.requireNonNull(stop, "stop");
     this.x = x;
     this.dual = dual;
-    this.slack = slack;
     this.iterations = iterations;
-    this.message = message;
+    this.message = Objects.requireNonNull(message, "message");
+    this.slack = slack;
+    this.xLow = xLow;
+    this.dualLow = dualLow;
   }
 
   /** An attempt that ended at x and the dual point Y. */
   public static Attempt of(Stop stop, double[] x, double[][] dual, int iterations) {
-    return new Attempt(stop, x, dual, null, iterations, "");
+    return new Attempt(stop, x, dual, iterations, "", null, null, null);
   }
 
   /** An attempt that has no point to show, with a sentence on why. */
   public static Attempt without(Stop stop, String message) {
-    return new Attempt(stop, new double[0], new double[0][], null, 0, message);
+    return new Attempt(stop, new double[0], new double[0][], 0, message, null, null, null);
   }
 
-  /** Adds the back end's own slack Z ≈ Σ xᵢFᵢ − F₀. Without it the check takes that sum itself. */
+  /**
+   * Adds the back end's own slack Z ≈ Σ xᵢFᵢ − F₀. Without it, or if it is of no use, the check
+   * takes that sum itself.
+   */
   public Attempt withSlack(double[][] slack) {
-    return new Attempt(stop, x, dual, slack, iterations, message);
+    return new Attempt(stop, x, dual, iterations, message, slack, xLow, dualLow);
+  }
+
+  /**
+   * Adds what x and Y lost when they were rounded to doubles. The check then measures the sums in
+   * 45 digits, and takes no slack. Parts above one unit in the last place are ignored.
+   */
+  public Attempt withLowParts(double[] xLow, double[][] dualLow) {
+    return new Attempt(stop, x, dual, iterations, message, slack, xLow, dualLow);
   }
 }

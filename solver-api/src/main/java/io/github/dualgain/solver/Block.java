@@ -16,18 +16,21 @@ public final class Block {
   /** Stands for the variable in the entries of F₀. */
   public static final int CONSTANT = -1;
 
+  /** The most rows whose square matrix fits in an array. */
+  private static final int LARGEST_SQUARE = 46_340;
+
   private final int size;
   private final boolean diagonal;
-  private final List<double[]> factors;
+  private final double[][] factors;
   private final Entries factored;
   private volatile @Nullable Entries plain;
 
   private Block(Builder builder) {
     size = builder.size;
     diagonal = builder.diagonal;
-    factors = List.copyOf(builder.factors);
+    factors = builder.factors.toArray(new double[0][]);
     factored = builder.entries.collect();
-    plain = factors.isEmpty() ? factored : null;
+    plain = factors.length == 0 ? factored : null;
   }
 
   /** Starts a symmetric block with this many rows. */
@@ -62,17 +65,22 @@ public final class Block {
 
   /** The number of factors, which may be 0. */
   public int factorCount() {
-    return factors.size();
+    return factors.length;
   }
 
   /** A copy of the factor that entries name by the index {@code size() + number}. */
   public double[] factor(int number) {
-    return factors.get(number).clone();
+    return factors[number].clone();
   }
 
   /** The entries of every Cᵢ. Those of F₀ never name a factor. */
   public Entries factoredEntries() {
     return factored;
+  }
+
+  /** The factors themselves, not to be changed. */
+  double[][] factors() {
+    return factors;
   }
 
   int lastVariable() {
@@ -104,7 +112,7 @@ public final class Block {
 
   private double[] vector(int index) {
     if (index >= size) {
-      return factors.get(index - size);
+      return factors[index - size];
     }
     double[] unit = new double[size];
     unit[index] = 1;
@@ -119,7 +127,7 @@ public final class Block {
     private final Entries.Collector entries = new Entries.Collector();
 
     private Builder(int size, boolean diagonal) {
-      if (size < 1 || size >= Entries.INDEX_LIMIT / 2) {
+      if (size < 1 || size > (diagonal ? Entries.INDEX_LIMIT : LARGEST_SQUARE)) {
         throw new IllegalArgumentException("size: " + size + " is not a possible block size");
       }
       this.size = size;

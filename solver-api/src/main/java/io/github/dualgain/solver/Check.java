@@ -1,136 +1,166 @@
 package io.github.dualgain.solver;
 
-import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Judges an attempt from the program's own data, sharing nothing with any back end. */
 final class Check {
   private static final double USABLE = 0.1;
 
-  private final Stop stop;
-  private double objective = Double.NaN;
-  private double dualObjective = Double.NaN;
-  private Dimacs dimacs =
-      new Dimacs(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
-  private double dualRayError = Double.NaN;
-  private double primalRayError = Double.NaN;
+  /** A back end that stalls further out than this may have been on its way to a ray. */
+  private static final double NEAR_OPTIMUM = 1e-3;
 
-  Check(Sdp sdp, Attempt attempt) {
-    stop = attempt.stop;
-    if (attempt.x.length != sdp.variables() || attempt.dual.length != sdp.blocks().size()) {
-      return;
+  private final Sdp sdp;
+  private final Attempt attempt;
+  private final double tolerance;
+  private final double seconds;
+  private double[] x = {};
+  private double[][] dual = {};
+  private Errors errors = Errors.NONE;
+
+  private Check(Sdp sdp, Attempt attempt, double tolerance, double seconds) {
+    this.sdp = sdp;
+    this.attempt = attempt;
+    this.tolerance = tolerance;
+    this.seconds = seconds;
+  }
+
+  static Solution judge(Sdp sdp, Attempt attempt, double tolerance, double seconds) {
+    return new Check(sdp, attempt, tolerance, seconds).judge();
+  }
+
+  private Solution judge() {
+    if (!fits(attempt.x) || !fits(attempt.dual)) {
+      boolean none = attempt.x != null && attempt.x.length == 0;
+      return verdict(
+          Status.FAILED,
+          none
+              ? reason() + " and gave no point."
+              : "The back end's point has the wrong shape or is not finite. Try another solver.");
     }
-    double[] c = sdp.objective();
-    double[] traces = new double[c.length];
-    double largestConstant = 0;
-    double dualCone = 0;
-    double primalCone = 0;
-    double rayCone = 0;
-    double squares = 0;
-    double product = 0;
-    dualObjective = 0;
-    for (int b = 0; b < attempt.dual.length; b++) {
-      Block block = sdp.blocks().get(b);
-      double[] y = attempt.dual[b];
-      double[] sum = new double[y.length];
-      double[] constant = new double[y.length];
-      Entries entries = block.entries();
-      for (int k = 0; k < entries.count(); k++) {
-        int i = entries.row(k);
-        int j = entries.column(k);
-        int upper = block.isDiagonal() ? i : i * block.size() + j;
-        int lower = block.isDiagonal() ? i : j * block.size() + i;
-        double trace = entries.value(k) * (i == j ? y[upper] : y[upper] + y[lower]);
-        if (entries.variable(k) == Block.CONSTANT) {
-          constant[upper] = entries.value(k);
-          constant[lower] = entries.value(k);
-          largestConstant = Math.max(largestConstant, Math.abs(entries.value(k)));
-          dualObjective += trace;
-        } else {
-          sum[upper] += entries.value(k) * attempt.x[entries.variable(k)];
-          sum[lower] = sum[upper];
-          traces[entries.variable(k)] += trace;
-        }
+    x = attempt.x.clone();
+    dual = symmetric(attempt.dual);
+    errors = measure();
+    Stop stop = attempt.stop;
+    double worst = errors.dimacs().worst();
+    if (stop == Stop.CANCELLED) {
+      return verdict(Status.FAILED, reason() + ".");
+    }
+    boolean lost = stop == Stop.STALLED && !(worst <= NEAR_OPTIMUM);
+    if ((stop == Stop.INFEASIBLE || lost) && provesInfeasible()) {
+      return verdict(Status.INFEASIBLE, "");
+    }
+    if ((stop == Stop.UNBOUNDED || lost) && provesUnbounded()) {
+      return verdict(Status.UNBOUNDED, "");
+    }
+    if (stop == Stop.INFEASIBLE || stop == Stop.UNBOUNDED) {
+      return verdict(Status.FAILED, reason() + ", but its proof fails. Try another solver.");
+    }
+    if (worst <= tolerance) {
+      return verdict(Status.OPTIMAL, "");
+    }
+    Status status = worst <= USABLE ? Status.INACCURATE : Status.FAILED;
+    if (stop == Stop.DECIDED) {
+      return verdict(status, "The back end stopped once it knew the side of the threshold.");
+    }
+    return verdict(
+        status, reason() + String.format(Locale.ROOT, "; its worst DIMACS error is %.1e.", worst));
+  }
+
+  private Errors measure() {
+    double[] xLow = attempt.xLow;
+    double[][] dualLow = attempt.dualLow;
+    if (xLow != null && dualLow != null && areLowParts(xLow, dualLow)) {
+      return PreciseErrors.of(sdp, x, xLow, attempt.dual, dualLow);
+    }
+    double[][] slack = attempt.slack;
+    if (slack == null || !fits(slack)) {
+      return Errors.of(sdp, x, dual, null);
+    }
+    Errors given = Errors.of(sdp, x, dual, symmetric(slack));
+    if (given.dimacs().worst() <= tolerance || attempt.stop == Stop.DECIDED) {
+      return given;
+    }
+    Errors own = Errors.of(sdp, x, dual, null);
+    return given.dimacs().worst() <= own.dimacs().worst() ? given : own;
+  }
+
+  private boolean provesInfeasible() {
+    Optional<double[][]> ray = DualRay.near(sdp, dual, tolerance);
+    dual = ray.orElse(dual);
+    return ray.isPresent();
+  }
+
+  private boolean provesUnbounded() {
+    Optional<double[]> ray = PrimalRay.near(sdp, x, tolerance);
+    x = ray.orElse(x);
+    return ray.isPresent();
+  }
+
+  private Solution verdict(Status status, String finding) {
+    String message = finding.isEmpty() || attempt.message.isEmpty() ? finding : attempt.message;
+    boolean ray = status == Status.INFEASIBLE || status == Status.UNBOUNDED;
+    Errors shown = ray ? Errors.of(sdp, x, dual, null) : errors;
+    return new Solution(status, attempt, message, x, dual, shown, seconds);
+  }
+
+  private String reason() {
+    return switch (attempt.stop) {
+      case CONVERGED, DECIDED -> "The back end took its work for done";
+      case INFEASIBLE -> "The back end took the problem for infeasible";
+      case UNBOUNDED -> "The back end took the problem for unbounded";
+      case STALLED -> "The back end made no more progress";
+      case ITERATION_LIMIT -> "The back end reached the iteration limit";
+      case TIME_LIMIT -> "The back end reached the time limit";
+      case CANCELLED -> "The solve was cancelled";
+      case ERROR -> "The back end broke down";
+    };
+  }
+
+  /** Parts that were more than rounding could vouch for another point than the caller gets. */
+  private boolean areLowParts(double[] xLow, double[][] dualLow) {
+    boolean small = fits(xLow) && fits(dualLow) && isRounding(xLow, x);
+    for (int b = 0; small && b < dualLow.length; b++) {
+      small = isRounding(dualLow[b], attempt.dual[b]);
+    }
+    return small;
+  }
+
+  private static boolean isRounding(double[] low, double[] high) {
+    for (int k = 0; k < low.length; k++) {
+      if (Math.abs(low[k]) > Math.ulp(high[k])) {
+        return false;
       }
-      double[] z = new double[y.length];
-      for (int k = 0; k < z.length; k++) {
-        z[k] = attempt.slack == null ? sum[k] - constant[k] : attempt.slack[b][k];
-        squares += Math.pow(sum[k] - constant[k] - z[k], 2);
-        product += z[k] * y[k];
+    }
+    return true;
+  }
+
+  private boolean fits(double @Nullable [] vector) {
+    return isFinite(vector, sdp.variables());
+  }
+
+  private boolean fits(double @Nullable [][] matrices) {
+    if (matrices == null || matrices.length != sdp.blocks().size()) {
+      return false;
+    }
+    for (int b = 0; b < matrices.length; b++) {
+      if (!isFinite(matrices[b], BlockMap.length(sdp.blocks().get(b)))) {
+        return false;
       }
-      dualCone = Math.max(dualCone, violation(block, y));
-      primalCone = Math.max(primalCone, violation(block, z));
-      rayCone = Math.max(rayCone, stop == Stop.UNBOUNDED ? violation(block, sum) : 0);
     }
-    objective = 0;
-    double largestCost = 0;
-    double residual = 0;
-    double rayResidual = 0;
-    for (int i = 0; i < c.length; i++) {
-      objective += c[i] * attempt.x[i];
-      largestCost = Math.max(largestCost, Math.abs(c[i]));
-      residual = Math.hypot(residual, traces[i] - c[i]);
-      rayResidual = Math.hypot(rayResidual, traces[i]);
-    }
-    double size = 1 + Math.abs(objective) + Math.abs(dualObjective);
-    dimacs =
-        new Dimacs(
-            residual / (1 + largestCost),
-            dualCone / (1 + largestCost),
-            Math.sqrt(squares) / (1 + largestConstant),
-            primalCone / (1 + largestConstant),
-            (objective - dualObjective) / size,
-            product / size);
-    dualRayError = dualObjective > 0 ? Math.max(rayResidual, dualCone) / dualObjective : Double.NaN;
-    primalRayError = objective < 0 ? rayCone / -objective : Double.NaN;
+    return true;
   }
 
-  double objective() {
-    return objective;
+  private static boolean isFinite(double @Nullable [] values, int length) {
+    return values != null && values.length == length && Double.isFinite(Dense.largest(values));
   }
 
-  double dualObjective() {
-    return dualObjective;
-  }
-
-  Dimacs dimacs() {
-    return dimacs;
-  }
-
-  Status status(double tolerance) {
-    if (stop == Stop.INFEASIBLE) {
-      return dualRayError <= tolerance ? Status.INFEASIBLE : Status.FAILED;
+  private double[][] symmetric(double[][] matrices) {
+    double[][] result = new double[matrices.length][];
+    for (int b = 0; b < result.length; b++) {
+      result[b] = Dense.plusTranspose(sdp.blocks().get(b), matrices[b], 0.5);
     }
-    if (stop == Stop.UNBOUNDED) {
-      return primalRayError <= tolerance ? Status.UNBOUNDED : Status.FAILED;
-    }
-    if (dimacs.worst() <= tolerance) {
-      return Status.OPTIMAL;
-    }
-    return dimacs.worst() <= USABLE ? Status.INACCURATE : Status.FAILED;
-  }
-
-  /** How far the smallest eigenvalue is below zero. */
-  private static double violation(Block block, double[] values) {
-    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-      return Double.NaN;
-    }
-    if (block.isDiagonal()) {
-      return Math.max(0, -Arrays.stream(values).min().orElse(0));
-    }
-    int n = block.size();
-    if (DecompositionFactory_DDRM.chol(true).decompose(new DMatrixRMaj(n, n, true, values))) {
-      return 0;
-    }
-    var eigen = DecompositionFactory_DDRM.eig(n, false, true);
-    if (!eigen.decompose(new DMatrixRMaj(n, n, true, values))) {
-      return Double.NaN;
-    }
-    double worst = 0;
-    for (int i = 0; i < n; i++) {
-      worst = Math.max(worst, -eigen.getEigenvalue(i).real);
-    }
-    return worst;
+    return result;
   }
 }

@@ -48,8 +48,8 @@ public final class Entries {
 
   /** Gathers entries in any order, and sums those at one place. */
   static final class Collector {
-    private long[] keys = new long[64];
-    private double[] values = new double[64];
+    private long[] keys = new long[16];
+    private double[] values = new double[16];
     private int count;
 
     void add(int variable, int row, int column, double value) {
@@ -65,26 +65,59 @@ public final class Entries {
     }
 
     Entries collect() {
-      long[] places = Arrays.copyOf(keys, count);
-      Arrays.sort(places);
-      int distinct = 0;
-      for (long place : places) {
-        if (distinct == 0 || places[distinct - 1] != place) {
-          places[distinct++] = place;
-        }
-      }
-      double[] sums = new double[distinct];
-      for (int k = 0; k < count; k++) {
-        sums[Arrays.binarySearch(places, 0, distinct, keys[k])] += values[k];
-      }
+      sort();
+      long[] places = new long[count];
+      double[] sums = new double[count];
       int kept = 0;
-      for (int k = 0; k < distinct; k++) {
-        if (sums[k] != 0) {
-          places[kept] = places[k];
-          sums[kept++] = sums[k];
+      int next = 0;
+      while (next < count) {
+        long place = keys[next];
+        double sum = 0;
+        while (next < count && keys[next] == place) {
+          sum += values[next++];
+        }
+        if (!Double.isFinite(sum)) {
+          throw new IllegalArgumentException("value: the values at one place add up to " + sum);
+        }
+        if (sum != 0) {
+          places[kept] = place;
+          sums[kept++] = sum;
         }
       }
-      return new Entries(Arrays.copyOf(places, kept), Arrays.copyOf(sums, kept));
+      return kept == count
+          ? new Entries(places, sums)
+          : new Entries(Arrays.copyOf(places, kept), Arrays.copyOf(sums, kept));
+    }
+
+    /** Merges the ascending runs in pairs until one is left. Entries tend to come in long runs. */
+    private void sort() {
+      while (endOfRun(0) < count) {
+        long[] mergedKeys = new long[count];
+        double[] mergedValues = new double[count];
+        int next = 0;
+        while (next < count) {
+          int middle = endOfRun(next);
+          int end = endOfRun(middle);
+          int left = next;
+          int right = middle;
+          while (next < end) {
+            int from =
+                right == end || (left < middle && keys[left] <= keys[right]) ? left++ : right++;
+            mergedKeys[next] = keys[from];
+            mergedValues[next++] = values[from];
+          }
+        }
+        keys = mergedKeys;
+        values = mergedValues;
+      }
+    }
+
+    private int endOfRun(int start) {
+      int end = Math.min(start + 1, count);
+      while (end < count && keys[end - 1] <= keys[end]) {
+        end++;
+      }
+      return end;
     }
   }
 }

@@ -2,15 +2,30 @@ package io.github.dualgain.solver;
 
 /** An immutable, checked result of a solve. */
 public final class Solution {
-  private final Attempt attempt;
-  private final Check check;
   private final Status status;
+  private final Stop stop;
+  private final int iterations;
+  private final String message;
+  private final double[] x;
+  private final double[][] dual;
+  private final Errors errors;
   private final double seconds;
 
-  Solution(Attempt attempt, Check check, Status status, double seconds) {
-    this.attempt = attempt;
-    this.check = check;
+  Solution(
+      Status status,
+      Attempt attempt,
+      String message,
+      double[] x,
+      double[][] dual,
+      Errors errors,
+      double seconds) {
     this.status = status;
+    this.stop = attempt.stop;
+    this.iterations = attempt.iterations;
+    this.message = message;
+    this.x = x;
+    this.dual = dual;
+    this.errors = errors;
     this.seconds = seconds;
   }
 
@@ -21,42 +36,45 @@ public final class Solution {
 
   /** Why the back end stopped. */
   public Stop stop() {
-    return attempt.stop;
+    return stop;
   }
 
-  /** The back end's sentence on a failure; otherwise empty. */
+  /** A sentence on why the status is inaccurate or failed; otherwise empty. */
   public String message() {
-    return attempt.message;
+    return message;
   }
 
-  /** A copy of x, which is the ray if the status is unbounded, and empty if there is no point. */
+  /** A copy of x: empty if there is no point, and the ray with c'x = −1 if unbounded. */
   public double[] x() {
-    return attempt.x.clone();
+    return x.clone();
   }
 
-  /** A copy of one block of Y, laid out as in {@link Attempt}; the ray if infeasible. */
+  /**
+   * A copy of one block of Y, laid out as in {@link Attempt}: empty if there is no point, and of
+   * the ray with tr(F₀Y) = 1 if infeasible.
+   */
   public double[] dual(int block) {
-    return attempt.dual[block].clone();
+    return dual.length == 0 ? new double[0] : dual[block].clone();
   }
 
   /** The objective c'x. */
   public double objective() {
-    return check.objective();
+    return errors.objective();
   }
 
   /** The dual objective tr(F₀Y). */
   public double dualObjective() {
-    return check.dualObjective();
+    return errors.dualObjective();
   }
 
   /** The errors, computed outside the back end. */
   public Dimacs dimacs() {
-    return check.dimacs();
+    return errors.dimacs();
   }
 
   /** The iterations taken. */
   public int iterations() {
-    return attempt.iterations;
+    return iterations;
   }
 
   /** The back end's wall-clock time. */

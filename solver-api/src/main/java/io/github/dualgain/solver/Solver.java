@@ -1,5 +1,6 @@
 package io.github.dualgain.solver;
 
+import java.util.Objects;
 import java.util.Optional;
 
 /** A back end behind the independent check of its results. Safe to call from several threads. */
@@ -35,12 +36,33 @@ public final class Solver {
     return solve(sdp, SolverOptions.defaults());
   }
 
-  /** Runs the back end, and judges its point. */
+  /**
+   * Runs the back end, and judges its point. If the back end is unavailable, is cancelled or
+   * throws, the status is {@link Status#FAILED} and the message says why.
+   */
   public Solution solve(Sdp sdp, SolverOptions options) {
     long start = System.nanoTime();
-    Attempt attempt = backend.attempt(sdp, options);
+    Attempt attempt = attempt(sdp, options);
     double seconds = (System.nanoTime() - start) / 1e9;
-    Check check = new Check(sdp, attempt);
-    return new Solution(attempt, check, check.status(options.tolerance()), seconds);
+    return Check.judge(sdp, attempt, options.tolerance(), seconds);
+  }
+
+  private Attempt attempt(Sdp sdp, SolverOptions options) {
+    if (options.isCancelled()) {
+      return Attempt.without(Stop.CANCELLED, "The solve was cancelled.");
+    }
+    try {
+      Optional<String> obstacle = backend.unavailable();
+      if (obstacle.isPresent()) {
+        return Attempt.without(Stop.ERROR, obstacle.get());
+      }
+      return Objects.requireNonNull(backend.attempt(sdp, options), "it returned null");
+    } catch (OutOfMemoryError e) {
+      return Attempt.without(
+          Stop.ERROR, "Solver " + name() + " ran out of memory. Give Java more with -Xmx.");
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+      return Attempt.without(
+          Stop.ERROR, "Solver " + name() + " broke down (" + e + "). Try another solver.");
+    }
   }
 }

@@ -1,0 +1,122 @@
+package io.github.dualgain.solver;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/** The check's arithmetic on vectors and on a block's matrices, laid out as in {@link Attempt}. */
+final class Dense {
+  private Dense() {}
+
+  static double dot(double[] left, double[] right) {
+    double sum = 0;
+    for (int i = 0; i < left.length; i++) {
+      sum += left[i] * right[i];
+    }
+    return sum;
+  }
+
+  /** The largest magnitude, or NaN if there is one. */
+  static double largest(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  static void addMultiple(double factor, double[] from, int start, double[] to, int at, int count) {
+    if (factor != 0) {
+      for (int i = 0; i < count; i++) {
+        to[at + i] += factor * from[start + i];
+      }
+    }
+  }
+
+  /** The matrix factor × (A + Aᵀ). */
+  static double[] plusTranspose(Block block, double[] matrix, double factor) {
+    int n = block.size();
+    double[] result = new double[matrix.length];
+    for (int i = 0; i < n; i++) {
+      for (int j = block.isDiagonal() ? i : 0; j <= i; j++) {
+        int lower = BlockMap.place(block, i, j);
+        int upper = BlockMap.place(block, j, i);
+        result[lower] = factor * (matrix[lower] + matrix[upper]);
+        result[upper] = result[lower];
+      }
+    }
+    return result;
+  }
+
+  /** The product AB, which is quick if A is sparse. */
+  static double[] product(Block block, double[] left, double[] right) {
+    int n = block.size();
+    double[] result = new double[left.length];
+    for (int i = 0; i < n; i++) {
+      if (block.isDiagonal()) {
+        result[i] = left[i] * right[i];
+      } else {
+        for (int k = 0; k < n; k++) {
+          addMultiple(left[i * n + k], right, k * n, result, i * n, n);
+        }
+      }
+    }
+    return result;
+  }
+
+  static double[] transpose(Block block, double[] matrix) {
+    int n = block.size();
+    double[] result = matrix.clone();
+    for (int i = 0; !block.isDiagonal() && i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        result[i * n + j] = matrix[j * n + i];
+      }
+    }
+    return result;
+  }
+
+  /** How far a symmetric matrix's smallest eigenvalue is below zero; NaN if it is not finite. */
+  static double violation(Block block, double[] matrix) {
+    double scale = largest(matrix);
+    if (!Double.isFinite(scale)) {
+      return Double.NaN;
+    }
+    int n = block.size();
+    double worst = 0;
+    if (matrix.length == n) {
+      for (double value : matrix) {
+        worst = Math.max(worst, -value);
+      }
+      return worst;
+    }
+    if (scale == 0 || isDefinite(n, matrix.clone())) {
+      return 0;
+    }
+    DMatrixRMaj scaled = new DMatrixRMaj(n, n);
+    for (int k = 0; k < matrix.length; k++) {
+      scaled.data[k] = matrix[k] / scale;
+    }
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, false, true);
+    if (!eigen.decompose(scaled)) {
+      return Double.NaN;
+    }
+    for (int i = 0; i < n; i++) {
+      worst = Math.max(worst, -eigen.getEigenvalue(i).real);
+    }
+    return worst * scale;
+  }
+
+  /** Eliminates in the upper triangle. Most checks end here, without loading a library. */
+  private static boolean isDefinite(int n, double[] matrix) {
+    for (int i = 0; i < n; i++) {
+      double pivot = matrix[i * n + i];
+      if (!(pivot > 0)) {
+        return false;
+      }
+      for (int j = i + 1; j < n; j++) {
+        addMultiple(-matrix[i * n + j] / pivot, matrix, i * n + j, matrix, j * n + j, n - j);
+      }
+    }
+    return true;
+  }
+}
