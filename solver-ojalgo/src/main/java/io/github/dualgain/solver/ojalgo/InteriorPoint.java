@@ -1,0 +1,117 @@
+package io.github.dualgain.solver.ojalgo;
+
+import io.github.dualgain.solver.Attempt;
+import io.github.dualgain.solver.Iteration;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.SolverOptions;
+import io.github.dualgain.solver.Stop;
+
+/**
+ * The main loop of one solve: steps until an optimum or a ray shows, and keeps the best of each.
+ */
+final class InteriorPoint<N extends Comparable<N>> {
+  private static final int PATIENCE = 8;
+
+  /** The error at which a ray is worth the check's time, when nothing better can be had. */
+  private static final double PLAUSIBLE_RAY = 1e-5;
+
+  private final Embedding<N> embedding;
+  private final SolverOptions options;
+  private final Budget budget;
+  private final double goal;
+  private Assessment<N> best;
+  private Assessment<N> bestRay;
+  private double lowestMerit = Double.POSITIVE_INFINITY;
+  private int lastProgress;
+  private int iterations;
+
+  private InteriorPoint(Precision<N> precision, Sdp sdp, SolverOptions options) {
+    this.options = options;
+    budget = new Budget(options);
+    embedding = new Embedding<>(precision, sdp);
+    goal = precision.goal(options.tolerance());
+    best = new Assessment<>(embedding, embedding.start(), 0);
+    bestRay = best;
+  }
+
+  static Attempt solveInDoubles(Sdp sdp, SolverOptions options) {
+    return new InteriorPoint<>(new DoublePrecision(), sdp, options).solve();
+  }
+
+  static Attempt solveInQuadruples(Sdp sdp, SolverOptions options) {
+    return new InteriorPoint<>(new QuadruplePrecision(), sdp, options).solve();
+  }
+
+  private Attempt solve() {
+    Stop stop;
+    try {
+      stop = iterate();
+    } catch (Halt halt) {
+      stop = halt.stop;
+    }
+    if (stop == Stop.STALLED && rayError(bestRay) < Math.min(PLAUSIBLE_RAY, best.scaledError)) {
+      stop = kindOfRay();
+    }
+    boolean ray = stop == Stop.INFEASIBLE || stop == Stop.UNBOUNDED;
+    return new Answer<>(embedding, (ray ? bestRay : best).point).toAttempt(stop, iterations);
+  }
+
+  private Stop iterate() {
+    Assessment<N> now = best;
+    while (iterations < options.iterationLimit()) {
+      now = new Assessment<>(embedding, NewtonStep.from(embedding, now, budget), iterations + 1);
+      iterations++;
+      options.progress().accept(now.account);
+      remember(now);
+      if (Math.max(now.error(), now.scaledError) <= goal) {
+        return Stop.CONVERGED;
+      }
+      if (isDecided(now)) {
+        best = now;
+        return Stop.DECIDED;
+      }
+      if (rayError(now) <= Math.min(goal, 1e-13)) {
+        return kindOfRay();
+      }
+      if (iterations - lastProgress >= PATIENCE) {
+        return Stop.STALLED;
+      }
+    }
+    return Stop.ITERATION_LIMIT;
+  }
+
+  private void remember(Assessment<N> now) {
+    if (now.error() <= Math.max(best.error(), goal)) {
+      best = now;
+    }
+    if (rayError(now) < rayError(bestRay)) {
+      bestRay = now;
+    }
+    if (now.merit < 0.7 * lowestMerit) {
+      lowestMerit = now.merit;
+      lastProgress = iterations;
+    }
+  }
+
+  private boolean isDecided(Assessment<N> now) {
+    if (options.threshold().isEmpty()) {
+      return false;
+    }
+    double threshold = options.threshold().getAsDouble();
+    Iteration account = now.account;
+    if (account.objective() < threshold) {
+      return embedding.isFeasible(now.point);
+    }
+    return account.dualObjective() > threshold
+        && Math.max(account.dualResidual(), now.scaledError) <= options.tolerance();
+  }
+
+  private Stop kindOfRay() {
+    boolean infeasible = bestRay.dualRayError <= Math.max(bestRay.primalRayError, goal);
+    return infeasible ? Stop.INFEASIBLE : Stop.UNBOUNDED;
+  }
+
+  private double rayError(Assessment<N> assessment) {
+    return Math.min(assessment.dualRayError, assessment.primalRayError);
+  }
+}
