@@ -1,20 +1,40 @@
 package io.github.dualgain.solver;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 
 /** The back ends on the class path. */
 public final class Solvers {
+  private static final int MOST_BROKEN = 20;
+
   private Solvers() {}
 
-  /** Every registered back end, available or not, by name. */
+  /**
+   * Every registered back end, available or not, by name. One that cannot be loaded is listed as
+   * unavailable, under a name such as {@code broken-1}.
+   */
   public static List<Solver> all() {
-    return ServiceLoader.load(Backend.class).stream()
-        .map(provider -> Solver.of(provider.get()))
-        .sorted(Comparator.comparing(Solver::name))
-        .toList();
+    List<Solver> all = new ArrayList<>();
+    Iterator<Backend> backends = ServiceLoader.load(Backend.class).iterator();
+    int broken = 0;
+    while (broken < MOST_BROKEN) {
+      try {
+        if (!backends.hasNext()) {
+          break;
+        }
+        all.add(Solver.of(backends.next()));
+      } catch (ServiceConfigurationError | LinkageError e) {
+        all.add(Solver.of(new Broken("broken-" + ++broken, e.toString())));
+      }
+    }
+    all.sort(Comparator.comparing(Solver::name));
+    return List.copyOf(all);
   }
 
   /**
@@ -35,5 +55,22 @@ public final class Solvers {
             + "\". Known solvers: "
             + all.stream().map(Solver::name).collect(Collectors.joining(", "))
             + ".");
+  }
+
+  private record Broken(String name, String cause) implements Backend {
+    @Override
+    public String description() {
+      return "A back end that could not be loaded";
+    }
+
+    @Override
+    public Optional<String> unavailable() {
+      return Optional.of("It could not be loaded (" + cause + "). Mend or remove its jar.");
+    }
+
+    @Override
+    public Attempt attempt(Sdp sdp, SolverOptions options) {
+      return Attempt.without(Stop.ERROR, unavailable().orElseThrow());
+    }
   }
 }

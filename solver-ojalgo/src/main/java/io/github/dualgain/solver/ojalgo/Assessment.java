@@ -18,6 +18,9 @@ final class Assessment<N extends Comparable<N>> {
   /** The worst of the same errors in the scaled program, where tiny data cannot hide them. */
   final double scaledError;
 
+  /** The scaled error of the dual equations alone. */
+  final double scaledDualError;
+
   /** ‖tr(FᵢY)‖ / tr(F₀Y), or infinity where Y points the wrong way. */
   final double dualRayError;
 
@@ -72,6 +75,7 @@ final class Assessment<N extends Comparable<N>> {
             Math.sqrt(squares) / tau / (1 + largestConstant(embedding.pieces)),
             dual / tau / (1 + largestCost),
             gap / (unit + sizes));
+    scaledDualError = scaledDual / tau;
     scaledError =
         Math.max(Math.max(Math.sqrt(scaledSquares), scaledDual) / tau, gap / (tau + sizes));
     merit = (Math.sqrt(scaledSquares) + scaledDual + Math.abs(product)) / (tau + point.kappa());

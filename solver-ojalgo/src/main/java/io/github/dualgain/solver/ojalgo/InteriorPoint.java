@@ -59,16 +59,20 @@ final class InteriorPoint<N extends Comparable<N>> {
   private Stop iterate() {
     Assessment<N> now = best;
     while (iterations < options.iterationLimit()) {
-      now = new Assessment<>(embedding, NewtonStep.from(embedding, now, budget), iterations + 1);
+      NewtonStep<N> step = new NewtonStep<>(embedding, now, budget);
+      if (options.threshold().isPresent()) {
+        Assessment<N> nearby = new Assessment<>(embedding, step.projection(), iterations);
+        if (decides(nearby, options.threshold().getAsDouble())) {
+          best = nearby;
+          return Stop.DECIDED;
+        }
+      }
+      now = new Assessment<>(embedding, step.take(), iterations + 1);
       iterations++;
       options.progress().accept(now.account);
       remember(now);
       if (Math.max(now.error(), now.scaledError) <= goal) {
         return Stop.CONVERGED;
-      }
-      if (isDecided(now)) {
-        best = now;
-        return Stop.DECIDED;
       }
       if (rayError(now) <= Math.min(goal, 1e-13)) {
         return kindOfRay();
@@ -93,17 +97,14 @@ final class InteriorPoint<N extends Comparable<N>> {
     }
   }
 
-  private boolean isDecided(Assessment<N> now) {
-    if (options.threshold().isEmpty()) {
-      return false;
-    }
-    double threshold = options.threshold().getAsDouble();
-    Iteration account = now.account;
-    if (account.objective() < threshold) {
-      return embedding.isFeasible(now.point);
+  private boolean decides(Assessment<N> candidate, double threshold) {
+    Iteration account = candidate.account;
+    if (account.objective() < threshold && embedding.isFeasible(candidate.point)) {
+      return true;
     }
     return account.dualObjective() > threshold
-        && Math.max(account.dualResidual(), now.scaledError) <= options.tolerance();
+        && Math.max(account.dualResidual(), candidate.scaledDualError) <= options.tolerance() / 100
+        && candidate.point.y().stream().allMatch(y -> embedding.precision.cholesky(y).isPresent());
   }
 
   private Stop kindOfRay() {

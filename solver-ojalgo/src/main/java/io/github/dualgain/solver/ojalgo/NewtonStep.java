@@ -31,7 +31,7 @@ final class NewtonStep<N extends Comparable<N>> {
   private final Direction<N> alongTau;
   private final double pivot;
 
-  private NewtonStep(Embedding<N> embedding, Assessment<N> now, Budget budget) {
+  NewtonStep(Embedding<N> embedding, Assessment<N> now, Budget budget) {
     this.embedding = embedding;
     this.now = now;
     this.budget = budget;
@@ -59,12 +59,7 @@ final class NewtonStep<N extends Comparable<N>> {
   }
 
   /** The next iterate, or a {@link Halt}. */
-  static <N extends Comparable<N>> Point<N> from(
-      Embedding<N> embedding, Assessment<N> now, Budget budget) {
-    return new NewtonStep<>(embedding, now, budget).take();
-  }
-
-  private Point<N> take() {
+  Point<N> take() {
     double product = point.tau() * point.kappa();
     double degree = 1 + embedding.pieces.stream().mapToInt(Piece::size).sum();
     double mu = (product + scalings.stream().mapToDouble(Scaling::complementarity).sum()) / degree;
@@ -84,15 +79,26 @@ final class NewtonStep<N extends Comparable<N>> {
     if (!(length > SHORTEST_STEP)) {
       throw Halt.stalled();
     }
-    Direction<N> direction = corrector.direction();
+    return moved(corrector.direction(), length, point.kappa() + length * corrector.kappa());
+  }
+
+  /**
+   * The nearest point without residuals, whose Z or Y need not be definite. The iterates themselves
+   * become feasible only in the limit.
+   */
+  Point<N> projection() {
+    Direction<N> direction = keepingTau(1, scalings.stream().map(s -> s.lambda(0)).toList());
+    return moved(direction, 1, point.kappa());
+  }
+
+  private Point<N> moved(Direction<N> direction, double length, double kappa) {
     List<PhysicalStore<N>> z = new ArrayList<>();
     List<PhysicalStore<N>> y = new ArrayList<>();
     for (int p = 0; p < scalings.size(); p++) {
       z.add(plus(point.z().get(p), length, direction.z.get(p)));
       y.add(plus(point.y().get(p), length, direction.y.get(p)));
     }
-    return new Point<>(
-        plus(point.u(), length, direction.u), z, y, point.kappa() + length * corrector.kappa());
+    return new Point<>(plus(point.u(), length, direction.u), z, y, kappa);
   }
 
   /**
@@ -100,6 +106,18 @@ final class NewtonStep<N extends Comparable<N>> {
    * of Z and Y, and this value of κ dτ + τ dκ.
    */
   private Move<N> move(double share, List<R064Store> sums, double productChange) {
+    Direction<N> direction = keepingTau(share, sums);
+    // Weighing all the equations by u, and not taking the gap's alone, cancels what refining left.
+    double gap =
+        precision.innerProduct(alongTau.u, error(direction, share)) / point.tau()
+            + share * point.kappa();
+    double growth = (gap + productChange / point.tau()) / pivot;
+    direction.addMultiple(precision, growth, alongTau);
+    return new Move<>(
+        direction, growth * point.tau(), productChange / point.tau() - growth * point.kappa());
+  }
+
+  private Direction<N> keepingTau(double share, List<R064Store> sums) {
     Direction<N> direction = new Direction<>(precision.zeros(embedding.length, 1));
     for (int p = 0; p < scalings.size(); p++) {
       int size = embedding.constraints.get(p).size;
@@ -111,14 +129,8 @@ final class NewtonStep<N extends Comparable<N>> {
           scaledZ,
           sums.get(p));
     }
-    // Weighing all the equations by u, and not taking the gap's alone, cancels what refining left.
-    double gap =
-        precision.innerProduct(alongTau.u, refine(direction, share)) / point.tau()
-            + share * point.kappa();
-    double growth = (gap + productChange / point.tau()) / pivot;
-    direction.addMultiple(precision, growth, alongTau);
-    return new Move<>(
-        direction, growth * point.tau(), productChange / point.tau() - growth * point.kappa());
+    refine(direction, share);
+    return direction;
   }
 
   private void append(
@@ -131,10 +143,10 @@ final class NewtonStep<N extends Comparable<N>> {
   }
 
   /**
-   * Changes x until the dual equation holds, and returns its error. Near the optimum the factored
-   * Schur matrix is only good as a preconditioner, for conjugate directions.
+   * Changes x until the dual equation holds. Near the optimum the factored Schur matrix is only
+   * good as a preconditioner, for conjugate directions.
    */
-  private PhysicalStore<N> refine(Direction<N> direction, double share) {
+  private void refine(Direction<N> direction, double share) {
     direction.addMultiple(precision, 1, changeOfX(schur.solve(error(direction, share))));
     PhysicalStore<N> error = error(direction, share);
     List<Direction<N>> searched = new ArrayList<>();
@@ -152,7 +164,6 @@ final class NewtonStep<N extends Comparable<N>> {
       error = error(direction, share);
       searched.add(change);
     }
-    return error;
   }
 
   private PhysicalStore<N> error(Direction<N> direction, double share) {
