@@ -94,7 +94,11 @@ public final class SolverComparison {
     String why =
         entries.stream()
             .filter(Entry::isPreferred)
-            .map(run -> run.solution.stop() == Stop.TIME_LIMIT ? "ran out of time" : "did worse")
+            .map(
+                run ->
+                    run.solution.stop() == Stop.TIME_LIMIT
+                        ? "ran out of time"
+                        : "has no better point")
             .findFirst()
             .orElse("was not among them");
     return against + ", since " + PREFERRED_REFERENCE + " " + why + ".";

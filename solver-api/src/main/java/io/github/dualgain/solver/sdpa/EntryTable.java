@@ -55,6 +55,10 @@ final class EntryTable {
     lineNumbers[count++] = lines.number();
   }
 
+  int count() {
+    return count;
+  }
+
   List<Block> blocks() {
     List<Block.Builder> builders = new ArrayList<>();
     for (int size : sizes) {

@@ -17,7 +17,8 @@ import java.util.concurrent.ThreadLocalRandom;
  *
  * <p>A file may have 5,000 variables, 100,000 rows over all blocks, 5,000,000 matrix elements over
  * all blocks (one block of 2,236 rows), 20,000,000 entries, and lines of 2,000,000 characters. A
- * header beyond these limits is refused before anything is allocated for it.
+ * header beyond these limits is refused before anything is allocated for it. So is one with more
+ * rows or variables than 200 plus twice the entries, which would be mostly empty.
  */
 public final class SdpaFile {
   private SdpaFile() {}

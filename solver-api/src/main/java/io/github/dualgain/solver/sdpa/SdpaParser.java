@@ -2,6 +2,7 @@ package io.github.dualgain.solver.sdpa;
 
 import io.github.dualgain.solver.Sdp;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -12,6 +13,9 @@ final class SdpaParser {
   private static final int MOST_ELEMENTS = 5_000_000;
   private static final int ENTRY_WORDS = 5;
 
+  /** Rows or variables without entries cost a solver memory and time, but a file nothing. */
+  private static final int MOST_IDLE = 200;
+
   private final Lines lines;
 
   SdpaParser(Lines lines) {
@@ -21,10 +25,19 @@ final class SdpaParser {
   Sdp parse() throws IOException {
     int variables = count("variables", 0, MOST_VARIABLES);
     int[] sizes = sizes(count("blocks", 1, MOST_ROWS));
+    long sizesLine = lines.number();
     double[] objective = list(variables, "objective coefficients");
     EntryTable table = new EntryTable(sizes, lines);
     for (List<String> words = lines.next(); !words.isEmpty(); words = lines.next()) {
       entry(words, variables, sizes, table);
+    }
+    int rows = Arrays.stream(sizes).map(Math::abs).sum();
+    if (Math.max(variables, rows) > MOST_IDLE + 2 * table.count()) {
+      throw lines.fault(
+          sizesLine,
+          format(
+              "the header declares %,d variables and %,d rows, which %,d entries cannot fill. Check that the file is whole, or correct the header.",
+              variables, rows, table.count()));
     }
     return Sdp.of(objective, table.blocks());
   }
@@ -78,7 +91,7 @@ final class SdpaParser {
       List<String> words = lines.next();
       if (words.isEmpty()) {
         throw lines.fault(
-            format("the file ends before the %s. Check that it is whole, and SDPA.", what));
+            format("the file ends before the %s. Check that it is a whole SDPA file.", what));
       }
       if (found == 0) {
         firstWidth = words.size();

@@ -124,6 +124,7 @@ class SdpaFileTest {
           2000000000                        | 1 | limit is 5,000
           1/1e30                            | 2 | limit is 100,000
           1/1/-2147483648                   | 3 | limit is 100,000
+          1/1/2000/1/1 1 1 1 1              | 3 | entries cannot fill
           1/1/65536                         | 3 | limit is 5,000,000
           1/2/2000 2000                     | 3 | limit is 5,000,000
           """)

@@ -53,12 +53,20 @@ final class Run implements Closeable {
     builder.environment().putIfAbsent("OPENBLAS_NUM_THREADS", "1");
     builder.environment().putIfAbsent("OMP_NUM_THREADS", "1");
     Process process = builder.start();
+    Thread atExit = new Thread(() -> abandon(process));
     try {
+      Runtime.getRuntime().addShutdownHook(atExit);
       Optional<Attempt> cutShort = await(process);
       return cutShort.isPresent() ? cutShort.get() : answer(process.exitValue(), submission);
     } finally {
-      process.destroyForcibly().onExit().join();
+      abandon(process);
+      Runtime.getRuntime().removeShutdownHook(atExit);
     }
+  }
+
+  private void abandon(Process process) {
+    process.destroyForcibly().onExit().join();
+    close();
   }
 
   private Optional<Attempt> await(Process process) throws IOException {

@@ -35,11 +35,15 @@ final class InteriorPoint<N extends Comparable<N>> {
   }
 
   static Attempt solveInDoubles(Sdp sdp, SolverOptions options) {
-    return new InteriorPoint<>(new DoublePrecision(), sdp, options).solve();
+    return Demand.inDoubles(sdp)
+        .refusal(options)
+        .orElseGet(() -> new InteriorPoint<>(new DoublePrecision(), sdp, options).solve());
   }
 
   static Attempt solveInQuadruples(Sdp sdp, SolverOptions options) {
-    return new InteriorPoint<>(new QuadruplePrecision(), sdp, options).solve();
+    return Demand.inQuadruples(sdp)
+        .refusal(options)
+        .orElseGet(() -> new InteriorPoint<>(new QuadruplePrecision(), sdp, options).solve());
   }
 
   private Attempt solve() {
