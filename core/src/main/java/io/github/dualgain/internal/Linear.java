@@ -2,9 +2,11 @@ package io.github.dualgain.internal;
 
 import io.github.dualgain.Matrix;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -166,14 +168,16 @@ public final class Linear {
     return scale * Math.sqrt(eigenvalues(wide.times(wide.transpose()))[wide.rows() - 1]);
   }
 
-  /** The largest magnitude of an eigenvalue. */
-  public static double spectralRadius(Matrix a) {
+  /** The eigenvalues of a square matrix. */
+  public static List<Complex_F64> spectrum(Matrix a) {
     var eigen = DecompositionFactory_DDRM.eig(a.rows(), false, false);
     require(Double.isFinite(a.maxAbs()) && eigen.decompose(toEjml(a)));
-    return IntStream.range(0, a.rows())
-        .mapToDouble(i -> eigen.getEigenvalue(i).getMagnitude())
-        .max()
-        .orElse(0);
+    return IntStream.range(0, a.rows()).mapToObj(eigen::getEigenvalue).toList();
+  }
+
+  /** The largest magnitude of an eigenvalue. */
+  public static double spectralRadius(Matrix a) {
+    return spectrum(a).stream().mapToDouble(Complex_F64::getMagnitude).max().orElse(0);
   }
 
   private static void require(boolean converged) {

@@ -1,0 +1,36 @@
+package io.github.dualgain.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/** Writes numbers for messages. */
+public final class Numbers {
+  private Numbers() {}
+
+  /** Four significant digits. */
+  public static String brief(double value) {
+    return round(value, 4, RoundingMode.HALF_EVEN);
+  }
+
+  /** Two significant digits, rounded up: for advice on how much is needed. */
+  public static String about(double value) {
+    return round(value, 2, RoundingMode.UP);
+  }
+
+  /** A share as a whole percentage. */
+  public static String percent(double share) {
+    return Math.round(100 * share) + "%";
+  }
+
+  private static String round(double value, int digits, RoundingMode mode) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits, mode)).stripTrailingZeros();
+    return Math.abs(value) < 1e9 && Math.abs(value) > 1e-5
+        ? rounded.toPlainString()
+        : rounded.toString();
+  }
+}

@@ -1,0 +1,87 @@
+package io.github.dualgain.internal.design;
+
+import io.github.dualgain.SolverFailureException;
+import io.github.dualgain.lmi.LmiProblem;
+import io.github.dualgain.lmi.LmiSolution;
+import io.github.dualgain.solver.Solution;
+import io.github.dualgain.solver.Solver;
+import io.github.dualgain.solver.SolverOptions;
+import io.github.dualgain.solver.Stop;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Solves LMI problems for one question, and remembers why those without a point had none. */
+public final class Attempts {
+  private final Solver solver;
+  private final AtomicInteger infeasible = new AtomicInteger();
+  private final AtomicInteger stalled = new AtomicInteger();
+  private volatile String lastStall = "";
+
+  /** Starts with a clean record. */
+  public Attempts(Solver solver) {
+    this.solver = solver;
+  }
+
+  /** Whether some problem was proved infeasible. */
+  public boolean provedInfeasible() {
+    return infeasible.get() > 0;
+  }
+
+  /** A sentence on which happened: a proof of infeasibility, a stall, or both. */
+  public String account() {
+    if (stalled.get() == 0) {
+      return "The solver proved the design problem infeasible.";
+    }
+    return provedInfeasible()
+        ? "The solver proved "
+            + infeasible
+            + " design problems infeasible, and stalled on "
+            + stalled
+            + "."
+        : "The solver "
+            + solver.name()
+            + " stalled ("
+            + lastStall
+            + "), which does not show that there is no solution.";
+  }
+
+  /** The failure to report when a problem that should have a solution gave none. */
+  public SolverFailureException failure(String job) {
+    return new SolverFailureException(
+        "Could not " + job + ". " + account() + " Try another back end with --solver.");
+  }
+
+  /** The solution, if it has a checked point. */
+  Optional<LmiSolution> solve(LmiProblem problem) {
+    return note(problem.solve(solver));
+  }
+
+  /**
+   * Whether a checked point has its objective at or below the bound. Stops as soon as that is
+   * known.
+   */
+  boolean reaches(LmiProblem problem, double bound) {
+    return note(problem.solve(solver, SolverOptions.defaults().withThreshold(bound)))
+        .filter(point -> point.objective() <= bound)
+        .isPresent();
+  }
+
+  private Optional<LmiSolution> note(LmiSolution solution) {
+    Solution result = solution.solverResult();
+    if (result.stop() == Stop.CANCELLED) {
+      throw new CancellationException("The thread was interrupted.");
+    }
+    if (solution.outcome() == LmiSolution.Outcome.INFEASIBLE) {
+      infeasible.incrementAndGet();
+    } else if (!solution.hasPoint()) {
+      stalled.incrementAndGet();
+      lastStall =
+          result.message().isEmpty()
+              ? result.stop().name().toLowerCase(Locale.ROOT).replace('_', ' ')
+              : result.message();
+    }
+    return Optional.of(solution).filter(LmiSolution::hasPoint);
+  }
+}

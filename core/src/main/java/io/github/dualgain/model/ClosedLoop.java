@@ -1,0 +1,42 @@
+package io.github.dualgain.model;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.internal.Shapes;
+import io.github.dualgain.internal.StateSpace;
+
+/**
+ * A plant under u = K x, from the disturbance to the performance output. It uses no LMI and no
+ * solver, so it can judge a certificate.
+ */
+public final class ClosedLoop {
+  private final StateSpace system;
+
+  private ClosedLoop(StateSpace system) {
+    this.system = system;
+  }
+
+  /** Closes the loop. For a model with lags, first use {@link Plant#fittedTo}. */
+  public static ClosedLoop of(Plant plant, Matrix gain, Performance performance) {
+    int n = plant.a().rows();
+    Shapes.require(
+        "The gain", gain, plant.b().columns(), n, "a row for each input, a column for each state");
+    GainForm form = GainForm.of(performance.fittedTo(n, gain.rows(), plant.disturbances()));
+    return new ClosedLoop(
+        new StateSpace(
+                plant.a().plus(plant.b().times(gain)),
+                form.disturbance(),
+                form.c().plus(form.d().times(gain)),
+                form.dw())
+            .balanced());
+  }
+
+  /** The true γ, which is the H∞ norm; infinite if the loop is unstable. */
+  public double gamma() {
+    return system.norm();
+  }
+
+  /** The gain at a frequency in radians a step, from 0 to π. */
+  public double gainAt(double frequency) {
+    return system.gainAt(frequency);
+  }
+}

@@ -1,0 +1,47 @@
+package io.github.dualgain.planning;
+
+import io.github.dualgain.SolverFailureException;
+import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.internal.Numbers;
+
+/** Scheduled where it reaches the target within the limits, and otherwise redesign. It says why. */
+final class AutoStrategy implements Strategy {
+  @Override
+  public String name() {
+    return "auto";
+  }
+
+  @Override
+  public Design design(Task task) {
+    double floor = task.prospects().gammaScheduledFloor().orElseThrow();
+    if (task.target() <= floor) {
+      return redesign(
+          task,
+          "the target is below " + Numbers.brief(floor) + ", the floor of a scheduled controller");
+    }
+    ShareSearch.Choice scheduled;
+    try {
+      scheduled = ((ProbingStrategy) Strategies.SCHEDULED).choose(task);
+    } catch (UnreachableTargetException beyondLimits) {
+      return redesign(task, "a scheduled controller cannot reach the target within the limits");
+    } catch (SolverFailureException stalled) {
+      return redesign(
+          task,
+          "the solver found no plan for a scheduled controller, whose floor is "
+              + Numbers.brief(floor));
+    }
+    return scheduled.assured()
+        ? scheduled
+            .design()
+            .withReason(
+                "Strategy scheduled was chosen because it reaches the target within the limits.")
+        : redesign(
+            task, "a scheduled controller does not reach the wanted assurance within the limits");
+  }
+
+  private static Design redesign(Task task, String cause) {
+    return Strategies.REDESIGN
+        .design(task)
+        .withReason("Strategy redesign was chosen because " + cause + ".");
+  }
+}

@@ -1,0 +1,112 @@
+package io.github.dualgain.planning;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.Matrix;
+import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.internal.Shapes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * The result of an experiment: u = ū + K (x − x̄), with its certificate. The set point x̄ and the
+ * holding input ū are the estimate's.
+ *
+ * @param certificate the result, which is one of the next two
+ * @param redesigned the certificate of a new design on all the data, if there is one
+ * @param scheduledGain K_new, if the plan had a schedule and the formula is well posed
+ * @param scheduled the better of K_new's certificates, if it has one
+ * @param first the estimate that the plan was made from
+ * @param estimate the estimate from all the data
+ * @param succeeded whether the target was met the way the plan meant: under paper and scheduled, by
+ *     K_new's own certificate. A plan's assurance is the rate of this.
+ * @param forecastRatio the smallest eigenvalue of D̄⁻¹D_T: 1 or more where the paper's Assumption 2
+ *     held
+ * @param warnings sentences for the user
+ */
+public record Controller(
+    Certificate certificate,
+    Optional<Certificate> redesigned,
+    Optional<Matrix> scheduledGain,
+    Optional<Certificate> scheduled,
+    Estimate first,
+    Estimate estimate,
+    boolean succeeded,
+    OptionalDouble forecastRatio,
+    List<String> warnings) {
+  /**
+   * Copies the list, and refuses a certificate with no target or of another size than the estimate.
+   */
+  public Controller {
+    warnings = List.copyOf(warnings);
+    if (certificate.performance().gamma().isEmpty()) {
+      throw new BadInputException("A controller's performance needs its target gamma.");
+    }
+    Shapes.require(
+        "gain",
+        certificate.gain(),
+        estimate.inputs(),
+        estimate.states(),
+        "a row for each input, a column for each state");
+  }
+
+  /** K. */
+  public Matrix gain() {
+    return certificate.gain();
+  }
+
+  /** The certified γ. */
+  public double gamma() {
+    return certificate.gamma();
+  }
+
+  /** The least probability that the certificate covers the true plant. */
+  public double probability() {
+    return certificate.probability();
+  }
+
+  /** The γ that was asked for. */
+  public double target() {
+    return certificate.performance().gamma().orElseThrow();
+  }
+
+  /** Whether the certified γ meets the target. */
+  public boolean met() {
+    return gamma() <= target();
+  }
+
+  /** Whether the result is K_new. */
+  public boolean isScheduled() {
+    return !redesigned.map(Certificate::gain).equals(Optional.of(gain()));
+  }
+
+  /** Starts the controller. */
+  public FeedbackLaw start() {
+    return new FeedbackLaw(estimate, gain());
+  }
+
+  /**
+   * Proves every certificate with no solver, and checks that its regions are those of the
+   * estimates.
+   *
+   * @return what is wrong, in sentences; empty if all is valid
+   */
+  public List<String> verify() {
+    return verify(first, estimate);
+  }
+
+  /** The same against estimates that were fitted afresh: to the first logs, and to all of them. */
+  public List<String> verify(Estimate firstFit, Estimate lastFit) {
+    List<String> faults =
+        new ArrayList<>(Audit.of("The controller", certificate, firstFit, lastFit));
+    if (faults.isEmpty()) {
+      redesigned.ifPresent(
+          claim -> faults.addAll(Audit.of("The redesigned controller", claim, firstFit, lastFit)));
+      scheduled.ifPresent(
+          claim -> faults.addAll(Audit.of("The scheduled controller", claim, firstFit, lastFit)));
+    }
+    return List.copyOf(faults);
+  }
+}

@@ -1,0 +1,144 @@
+package io.github.dualgain.planning;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.internal.Linear;
+import io.github.dualgain.internal.design.Attempts;
+import io.github.dualgain.internal.design.Frame;
+import io.github.dualgain.internal.design.GainSdp;
+import io.github.dualgain.internal.design.Posed;
+import io.github.dualgain.paper.UncertaintySets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Turns the measured data into certificates. No forecast enters them. */
+final class Finishing {
+  private final Task task;
+  private final Design design;
+  private final Estimate last;
+  private final Frame frame;
+
+  Finishing(Task task, Design design, Estimate last) {
+    this.task = task;
+    this.design = design;
+    this.last = last;
+    frame = task.frame().with(last);
+  }
+
+  /**
+   * {@link Controller#succeeded()}, from the same SDPs, each stopped once its answer is certain.
+   */
+  boolean succeeds() {
+    GainSdp sdp = new GainSdp(frame);
+    if (design.finish() != Design.Finish.SCHEDULED
+        && sdp.meetsTarget(sdp.design(), task.attempts())) {
+      return true;
+    }
+    return ownAnalysis(sdp).filter(posed -> sdp.meetsTarget(posed, task.attempts())).isPresent();
+  }
+
+  /** Both controllers at their smallest γ, each proved in exact arithmetic. */
+  Controller controller() {
+    // The data may have moved the estimate far from the one that the plan's frame was made for.
+    Frame fresh = Frame.of(last, task.performance());
+    GainSdp sdp = new GainSdp(fresh);
+    Attempts attempts = task.attempts();
+    Optional<Certificate> redesigned = sdp.design().solve(attempts, Certificate::holds);
+    Optional<Matrix> newGain = newGain();
+    Optional<Certificate> own =
+        ownAnalysis(new GainSdp(frame))
+            .flatMap(posed -> posed.solve(task.attempts(), Certificate::holds));
+    Optional<Certificate> alone =
+        newGain.flatMap(gain -> sdp.analysis(gain).solve(task.attempts(), Certificate::holds));
+    Optional<Certificate> scheduled = better(alone, own);
+
+    boolean asScheduled = design.finish() == Design.Finish.SCHEDULED;
+    Certificate result =
+        (asScheduled && meets(scheduled) ? scheduled : better(redesigned, scheduled))
+            .orElseThrow(
+                () ->
+                    new UnreachableTargetException(
+                        Prospects.whyNoController(fresh, attempts, task.planner().solver())));
+    return new Controller(
+        result,
+        redesigned,
+        newGain,
+        scheduled,
+        task.estimate(),
+        last,
+        asScheduled ? meets(own) : result.gamma() <= task.target(),
+        forecastRatio(),
+        warnings(result, asScheduled && !meets(scheduled)));
+  }
+
+  private Optional<Matrix> newGain() {
+    return design.schedule().flatMap(schedule -> schedule.newGain(task.estimate(), last));
+  }
+
+  /**
+   * K_new's own certificate. It would be empty talk if no plant were in both regions, so that is
+   * ruled out.
+   */
+  private Optional<Posed<Certificate>> ownAnalysis(GainSdp sdp) {
+    return newGain()
+        .filter(gain -> regionsAgree())
+        .map(gain -> sdp.scheduledAnalysis(task.frame(), design.schedule().orElseThrow(), gain));
+  }
+
+  private boolean regionsAgree() {
+    return UncertaintySets.of(task.estimate(), last).areCompatible();
+  }
+
+  private boolean meets(Optional<Certificate> certificate) {
+    return certificate.filter(found -> found.gamma() <= task.target()).isPresent();
+  }
+
+  /**
+   * The one with the lower γ. Within the solver's accuracy, the first, unless only the second meets
+   * the target.
+   */
+  private Optional<Certificate> better(Optional<Certificate> first, Optional<Certificate> second) {
+    if (first.isEmpty() || second.isEmpty()) {
+      return first.or(() -> second);
+    }
+    return second.get().gamma() < first.get().gamma() * (1 - 1e-5)
+            || (meets(second) && !meets(first))
+        ? second
+        : first;
+  }
+
+  /** The smallest eigenvalue of D̄⁻¹ D_T. */
+  private OptionalDouble forecastRatio() {
+    return design
+        .forecast()
+        .filter(forecast -> Linear.cholesky(forecast).isPresent())
+        .map(
+            forecast ->
+                OptionalDouble.of(
+                    Linear.eigenvalues(
+                        Linear.sandwich(Linear.whitener(forecast), last.information()))[0]))
+        .orElse(OptionalDouble.empty());
+  }
+
+  private List<String> warnings(Certificate result, boolean scheduleMissed) {
+    List<String> warnings = new ArrayList<>(last.warnings());
+    if (!regionsAgree()) {
+      warnings.add(
+          "The new estimate lies further from the first than their error bounds allow. The plant may have changed, may not be linear,"
+              + " or may be noisier than stated, and then the certificate does not apply. Run identify on the new log alone.");
+    }
+    if (scheduleMissed && result.gamma() <= task.target()) {
+      warnings.add(
+          "The scheduled controller missed the target, so the result is the redesigned one.");
+    }
+    if (design.steps() > 0 && last.samples() == task.estimate().samples()) {
+      warnings.add(
+          "The experiment added no step, so the controller rests on the first data alone.");
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,214 @@
+package io.github.dualgain.planning;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.internal.design.Attempts;
+import io.github.dualgain.internal.design.Forecast;
+import io.github.dualgain.internal.design.Frame;
+import io.github.dualgain.internal.design.GainSdp;
+import io.github.dualgain.internal.design.ProbingSdp;
+import io.github.dualgain.model.Limits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+
+/** Refuses a target that cannot be reached, and works out what would do. */
+final class Reach {
+  private static final int DOUBLINGS = 14;
+
+  private Reach() {}
+
+  /** Refuses a target that no controller meets even on the estimate itself. */
+  static void requireAboveNominal(Task task) {
+    double nominal = task.prospects().gammaNominal().orElseThrow();
+    if (task.target() <= nominal) {
+      throw new UnreachableTargetException(
+          "No experiment can reach gamma "
+              + Numbers.brief(task.target())
+              + ": even if the estimate were exact, the floor would be "
+              + Numbers.brief(nominal)
+              + ". "
+              + above(task, nominal));
+    }
+  }
+
+  /** Refuses a target that no controller scheduled now can meet. */
+  static void requireAboveScheduledFloor(Task task) {
+    double floor = task.prospects().gammaScheduledFloor().orElseThrow();
+    double nominal = task.prospects().gammaNominal().orElseThrow();
+    if (task.target() <= floor) {
+      throw new UnreachableTargetException(
+          "A scheduled controller cannot reach gamma "
+              + Numbers.brief(task.target())
+              + ": its floor is "
+              + Numbers.brief(floor)
+              + ", even with endless data. "
+              + above(task, floor)
+              + " Strategy redesign reaches toward "
+              + Numbers.brief(nominal)
+              + ".");
+    }
+  }
+
+  /** Refuses an operating point that leaves no room to probe. */
+  static void requireRoom(Task task) {
+    Estimate estimate = task.estimate();
+    requireInside(
+        "The set point of state",
+        estimate.stateNames(),
+        estimate.setpoint(),
+        task.limits().states());
+    requireInside(
+        "The holding value of input",
+        estimate.inputNames(),
+        estimate.holdingInput(),
+        task.limits().inputs());
+  }
+
+  /** Why an SDP gave no plan although the target is above the floor: the limits, or the solver. */
+  static RuntimeException noPlan(Task task, ProbingSdp.Kind kind, Attempts attempts) {
+    boolean limited =
+        Arrays.stream(Forecast.allowedVariances(task.estimate(), task.limits()))
+            .anyMatch(Double::isFinite);
+    int steps = task.exploration().steps();
+    String target = "gamma " + Numbers.brief(task.target());
+    if (!limited) {
+      return attempts.failure("plan for " + target + ", which may be too near the floor");
+    }
+    List<String> crowded =
+        beyondLimits(
+            task,
+            task.robustLqr().gain(),
+            Matrix.zeros(task.estimate().inputs(), task.estimate().inputs()));
+    if (!crowded.isEmpty()) {
+      return new UnreachableTargetException(
+          "Even with no probing, the noise takes "
+              + String.join(" and ", crowded)
+              + " too near the limits. Widen them, move the set point, or weight that signal more in exploration.Q or exploration.R.");
+    }
+    // Steps and share enter only as their product, so a share above 1 stands for more steps.
+    ProbingSdp sdp = new ProbingSdp(task.brief(steps), kind);
+    double share = task.exploration().share().orElse(1);
+    OptionalDouble times =
+        leastFactor(factor -> sdp.solve(share * factor, task.attempts()).isPresent());
+    if (times.isEmpty() && !attempts.provedInfeasible()) {
+      return attempts.failure("plan for " + target);
+    }
+    return new UnreachableTargetException(
+        "No experiment of "
+            + steps
+            + " steps reaches "
+            + target
+            + " within the limits. "
+            + attempts.account()
+            + (times.isPresent()
+                ? " At least "
+                    + Numbers.about(steps * times.getAsDouble())
+                    + " steps are needed (exploration.steps)."
+                : "")
+            + " Wider limits or a higher gamma would also help.");
+  }
+
+  /** The signals of which three standard deviations do not fit within the limits, by name. */
+  static List<String> beyondLimits(Task task, Matrix gain, Matrix probing) {
+    Estimate estimate = task.estimate();
+    double[] allowed = Forecast.allowedVariances(estimate, task.limits());
+    Matrix covariance = new Forecast(task.frame(), gain).covariance(probing);
+    return IntStream.range(0, allowed.length)
+        .filter(i -> covariance.get(i, i) > allowed[i] * 1.001)
+        .mapToObj(
+            i ->
+                i < estimate.states()
+                    ? estimate.stateNames().get(i)
+                    : estimate.inputNames().get(i - estimate.states()))
+        .map(name -> '"' + name + '"')
+        .toList();
+  }
+
+  /** What would turn a controller that missed its target into one that meets it. */
+  static String afterMiss(Task task, Estimate last, double reached) {
+    GainSdp sdp = new GainSdp(Frame.of(last, task.performance()));
+    String missed =
+        "The data certify gamma "
+            + Numbers.brief(reached)
+            + ", above the target "
+            + Numbers.brief(task.target())
+            + ". ";
+    double gained = (double) (last.samples() - task.estimate().samples());
+    Matrix added =
+        last.information()
+            .minus(
+                task.estimate()
+                    .information()
+                    .times(task.estimate().confidenceConstant() / last.confidenceConstant()));
+    Matrix each =
+        gained > 0 ? added.times(1 / gained) : last.information().times(1.0 / last.samples());
+    double unit = Math.max(1, (gained > 0 ? gained : (double) last.samples()) / 64);
+    OptionalDouble times =
+        leastFactor(
+            factor ->
+                sdp.meetsTarget(
+                    sdp.designWith(last.information().plus(each.times(unit * factor))),
+                    task.attempts()));
+    if (times.isPresent()) {
+      return missed
+          + "About "
+          + Numbers.about(Math.ceil(unit * times.getAsDouble()))
+          + " more steps of the same kind would reach it.";
+    }
+    return missed
+        + "No practical number of such steps would reach it"
+        + sdp.nominal()
+            .solve(task.attempts())
+            .map(
+                nominal ->
+                    ": if the new estimate were exact, the floor would be "
+                        + Numbers.brief(nominal))
+            .orElse("")
+        + ". Ask for a higher gamma, or plan again.";
+  }
+
+  /** The least factor from 1 up that is enough, to about 10%; empty if 16,384 is not. */
+  private static OptionalDouble leastFactor(DoublePredicate enough) {
+    for (int k = 0; k <= DOUBLINGS; k++) {
+      double factor = Math.scalb(1.0, k);
+      if (enough.test(factor)) {
+        for (double step = Math.sqrt(2); k > 0 && step > 1.05; step = Math.sqrt(step)) {
+          factor /= enough.test(factor / step) ? step : 1;
+        }
+        return OptionalDouble.of(factor);
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  private static String above(Task task, double floor) {
+    return task.performance().weights().isPresent()
+        ? "For Qp, Sp and Rp, gamma 1 is the specification itself, so relax it."
+        : "Ask for a gamma above " + Numbers.brief(floor) + ".";
+  }
+
+  private static void requireInside(
+      String kind, List<String> names, double[] values, List<Limits.Range> ranges) {
+    for (int i = 0; i < values.length; i++) {
+      Limits.Range range = ranges.get(i);
+      if (!(range.room(values[i]) > 0)) {
+        throw new UnreachableTargetException(
+            kind
+                + " \""
+                + names.get(i)
+                + "\" is "
+                + Numbers.brief(values[i])
+                + ", which is not inside its limits ["
+                + Numbers.brief(range.low())
+                + ", "
+                + Numbers.brief(range.high())
+                + "]. Choose another setpoint, or widen the limits.");
+      }
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package io.github.dualgain.planning;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.SolverFailureException;
+import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.internal.design.Attempts;
+import io.github.dualgain.internal.design.Brief;
+import io.github.dualgain.internal.design.FreeGain;
+import io.github.dualgain.internal.design.Probe;
+import io.github.dualgain.internal.design.ProbingSdp;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Explores in equal parts, and plans each from all the data so far.
+ *
+ * <p>A single experiment must be strong enough for an unlucky plant. Here each part aims to gather
+ * the missing information, as the estimate now stands, within a few parts, and counts on later
+ * parts to make up for bad luck. Only the last ones, which have no successor, add a reserve.
+ */
+final class RoundsStrategy implements Strategy {
+  /** The number of parts over which a plan spreads the missing information. */
+  private static final double HORIZON = Double.parseDouble(System.getProperty("h", "2"));
+
+  /** Nearer the end, the horizon is this share of the parts that are left. */
+  private static final double RESERVE = Double.parseDouble(System.getProperty("r", "0.3"));
+
+  /** A part may cost at most this many times the one before it, for a step. */
+  private static final double GROWTH = Double.parseDouble(System.getProperty("g", "4"));
+
+  @Override
+  public String name() {
+    return "rounds";
+  }
+
+  @Override
+  public Design design(Task task) {
+    Reach.requireAboveNominal(task);
+    Reach.requireRoom(task);
+    Attempts attempts = task.attempts();
+    return part(task, attempts)
+        .orElseThrow(() -> Reach.noPlan(task, ProbingSdp.Kind.REDESIGN, attempts));
+  }
+
+  /** The settings for what is left after a part; empty if that was the last. */
+  static Optional<Exploration> after(Exploration exploration, Design part) {
+    int left = exploration.steps() - part.steps();
+    return left > 0 && exploration.rounds() > 1 && part.finish() == Design.Finish.ROUNDS
+        ? Optional.of(exploration.withSteps(left).withRounds(exploration.rounds() - 1))
+        : Optional.empty();
+  }
+
+  /**
+   * The next part. Where the new estimate allows no plan, or only a far dearer one, the last part's
+   * probing goes on, since more data may yet move the estimate.
+   */
+  static Design next(Task task, Design last) {
+    Optional<Design> planned;
+    try {
+      planned = part(task, task.attempts());
+    } catch (UnreachableTargetException | SolverFailureException noRobustGain) {
+      planned = Optional.empty();
+    }
+    if (planned.isPresent() && planned.get().cost() > GROWTH * last.cost()) {
+      Design dear = planned.get();
+      Matrix weaker = dear.covariance().times(GROWTH * last.cost() / dear.cost());
+      OptionalDouble cost = task.stepCost(task.robustLqr().gain(), weaker);
+      boolean fits =
+          cost.isPresent() && Reach.beyondLimits(task, task.robustLqr().gain(), weaker).isEmpty();
+      planned =
+          fits
+              ? Optional.of(repeat(task, task.robustLqr().gain(), weaker, cost.getAsDouble()))
+              : Optional.empty();
+    }
+    return planned.orElseGet(() -> repeat(task, last.gain(), last.covariance(), last.cost()));
+  }
+
+  private static Design repeat(Task task, Matrix gain, Matrix covariance, double cost) {
+    return Design.of("rounds", gain, covariance, length(task.exploration()), cost)
+        .withFinish(Design.Finish.ROUNDS);
+  }
+
+  private static int length(Exploration exploration) {
+    return (exploration.steps() + exploration.rounds() - 1) / exploration.rounds();
+  }
+
+  /** Plans for the short horizon or, if the limits forbid that, for ever longer ones. */
+  private static Optional<Design> part(Task task, Attempts attempts) {
+    Exploration exploration = task.exploration();
+    Brief brief = task.brief(exploration.steps());
+    ProbingSdp sdp = new ProbingSdp(brief, ProbingSdp.Kind.REDESIGN);
+    double most = exploration.share().orElse(1);
+    for (double wanted = Math.min(HORIZON / exploration.rounds(), RESERVE); ; wanted *= 1.3) {
+      double share = Math.min(wanted, most);
+      Optional<Probe> probe = sdp.solve(share, attempts);
+      if (probe.isPresent() || share == most) {
+        return probe
+            .map(
+                fixed ->
+                    Boolean.getBoolean("nofree")
+                        ? fixed
+                        : FreeGain.improve(brief, share, fixed, task.attempts()))
+            .map(
+                best ->
+                    Design.of("rounds", best, length(exploration), Design.Finish.ROUNDS)
+                        .withShare(share));
+      }
+    }
+  }
+}
