@@ -3,6 +3,7 @@ package io.github.dualgain.io.log;
 import io.github.dualgain.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * The log that {@code dualgain run} writes. Whatever the first log looked like, it has a comment
@@ -11,7 +12,7 @@ import java.util.List;
 final class ExperimentLog {
   static final LogFormat FORMAT = new LogFormat(',', '.', null, null, true);
 
-  private static final String MARK = "# dualgain experiment";
+  static final String MARK = "# dualgain experiment";
 
   private ExperimentLog() {}
 
@@ -44,14 +45,35 @@ final class ExperimentLog {
               + size
               + " are expected. It seems to belong to another plan.");
     }
-    List<Column> columns = new ArrayList<>();
-    for (int i = 0; i < size; i++) {
-      Column column = i < states ? first.states().get(i) : first.inputs().get(i - states);
-      int position = header.size() - size + i;
-      boolean inPlace = column.name() == null || header.get(position).equals(column.name());
-      columns.add(inPlace ? Column.at(position + 1) : column);
-    }
+    int offset = header.size() - size;
     return new LogLayout(
-        columns.subList(0, states), columns.subList(states, size), Column.at(1), null, FORMAT);
+        carry(first.states(), header, offset),
+        carry(first.inputs(), header, offset + states),
+        Column.at(1),
+        null,
+        FORMAT);
+  }
+
+  private static List<Column> carry(List<Column> columns, List<String> header, int offset) {
+    List<Column> carried = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      String name = columns.get(i).name();
+      if (name == null || header.get(offset + i).equals(name)) {
+        carried.add(Column.at(offset + i + 1));
+      } else {
+        List<Column> parts = header.contains(name) ? List.of() : partsOfVariable(name, header);
+        carried.addAll(parts.isEmpty() ? List.of(columns.get(i)) : parts);
+      }
+    }
+    return carried;
+  }
+
+  /** The columns that a MATLAB variable gave: x stands for x1, x2, …, or for log.x1, log.x2, …. */
+  private static List<Column> partsOfVariable(String name, List<String> header) {
+    String part = "(.*\\.)?" + Pattern.quote(Names.fold(name)) + "\\d*";
+    return header.stream()
+        .filter(column -> Names.fold(column).matches(part))
+        .map(Column::named)
+        .toList();
   }
 }

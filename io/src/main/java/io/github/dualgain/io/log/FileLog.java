@@ -9,9 +9,12 @@ final class FileLog implements Log {
   private final Table.Rows rows;
   private final Timing.Usual usual;
 
-  FileLog(String file, Table.Rows rows) {
+  private final List<String> doubts;
+
+  FileLog(String file, Table table, LogLayout layout) {
     this.file = file;
-    this.rows = rows;
+    rows = table.select(layout);
+    doubts = Roles.unusedRunColumn(table, rows.selection()).stream().toList();
     usual =
         rows.selection().time() == Selection.NONE
             ? new Timing.Usual(Double.NaN, false, Double.NaN)
@@ -30,6 +33,6 @@ final class FileLog implements Log {
 
   @Override
   public Summary replay(Sink sink) {
-    return new Runs(file, rows, new Timing(file, rows.noun(), usual), sink).replay();
+    return new Runs(file, rows, new Timing(file, rows.noun(), usual), sink).replay(doubts);
   }
 }

@@ -47,6 +47,9 @@ record Header(int index, List<String> names, int matches, boolean fits) {
         }
       }
     }
+    if (!best.fits && firstData < entries.size()) {
+      return best.completed(grid, entries.get(firstData), lines, wanted);
+    }
     if (best.index < 0 && firstData < entries.size()) {
       List<String> first = entries.get(firstData).cells();
       Header numeric = of(grid, firstData, first, wanted);
@@ -57,6 +60,23 @@ record Header(int index, List<String> names, int matches, boolean fits) {
       }
     }
     return best;
+  }
+
+  /** Allows for one column with no name: a date before its time of day, or R's quoted row names. */
+  private Header completed(Grid grid, Grid.Entry row, List<String> lines, List<String> wanted) {
+    int unnamed = lines.get(row.line() - 1).matches("\"\\d+\"[^\"]*") ? 0 : -1;
+    for (int i = 0; i + 1 < row.cells().size(); i++) {
+      if (row.cell(i + 1).contains(":")
+          && !Double.isNaN(new Clock(null).seconds(row.cell(i) + " " + row.cell(i + 1)))) {
+        unnamed = i;
+      }
+    }
+    if (unnamed < 0 || unnamed > names.size() || names.size() != grid.width() - 1) {
+      return this;
+    }
+    List<String> all = new ArrayList<>(names);
+    all.add(unnamed, "");
+    return of(grid, index, all, wanted);
   }
 
   /** Whether a row is 0, 1, 2, …, as pandas names the columns of a bare array. */

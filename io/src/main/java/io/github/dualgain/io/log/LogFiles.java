@@ -45,7 +45,7 @@ public final class LogFiles {
         name = file.toString();
       }
       Table table = table(file, name, layout.format(), Selection.wantedNames(layout));
-      logs.add(new FileLog(name, table.select(layout)));
+      logs.add(new FileLog(name, table, layout));
     }
     requireDistinct(files);
     return logs.size() == 1 ? logs.get(0) : Log.join(logs);
@@ -75,7 +75,12 @@ public final class LogFiles {
       }
       return MatTable.recognises(start)
           ? new MatTable(name, MatVariables.read(file, name, start), format)
-          : TextTable.open(file, name, attributes.size(), format, wanted);
+          : TextTable.open(
+              file,
+              name,
+              attributes.size(),
+              start.startsWith(ExperimentLog.MARK) ? LogFormat.DETECT : format,
+              wanted);
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }

@@ -2,8 +2,10 @@ package io.github.dualgain.io.log;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
@@ -12,25 +14,24 @@ import java.util.regex.Pattern;
 final class Names {
   private static final Pattern UNIT = Pattern.compile("(?<=.)[(\\[][^()\\[\\]]{0,40}[)\\]]$");
 
-  private final List<String> exact;
-  private final List<String> folded = new ArrayList<>();
+  private final Map<String, List<Integer>> exact = new HashMap<>();
+  private final Map<String, List<Integer>> folded = new HashMap<>();
+  private final Map<String, List<Integer>> bare = new HashMap<>();
 
   Names(List<String> header) {
-    exact = header;
-    header.forEach(name -> folded.add(fold(name)));
+    for (int i = 0; i < header.size(); i++) {
+      String plain = fold(header.get(i));
+      note(exact, header.get(i), i);
+      note(folded, plain, i);
+      note(bare, withoutUnit(plain), i);
+    }
   }
 
   /** The positions, from 0, that match in the strictest way in which any does. */
   List<Integer> find(String name) {
-    List<Integer> found = positions(exact, name);
-    String wanted = fold(name);
-    if (found.isEmpty() && !wanted.isEmpty()) {
-      found = positions(folded, wanted);
-    }
-    if (found.isEmpty() && !wanted.isEmpty()) {
-      found = positions(folded.stream().map(Names::withoutUnit).toList(), wanted);
-    }
-    return found;
+    String plain = fold(name);
+    return exact.getOrDefault(
+        name, folded.getOrDefault(plain, bare.getOrDefault(plain, List.of())));
   }
 
   /** How many of these names are here. */
@@ -60,16 +61,12 @@ final class Names {
   }
 
   static String withoutUnit(String name) {
-    return UNIT.matcher(name).replaceFirst("");
+    return name.endsWith(")") || name.endsWith("]") ? UNIT.matcher(name).replaceFirst("") : name;
   }
 
-  private static List<Integer> positions(List<String> names, String wanted) {
-    List<Integer> found = new ArrayList<>();
-    for (int i = 0; i < names.size(); i++) {
-      if (names.get(i).equals(wanted)) {
-        found.add(i);
-      }
+  private static void note(Map<String, List<Integer>> positions, String name, int position) {
+    if (!name.isEmpty()) {
+      positions.computeIfAbsent(name, key -> new ArrayList<>()).add(position);
     }
-    return found;
   }
 }

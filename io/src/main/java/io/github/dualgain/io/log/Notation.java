@@ -5,6 +5,8 @@ import static io.github.dualgain.identification.internal.Words.quote;
 import io.github.dualgain.BadInputException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** How the columns of a text file write their values, as its first rows show. */
@@ -19,6 +21,9 @@ final class Notation {
 
   /** For each column, the cells that need a decimal comma less those that need a point. */
   private final int[] commaVotes;
+
+  private final int fileVotes;
+  private final Map<Integer, int[]> tailsByColumn = new ConcurrentHashMap<>();
 
   /** For each column, a row whose cell reads differently with each mark, such as 1,234. */
   private final Grid.@Nullable Entry[] twoWays;
@@ -43,6 +48,7 @@ final class Notation {
         }
       }
     }
+    fileVotes = Arrays.stream(commaVotes).sum();
   }
 
   /** The likelier decimal mark of a column. */
@@ -55,7 +61,7 @@ final class Notation {
     } else if (doubtful != null) {
       return doubtful.cell(column).contains(",") ? ',' : '.';
     }
-    return Arrays.stream(commaVotes).sum() > 0 ? ',' : '.';
+    return fileVotes == 0 ? Numbers.EITHER : fileVotes > 0 ? ',' : '.';
   }
 
   /** The decimal mark of a column that must hold numbers. Refuses one that is ambiguous. */
@@ -63,8 +69,7 @@ final class Notation {
     char decimal = likelyDecimal(column);
     Grid.Entry doubtful = twoWays[column];
     if (format.decimal() == null && commaVotes[column] == 0 && doubtful != null) {
-      int others = Arrays.stream(commaVotes).sum();
-      if (decimal == '.' ? others > 0 : others < 0 || (others == 0 && separator != ';')) {
+      if (decimal == '.' ? fileVotes > 0 : fileVotes < 0 || (fileVotes == 0 && separator != ';')) {
         throw refusal(
             doubtful,
             column,
@@ -118,23 +123,21 @@ final class Notation {
     return rows.stream().anyMatch(row -> numbers.isNumber(row.cell(column)));
   }
 
-  /** Whether most rows have something in a column. */
-  boolean isDense(int column) {
-    return 2 * rows.stream().filter(row -> row.cell(column).isEmpty()).count() < rows.size();
-  }
-
   /** Whether a cell has fewer characters after its decimal mark than its column's cells do. */
   boolean looksCut(int column, String cell) {
-    char decimal = likelyDecimal(column);
-    int[] tails =
-        rows.subList(0, Math.max(0, rows.size() - 1)).stream()
-            .map(row -> row.cell(column))
-            .filter(numbers::isNumber)
-            .mapToInt(other -> tail(other, decimal))
-            .sorted()
-            .toArray();
+    int[] tails = tailsByColumn.computeIfAbsent(column, this::tails);
     return tails.length >= 5
-        && tail(cell, decimal) < Math.max(tails[0], tails[tails.length / 20] - 2);
+        && tail(cell, likelyDecimal(column)) < Math.max(tails[0], tails[tails.length / 20] - 2);
+  }
+
+  /** Sorted, and without the last row, which may be the one in question. */
+  private int[] tails(int column) {
+    return rows.subList(0, Math.max(0, rows.size() - 1)).stream()
+        .map(row -> row.cell(column))
+        .filter(new Numbers()::isNumber)
+        .mapToInt(cell -> tail(cell, likelyDecimal(column)))
+        .sorted()
+        .toArray();
   }
 
   private static int tail(String cell, char decimal) {

@@ -6,6 +6,9 @@ import java.util.Set;
 
 /** Reads decimal numbers, correctly rounded. Anything else, infinity included, gives NaN. */
 final class Numbers {
+  /** As a decimal mark: a point or a comma, with no groups of thousands. */
+  static final char EITHER = '?';
+
   private static final int LONGEST = 400;
   private static final long EXACT_MANTISSA = 1L << 53;
   private static final double[] POWERS = {
@@ -63,13 +66,18 @@ final class Numbers {
     boolean negative = isMinus(text[from]);
     int first = negative || text[from] == '+' ? from + 1 : from;
     int at = digits(text, first, to);
-    if (at < to && text[at] != decimal && at > first && at - first <= 3 && plain[0] != '0') {
+    if (at < to
+        && decimal != EITHER
+        && text[at] != decimal
+        && at > first
+        && at - first <= 3
+        && plain[0] != '0') {
       at = groups(text, at, to);
     }
     int exponent = 0;
     int whole = length;
     plain[length++] = '.';
-    if (at < to && text[at] == decimal) {
+    if (at < to && (decimal == EITHER ? text[at] == '.' || text[at] == ',' : text[at] == decimal)) {
       at = digits(text, at + 1, to);
       exponent = whole + 1 - length;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 
 /** Guesses what the columns of a log hold: from their names, or else from how they move. */
 final class Roles {
@@ -58,6 +59,20 @@ final class Roles {
               figures.getAverage()));
     }
     return new LogPreview(signals, rows);
+  }
+
+  /** Names a column that seems to label runs, where none was chosen. */
+  static Optional<String> unusedRunColumn(Table table, Selection selection) {
+    for (int i = 0; selection.run() == Selection.NONE && i < table.header().size(); i++) {
+      if (!selection.isChosen(i)
+          && Names.fold(table.header().get(i)).matches(RUN)
+          && varies(Arrays.stream(table.sample(i)).filter(Double::isFinite).toArray())) {
+        return Optional.of(
+            selection.describe(i)
+                + " seems to label separate runs, but the rows are read as one. If so, name it in data.run.");
+      }
+    }
+    return Optional.empty();
   }
 
   private static Role guess(String name, double[] values) {

@@ -42,8 +42,8 @@ final class Runs {
     held = new Row(rows.selection());
   }
 
-  Log.Summary replay() {
-    List<String> warnings = new ArrayList<>();
+  Log.Summary replay(List<String> doubts) {
+    List<String> warnings = new ArrayList<>(doubts);
     sink.startRun(file);
     try (Table.Cursor cursor = rows.open()) {
       Row row = new Row(rows.selection());

@@ -94,6 +94,10 @@ final class Selection {
     return time;
   }
 
+  boolean isChosen(int position) {
+    return keys.containsKey(position);
+  }
+
   /** The highest position that is chosen. */
   int last() {
     return keys.keySet().stream().reduce(0, Math::max);

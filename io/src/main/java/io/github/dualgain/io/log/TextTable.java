@@ -3,18 +3,14 @@ package io.github.dualgain.io.log;
 import static io.github.dualgain.identification.internal.Words.count;
 
 import io.github.dualgain.BadInputException;
-import io.github.dualgain.io.internal.TextFiles;
-import java.io.BufferedReader;
-import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A log in delimited text, whose structure is learned from its first lines. */
 final class TextTable implements Table {
-  private static final int SAMPLED_CHARACTERS = 1 << 21;
+
   private static final List<String> CODE_PAGES =
       List.of(
           "windows-1251",
@@ -30,17 +26,7 @@ final class TextTable implements Table {
           "IBM866",
           "x-MacRoman");
 
-  /**
-   * A file as it was when first opened. Rows that are appended later are not read, so that every
-   * pass sees the same.
-   */
-  record Source(Path path, String name, long size, @Nullable Charset encoding) {
-    LineReader open(boolean tabsAreSpaces) throws IOException {
-      return new LineReader(TextFiles.open(path, size, encoding), name, tabsAreSpaces);
-    }
-  }
-
-  private final Source source;
+  private final TextSource source;
   private final LogFormat format;
   private final boolean experiment;
   private final Grid grid;
@@ -50,18 +36,24 @@ final class TextTable implements Table {
   private final List<Grid.Entry> rows = new ArrayList<>();
   private final Notation notation;
 
-  private TextTable(Source source, LogFormat given, List<String> wanted) {
-    this.source = source;
-    List<String> lines = firstLines(source);
-    experiment = ExperimentLog.isOne(lines, source.name());
+  private TextTable(TextSource plain, LogFormat given, List<String> wanted) {
+    List<String> raw = plain.firstLines();
+    experiment = ExperimentLog.isOne(raw, plain.name());
     format = experiment ? ExperimentLog.FORMAT : given;
-    Character separator = format.separator();
+    List<String> labels = format.separator() == null ? LabelledLines.labels(raw) : List.of();
+    source = plain.withLabels(labels);
+    List<String> lines = labels.isEmpty() ? raw : source.firstLines();
+    Character separator =
+        labels.isEmpty() ? format.separator() : Character.valueOf(LabelledLines.SEPARATOR);
     grid =
         separator == null
             ? Grid.detect(lines, source.name())
             : new Grid(lines, separator, source.name());
     requireRows(lines);
-    header = Header.find(grid, lines, experiment ? List.of() : wanted, format.header());
+    header =
+        labels.isEmpty()
+            ? Header.find(grid, lines, experiment ? List.of() : wanted, format.header())
+            : new Header(-1, labels, new Names(labels).count(wanted), true);
     names = new ArrayList<>(header.names());
     while (names.size() < grid.width()) {
       names.add("");
@@ -87,13 +79,14 @@ final class TextTable implements Table {
   static TextTable open(Path path, String name, long size, LogFormat format, List<String> wanted) {
     String encoding = format.encoding();
     Charset charset = encoding == null ? null : LogFormat.charset(encoding);
-    TextTable table = new TextTable(new Source(path, name, size, charset), format, wanted);
+    TextSource source = new TextSource(path, name, size, charset, List.of());
+    TextTable table = new TextTable(source, format, wanted);
     boolean foreign = String.join("", wanted).chars().anyMatch(c -> c >= 0x80);
     if (charset == null && foreign && !table.experiment && table.header.matches() < wanted.size()) {
       for (String page : CODE_PAGES) {
         if (Charset.isSupported(page)) {
-          Source other = new Source(path, name, size, Charset.forName(page));
-          String text = Names.fold(String.join("", firstLines(other)));
+          TextSource other = source.withEncoding(Charset.forName(page));
+          String text = Names.fold(String.join("", other.firstLines()));
           if (wanted.stream().map(Names::fold).allMatch(text::contains)) {
             return new TextTable(other, format, wanted);
           }
@@ -146,7 +139,7 @@ final class TextTable implements Table {
     return new TextRows(this, new Selection(source.name(), names, own));
   }
 
-  Source source() {
+  TextSource source() {
     return source;
   }
 
@@ -192,7 +185,7 @@ final class TextTable implements Table {
   }
 
   private void requireRows(List<String> lines) {
-    if (grid.entries().isEmpty()) {
+    if (lines.stream().allMatch(String::isBlank)) {
       throw refusal("the file is empty. Check that the log was saved.");
     }
     if (lines.get(0).startsWith("# Created by Octave")) {
@@ -213,23 +206,5 @@ final class TextTable implements Table {
 
   private BadInputException refusal(String message) {
     return new BadInputException(source.name() + ": " + message);
-  }
-
-  private static List<String> firstLines(Source source) {
-    List<String> lines = new ArrayList<>();
-    try (BufferedReader reader = new BufferedReader(source.open(false))) {
-      long characters = 0;
-      while (lines.size() < SAMPLED_ROWS && characters < SAMPLED_CHARACTERS) {
-        String line = reader.readLine();
-        if (line == null) {
-          break;
-        }
-        lines.add(line);
-        characters += line.length();
-      }
-    } catch (IOException e) {
-      throw TextFiles.unreadable(source.path(), e);
-    }
-    return lines;
   }
 }

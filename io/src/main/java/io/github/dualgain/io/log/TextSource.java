@@ -1,0 +1,52 @@
+package io.github.dualgain.io.log;
+
+import io.github.dualgain.io.internal.TextFiles;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text file as it was when first opened. Rows that are appended later are not read, so that every
+ * pass sees the same.
+ *
+ * @param labels those that stand before each value, or none in a plain table
+ */
+record TextSource(
+    Path path, String name, long size, @Nullable Charset encoding, List<String> labels) {
+  private static final int SAMPLED_CHARACTERS = 1 << 21;
+
+  TextSource withEncoding(Charset other) {
+    return new TextSource(path, name, size, other, labels);
+  }
+
+  TextSource withLabels(List<String> found) {
+    return new TextSource(path, name, size, encoding, found);
+  }
+
+  LineReader open(boolean tabsAreSpaces) throws IOException {
+    LineReader lines = new LineReader(TextFiles.open(path, size, encoding), name, tabsAreSpaces);
+    return labels.isEmpty() ? lines : new LineReader(new LabelledLines(lines, labels), name, false);
+  }
+
+  List<String> firstLines() {
+    List<String> lines = new ArrayList<>();
+    try (BufferedReader reader = new BufferedReader(open(false))) {
+      long characters = 0;
+      while (lines.size() < Table.SAMPLED_ROWS && characters < SAMPLED_CHARACTERS) {
+        String line = reader.readLine();
+        if (line == null) {
+          break;
+        }
+        lines.add(line);
+        characters += line.length();
+      }
+    } catch (IOException e) {
+      throw TextFiles.unreadable(path, e);
+    }
+    return lines;
+  }
+}

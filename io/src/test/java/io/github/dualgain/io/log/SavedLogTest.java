@@ -1,0 +1,267 @@
+package io.github.dualgain.io.log;
+
+import static io.github.dualgain.io.log.SampleLog.BY_POSITION;
+import static io.github.dualgain.io.log.SampleLog.HEADER;
+import static io.github.dualgain.io.log.SampleLog.TIMED;
+import static io.github.dualgain.io.log.SampleLog.VALUES;
+import static io.github.dualgain.io.log.SampleLog.cells;
+import static io.github.dualgain.io.log.SampleLog.clean;
+import static io.github.dualgain.io.log.SampleLog.read;
+import static io.github.dualgain.io.log.SampleLog.row;
+import static io.github.dualgain.io.log.SampleLog.rows;
+import static io.github.dualgain.io.log.SampleLog.stepsWithout;
+import static io.github.dualgain.io.log.SampleLog.withRow;
+import static io.github.dualgain.io.log.SampleLog.write;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import io.github.dualgain.io.internal.TextFiles;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** However a log was saved, it gives the same numbers, bit for bit, and no warning. */
+class SavedLogTest {
+  @TempDir Path folder;
+
+  static Stream<Arguments> layouts() {
+    String body = rows(SampleLog::row);
+    String semicolons = clean().replace(',', ';');
+    String spaced = body.replace(',', ' ');
+    return Stream.of(
+        arguments("clean", clean()),
+        arguments("semicolons", semicolons),
+        arguments("tabs", clean().replace(',', '\t')),
+        arguments("bars", clean().replace(',', '|')),
+        arguments(
+            "aligned spaces",
+            "  time   Temp °C   level   flow\n"
+                + rows(k -> "  " + row(k).replace(",", " ".repeat(1 + k % 3)))),
+        arguments(
+            "aligned tabs",
+            "time\t\tTemp°C\tlevel\tflow\n"
+                + rows(k -> row(k).replace(",", k % 2 == 0 ? "\t" : "\t\t"))),
+        arguments("spaces in names", "time (s) Temp °C level [m] flow\n" + spaced),
+        arguments("spaces after commas", clean().replace(",", ", ")),
+        arguments("decimal commas", semicolons.replace('.', ',')),
+        arguments("decimal commas and tabs", clean().replace(',', '\t').replace('.', ',')),
+        arguments(
+            "decimal commas and spaces", "time Temp°C level flow\n" + spaced.replace('.', ',')),
+        arguments("quoted decimal commas", quoted(clean()).replace('.', ',')),
+        arguments("thousands", semicolons.replace('.', ',').replaceAll(";1(\\d{3}),", ";1.$1,")),
+        arguments("typographic minus", clean().replace('-', '\u2212')),
+        arguments("quotes", quoted(clean())),
+        arguments("quotes after spaces", quoted(clean()).replace(",", ", ")),
+        arguments("CR LF", clean().replace("\n", "\r\n")),
+        arguments("CR", clean().replace('\n', '\r')),
+        arguments("CR CR LF", clean().replace("\n", "\r\r\n")),
+        arguments("no last line end", clean().strip()),
+        arguments("blank lines", clean().replace("\n", "\n \n")),
+        arguments("trailing separators", clean().replace("\n", ",\n") + ",,,,\n,,,,\n"),
+        arguments("titles", "\"Rig 2\" on Monday, 5 May\n\nRate,2,,\nsep=,\n" + clean()),
+        arguments(
+            "comments",
+            "# rig 2\n% by script\n"
+                + withRow(9, row -> row + "\n# door opened, 2 people\n// closed")),
+        arguments("units", HEADER + "\ns,°C,1,l/s\n" + body),
+        arguments("groups", ",sensors,,drive\n" + clean()),
+        arguments(
+            "numpy",
+            "# "
+                + HEADER
+                + "\n"
+                + rows(
+                    k ->
+                        k / 2.0
+                            + String.format(
+                                Locale.ROOT, " %.18e %.18e %.18e", VALUES.get(k).toArray()))),
+        arguments(
+            "repeated header",
+            "Rig 2\n" + withRow(30, row -> "Rig 2\n\uFEFF" + HEADER + "\n" + row)),
+        arguments("case and spacing", " TIME ,temp_°c,Level (m),FLOW\n" + body),
+        arguments(
+            "notes",
+            HEADER + ",note\n" + rows(k -> row(k) + (k % 3 == 0 ? "" : ",\"a, \"\"b\"\"\nc\""))),
+        arguments("serial monitor", clean().replaceAll("(?m)^(?=.)", "10:15:02.123 -> ")),
+        arguments(
+            "serial monitor with spaces",
+            ("time Temp°C level flow\n" + spaced).replaceAll("(?m)^(?=.)", "10:15:02.123 -> ")));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("layouts")
+  void anyLayout(String kind, String text) {
+    assertClean(read(folder, text, TIMED), 0.5);
+    assertClean(read(folder, text, BY_POSITION), 0.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "Rig 2\n", "0,1,2,3\n", "% t x y u\n"})
+  void noHeader(String above) {
+    assertClean(read(folder, above + rows(SampleLog::row), BY_POSITION), 0.5);
+  }
+
+  @Test
+  void extraColumnsInAnyOrder() {
+    assertClean(
+        read(
+            folder,
+            ",who,Temp °C,level,flow,time\n" + rows(k -> k + ",me," + cells(k) + "," + k / 2.0),
+            TIMED),
+        0.5);
+  }
+
+  @Test
+  void rowNamesAsRWritesThem() {
+    assertClean(
+        read(
+            folder,
+            quoted(HEADER).replace(',', ' ')
+                + "\n"
+                + rows(k -> "\"" + (k + 1) + "\" " + row(k).replace(',', ' ')),
+            TIMED),
+        0.5);
+  }
+
+  @Test
+  void labelledValuesAsASerialPlotterTakesThem() {
+    String text =
+        rows(
+            k ->
+                row(k).replaceFirst("(.*),(.*),(.*),(.*)", "time:$1,Temp°C:$2, level: $3,flow=$4"));
+    assertClean(read(folder, text, TIMED), 0.5);
+  }
+
+  @Test
+  void datesAndTimesBetweenSpaces() {
+    String text =
+        rows(k -> "2024-05-05 10:00:" + (k < 10 ? "0" : "") + k + " " + cells(k).replace(',', ' '));
+    assertClean(read(folder, "time Temp°C level flow\n" + text, TIMED), 1);
+    assertClean(read(folder, "day time Temp°C level flow\n" + text, TIMED), 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, true, Temp °C",
+    "UTF-16LE, true, 温度",
+    "UTF-16BE, true, Temp °C",
+    "UTF-16LE, false, Temp °C",
+    "UTF-16BE, false, Temp °C",
+    "UTF-32LE, true, Temp °C",
+    "windows-1252, false, Température",
+    "windows-1251, false, Температура",
+    "windows-1250, false, Teplota čidla",
+    "GBK, false, 温度",
+    "windows-31j, false, 表面温度",
+    "IBM850, false, Temp °C"
+  })
+  void anyEncoding(String encoding, boolean marked, String name) {
+    String text = (marked ? "\uFEFF" : "") + clean().replace("Temp °C", name);
+    LogLayout layout = LogLayout.of(List.of(name, "level"), List.of("flow")).withTime(Column.at(1));
+    assertClean(
+        read(LogFiles.open(write(folder, text.getBytes(Charset.forName(encoding))), layout)), 0.5);
+  }
+
+  @Test
+  void charactersSurviveTheEdgesOfBuffers() {
+    String text = "a€😀é".repeat(30_000);
+    for (Charset charset : List.of(UTF_8, Charset.forName("UTF-16"))) {
+      assertThat(TextFiles.read(write(folder, text.getBytes(charset)), 1 << 20)).isEqualTo(text);
+    }
+  }
+
+  /** Each passes midnight, or else the start of summer time. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "yyyy-MM-dd'T'HH:mm:ss.SSSXXX",
+        "yyyy-MM-dd HH:mm:ss",
+        "yyyy/MM/dd HH:mm:ss,SSS",
+        "dd/MM/yyyy HH:mm:ss",
+        "M/d/yy h:mm:ss a",
+        "dd.MM.yyyy HH:mm:ss",
+        "dd-MMM-yyyy HH:mm:ss",
+        "MMM d, yyyy h:mm:ss a",
+        "EEE, d MMM yyyy HH:mm:ss Z",
+        "HH:mm:ss",
+        "mm:ss.S",
+        "EEE MMM d HH:mm:ss yyyy",
+        "yyyyMMdd'T'HHmmss"
+      })
+  void anyDates(String pattern) {
+    DateTimeFormatter formatter = DateTimeFormatter.ofPattern(pattern, Locale.US);
+    ZonedDateTime start =
+        ZonedDateTime.parse(
+            pattern.endsWith("X")
+                ? "2024-03-31T01:50:00+01:00[Europe/Berlin]"
+                : "2024-02-01T23:50:00Z");
+    String text =
+        HEADER
+            + "\n"
+            + rows(k -> "\"" + formatter.format(start.plusSeconds(30L * k)) + "\"," + cells(k));
+    boolean unusual = pattern.endsWith("mmss") || pattern.endsWith("yyyy");
+    assertClean(
+        read(
+            folder,
+            text,
+            TIMED.withFormat(new LogFormat(null, null, null, unusual ? pattern : null, null))),
+        30);
+  }
+
+  @Test
+  void aDecimalMarkThatFirstShowsFarDown() {
+    String text = "x;u\n" + "1;0\n".repeat(3000) + "1,250;0,5\n2;0\n";
+    assertThat(read(folder, text, LogLayout.of(List.of("x"), List.of("u"))).steps())
+        .last()
+        .isEqualTo(List.of(1.25, 0.5, 2.0));
+  }
+
+  @Test
+  void optionsSettleWhatIsAmbiguous() {
+    String text = "9:9:9:9\n" + rows(k -> (500 * k + "," + cells(k)).replace(',', ':'));
+    assertClean(
+        read(folder, text, BY_POSITION.withFormat(new LogFormat(':', '.', "UTF-8", "ms", true))),
+        0.5);
+  }
+
+  @Test
+  void numbersAreRoundedAsJavaRoundsThem() {
+    Random random = new Random(1);
+    Numbers numbers = new Numbers();
+    for (int i = 0; i < 5000; i++) {
+      double value = random.nextGaussian() * Math.pow(10, random.nextInt(60) - 30);
+      String text =
+          String.format(Locale.ROOT, "%." + random.nextInt(22) + (i % 2 == 0 ? "e" : "f"), value);
+      assertThat(numbers.parse(text, '.')).as(text).isEqualTo(Double.parseDouble(text));
+    }
+    for (String text :
+        List.of(
+            "", "-", ".", "1e", "1e+", "1.2.3", "1,23", "1,2345", "1,", "0,123", "1e999", "0x10",
+            "1f", "--1", "1 2")) {
+      assertThat(numbers.parse(text, '.')).as(text).isNaN();
+    }
+  }
+
+  private static String quoted(String text) {
+    return text.replaceAll("[^,\n]+", "\"$0\"");
+  }
+
+  private static void assertClean(SampleLog.Reading reading, double sampleTime) {
+    assertThat(reading.warnings()).isEmpty();
+    assertThat(reading.steps()).isEqualTo(stepsWithout());
+    assertThat(reading.summary().sampleTime()).hasValue(sampleTime);
+  }
+}
