@@ -4,8 +4,9 @@ package io.github.dualgain.solver.ipm.internal;
  * A part of the constraints, with its share of the iterate (Z, Y) and of the step (dZ, dY).
  *
  * <p>Write F(x) = Σ xᵢFᵢ, A(W) = (tr FᵢW)ᵢ and R = F(x) − F₀ − Z. The HKM step toward a target S
- * for the product ZY is dZ = F(dx) + R and dY = sym(Z⁻¹(S − dZ Y)) − Y, where dx solves M dx =
- * A(Z⁻¹(S − RY)) − c with the Schur matrix M = A(Z⁻¹ F(·) Y).
+ * for the product ZY is dZ = F(dx) + ρR and dY = sym(Z⁻¹(S − dZ Y)) − wY. Here dx solves M dx =
+ * A(Z⁻¹(S − ρRY)) − ρc + (ρ − w) A(Y), with the Schur matrix M = A(Z⁻¹ F(·) Y). The weights ρ and w
+ * are 1 except in the {@link Embedding}.
  */
 interface Cone {
   /** Z or Y, with its step. */
@@ -59,8 +60,8 @@ interface Cone {
   /** Sets S = μI − dZ dY from the present step, and adds A(Z⁻¹S). */
   void aimAtCentre(double mu, double[] right);
 
-  /** Sets dZ and dY from dx. */
-  void direct(double[] dx);
+  /** Sets dZ and dY from dx, ρ and w. */
+  void direct(double[] dx, double residualWeight, double productWeight);
 
   /** Adds M v, computed without M and so without its rounding errors. This overwrites S. */
   void probe(double[] v, double[] image);

@@ -1,22 +1,24 @@
 package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Stop;
+import org.jspecify.annotations.Nullable;
 
 /** Mehrotra's predictor-corrector method with the HKM direction, from one infeasible start. */
 final class InteriorPoint {
-  /** A step goes this far toward the boundary after a short prediction, and after a full one. */
-  private static final double CAUTIOUS = 0.9;
-
-  private static final double BOLD = 0.99;
-
   private static final double PREDICTOR_PRECISION = 0.3;
   private static final double CORRECTOR_PRECISION = 0.1;
 
   /** Once a step needs this many refinements, an unrefined prediction misleads the corrector. */
   private static final int INEXACT = 3;
 
-  /** Once a step needs this many refinements, more accuracy than the caller needs is too dear. */
+  /**
+   * Once a step needs this many refinements, it is too dear to go on in mere hope, or beyond what
+   * the caller needs.
+   */
   private static final int LABORIOUS = 10;
+
+  /** An ordinary step below this length is short. */
+  private static final double SHORT = 0.3;
 
   private final Program program;
   private final Referee referee;
@@ -30,6 +32,11 @@ final class InteriorPoint {
 
   /** The rounds of refinement that the last step needed. */
   private int refinements;
+
+  /** Whether the last ordinary step was short. */
+  private boolean cramped;
+
+  private @Nullable Embedding embedding;
 
   /** Moves the program to the start that suits these units. */
   InteriorPoint(Program program, Equilibration units, Referee referee) {
@@ -57,8 +64,8 @@ final class InteriorPoint {
       if (stop != null) {
         return stop;
       }
-      boolean dear = referee.isSatisfied() && refinements >= LABORIOUS;
-      if (dear || !newton.factor() || !(jumpToRay() || step())) {
+      boolean dear = refinements >= LABORIOUS && (referee.isSatisfied() || referee.isStagnant());
+      if (dear || !newton.factor() || !step()) {
         return Stop.STALLED;
       }
       residuals.update();
@@ -67,15 +74,33 @@ final class InteriorPoint {
   }
 
   /**
-   * Projects Y onto A(Y) = 0, if that proves infeasibility. Ordinary steps only make Y grow until c
-   * is negligible, which takes longer, and near the edge of feasibility more digits than there are.
+   * Takes the kind of step that suits the iterate; false if it is stuck. Ordinary steps are cheaper
+   * and make x strictly feasible, but they shrink to nothing where there is no such x nearby.
    */
+  private boolean step() {
+    if (jumpToRay()) {
+      return true;
+    }
+    if (embedding != null && embedding.hasSettled()) {
+      embedding = null;
+    } else if (embedding == null && !feasible && (cramped || overtaken())) {
+      embedding = new Embedding(program, residuals, newton, slacks, duals);
+    }
+    return embedding == null ? ordinaryStep() : embedding.step(referee.aim());
+  }
+
+  /** Whether tr(F₀Y) is positive, and would stay so if Y had no traces, as a ray has none. */
+  private boolean overtaken() {
+    return residuals.dualObjective > Math.max(0, Dense.dot(residuals.traces, program.x));
+  }
+
+  /** Projects Y onto A(Y) = 0, if that proves infeasibility at once. */
   private boolean jumpToRay() {
-    double[] traces = residuals.traces;
-    if (feasible || residuals.dualObjective <= Math.max(0, Dense.dot(traces, program.x))) {
+    if (feasible || !overtaken()) {
       return false;
     }
-    double allowed = referee.aim() / (4 * residuals.dualRayError);
+    double[] traces = residuals.traces;
+    double allowed = Math.min(1, referee.rayAim() / residuals.dualRayError) / 4;
     newton.project(traces);
     if (!duals.admits(1 - allowed)) {
       return false;
@@ -85,28 +110,31 @@ final class InteriorPoint {
     for (Cone cone : program.cones) {
       gain += Dense.dot(cone.constant(), cone.dual().step());
     }
-    return gain > residuals.dualObjective / 2 && duals.tryMove(1 - allowed);
+    return gain > residuals.dualObjective / 2 && duals.move(1 - allowed) > 0;
   }
 
-  /** Takes one step; false if neither side can move. */
-  private boolean step() {
+  /** Moves each side as far as it can go; false if neither can move. */
+  private boolean ordinaryStep() {
     double aim = referee.aim();
-    newton.predict(!feasible || residuals.primalError > aim / 10);
+    newton.aimAtOptimum(!feasible || residuals.primalError > aim / 10);
+    newton.direct(1, 1, residuals.traces);
     if (refinements >= INEXACT) {
       refine(10 * Math.max(residuals.dualError, aim));
     }
     double primal = slacks.length(1, PREDICTOR_PRECISION);
     double dual = duals.length(1, PREDICTOR_PRECISION);
 
-    newton.correct(targetGap(primal, dual) / program.order);
+    newton.aimAtCentre(targetGap(primal, dual) / program.order);
+    newton.direct(1, 1, residuals.traces);
     refinements = refine(Math.max(residuals.dualError / (10 * dual), aim / 2));
 
-    double fraction = CAUTIOUS + (BOLD - CAUTIOUS) * Math.min(primal, dual);
+    double fraction = LineSearch.fraction(Math.min(primal, dual));
     primal = slacks.move(slacks.length(fraction, CORRECTOR_PRECISION));
     dual = duals.move(duals.length(fraction, CORRECTOR_PRECISION));
     if (primal > 0) {
       Dense.add(primal, newton.dx, program.x);
     }
+    cramped = Math.min(primal, dual) < SHORT;
     feasible |= primal == 1;
     return primal > 0 || dual > 0;
   }
@@ -130,7 +158,7 @@ final class InteriorPoint {
     double shorter = Math.min(primal, dual);
     double centring =
         StrictMath.pow(Math.max(0, predicted / gap), Math.max(1, 3 * shorter * shorter));
-    double floor = 0.3 * referee.aim() * residuals.objectiveScale;
+    double floor = (refinements >= LABORIOUS ? 4 : 0.3) * referee.aim() * residuals.objectiveScale;
     return Math.min(gap, Math.max(centring * gap, floor));
   }
 }

@@ -11,10 +11,21 @@ final class LineSearch {
     this.sides = sides;
   }
 
+  /** How far toward the boundary to go after a prediction of this length. */
+  static double fraction(double predicted) {
+    return 0.9 + 0.09 * predicted;
+  }
+
   /** The step that goes this fraction of the way to the boundary, or 1 if that is less. */
   double length(double fraction, double precision) {
-    double reach = 1 / fraction;
-    int binding = -1;
+    double reach = reach(1 / fraction, precision);
+    return reach < 1 / fraction ? fraction * reach : 1;
+  }
+
+  /** The step to the boundary, or the limit if that is less. */
+  double reach(double limit, double precision) {
+    double reach = limit;
+    int binding = 0;
     for (int b = 0; b < sides.length; b++) {
       double own = sides[b].reach(reach, precision);
       if (own < reach) {
@@ -22,35 +33,29 @@ final class LineSearch {
         binding = b;
       }
     }
-    if (binding < 0) {
-      return 1;
-    }
     // The same cone is likely to bind next time. Asked first, it saves the others a search.
     Cone.Side first = sides[0];
     sides[0] = sides[binding];
     sides[binding] = first;
-    return fraction * reach;
+    return reach;
   }
 
   /** Moves by this length or, if that leaves a cone, by less. Returns the length, or 0 if stuck. */
   double move(double longest) {
     for (double length = longest; length > SHORTEST; length *= BACKTRACK) {
-      if (tryMove(length)) {
+      if (admits(length)) {
+        advance(length);
         return length;
       }
     }
     return 0;
   }
 
-  /** Moves by this length, unless that leaves a cone. */
-  boolean tryMove(double length) {
-    if (!admits(length)) {
-      return false;
-    }
+  /** Takes the step that was last admitted. */
+  void advance(double length) {
     for (Cone.Side side : sides) {
       side.advance(length);
     }
-    return true;
   }
 
   /** Whether a step of this length stays inside every cone. */

@@ -16,7 +16,7 @@ final class LinearCone implements Cone {
   private final double[] response;
   private final int[][] variables;
   private final double[][] values;
-  private double residualWeight;
+  private boolean removeResidual;
 
   /** A cone with these diagonal terms, and with the F₀ that leads these entries. */
   LinearCone(Terms terms, Entries entries) {
@@ -118,10 +118,10 @@ final class LinearCone implements Cone {
 
   @Override
   public void aimAtOptimum(boolean removeResidual, double[] right) {
-    residualWeight = removeResidual ? 1 : 0;
+    this.removeResidual = removeResidual;
     Arrays.fill(target, 0);
-    for (int row = 0; row < z.length; row++) {
-      addRow(row, -residualWeight * residual[row] * y[row] / z[row], 0, right);
+    for (int row = 0; removeResidual && row < z.length; row++) {
+      addRow(row, -residual[row] * y[row] / z[row], 0, right);
     }
   }
 
@@ -134,10 +134,11 @@ final class LinearCone implements Cone {
   }
 
   @Override
-  public void direct(double[] dx) {
+  public void direct(double[] dx, double residualWeight, double productWeight) {
     for (int row = 0; row < z.length; row++) {
-      slack.step[0][row] = combine(row, dx) + residualWeight * residual[row];
-      dual.step[0][row] = (target[row] - slack.step[0][row] * y[row]) / z[row] - y[row];
+      slack.step[0][row] = combine(row, dx) + (removeResidual ? residualWeight * residual[row] : 0);
+      dual.step[0][row] =
+          (target[row] - slack.step[0][row] * y[row]) / z[row] - productWeight * y[row];
     }
   }
 

@@ -108,15 +108,15 @@ final class MatrixCone implements Cone {
   }
 
   @Override
-  public void direct(double[] dx) {
+  public void direct(double[] dx, double residualWeight, double productWeight) {
     coefficients.combine(dx, slack.step());
     if (removeResidual) {
-      Dense.add(1, residual, slack.step());
+      Dense.add(residualWeight, residual, slack.step());
     }
     Dense.mix(-1, target, 0, target, dual.step());
     Dense.addProduct(slack.step(), dual.point(), dual.step(), 0, order());
     respond(-1, dual.step());
-    Dense.add(-1, dual.point(), dual.step());
+    Dense.add(-productWeight, dual.point(), dual.step());
   }
 
   @Override

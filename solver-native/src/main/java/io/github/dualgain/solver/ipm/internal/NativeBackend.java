@@ -2,12 +2,15 @@ package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Attempt;
 import io.github.dualgain.solver.Backend;
+import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.SolverOptions;
 import io.github.dualgain.solver.Stop;
 
 /** The entry point that {@link java.util.ServiceLoader} finds. It holds no state. */
 public final class NativeBackend implements Backend {
+  private static final double MATRICES_PER_CONE = 17;
+
   /** For the service loader. */
   public NativeBackend() {}
 
@@ -23,13 +26,33 @@ public final class NativeBackend implements Backend {
 
   @Override
   public Attempt attempt(Sdp sdp, SolverOptions options) {
+    double bytes = workspaceBytes(sdp);
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      return Attempt.without(
+          Stop.ERROR,
+          "This SDP needs at least "
+              + (long) (bytes / (1 << 20))
+              + " MiB, more than Java may use. Raise that limit with -Xmx.");
+    }
     Referee referee = new Referee(options);
     Program program = new Program(sdp);
+    if (program.moveAlongFreeDescent()) {
+      return program.snapshot().toAttempt(Stop.UNBOUNDED, 0);
+    }
     Stop stop = new InteriorPoint(program, Equilibration.ofGivenRows(program), referee).run();
     if (stop == Stop.STALLED && referee.isLost()) {
       // The usual cause is a start that does not suit the units of the rows.
       stop = new InteriorPoint(program, Equilibration.ofBalancedRows(program), referee).run();
     }
-    return referee.result(stop);
+    return referee.result(program, stop);
+  }
+
+  /** The Schur matrix and its factor, and the dense matrices of each cone and its snapshots. */
+  private static double workspaceBytes(Sdp sdp) {
+    double numbers = 2.0 * sdp.variables() * sdp.variables();
+    for (Block block : sdp.blocks()) {
+      numbers += MATRICES_PER_CONE * block.size() * (block.isDiagonal() ? 1 : block.size());
+    }
+    return Double.BYTES * numbers;
   }
 }

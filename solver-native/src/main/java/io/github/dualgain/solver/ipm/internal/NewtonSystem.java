@@ -8,12 +8,8 @@ final class NewtonSystem {
   private static final double LARGEST_SHIFT = 1e-3;
   private static final double PROBE_NOISE = 1e-22;
   private static final double SHIFT_FACTOR = 5;
+  private static final int FINISHING_ROUNDS = 3;
   private static final int MOST_REFINEMENTS = 100;
-
-  /**
-   * Stands on the diagonal for a variable that no constraint uses. Any cost then makes it a ray.
-   */
-  private static final double UNUSED = 1e-50;
 
   /** The step in x. */
   final double[] dx;
@@ -21,7 +17,8 @@ final class NewtonSystem {
   private final Program program;
   private final double[][] schur;
   private final Cholesky cholesky;
-  private final double[] right;
+  private final double[] residualTraces;
+  private final double[] targetTraces;
   private final double[] magnitudes;
   private double shift;
 
@@ -31,7 +28,8 @@ final class NewtonSystem {
     dx = new double[variables];
     schur = new double[variables][variables];
     cholesky = new Cholesky(variables);
-    right = new double[variables];
+    residualTraces = new double[variables];
+    targetTraces = new double[variables];
     magnitudes = new double[variables];
   }
 
@@ -48,7 +46,8 @@ final class NewtonSystem {
     }
     for (int i = 0; i < schur.length; i++) {
       magnitudes[i] = Math.max(magnitudes[i], schur[i][i]);
-      schur[i][i] = magnitudes[i] == 0 ? UNUSED : schur[i][i];
+      // A variable that no constraint uses has no cost either, and so stays at 0.
+      schur[i][i] = magnitudes[i] == 0 ? 1 : schur[i][i];
     }
     shift = Math.max(SMALLEST_SHIFT, shift / SHIFT_FACTOR);
     while (!cholesky.factorShifted(schur, shift, magnitudes)) {
@@ -60,21 +59,35 @@ final class NewtonSystem {
     return true;
   }
 
-  /** Sets the step that aims straight at the optimum, and removes R or leaves it alone. */
-  void predict(boolean removeResidual) {
-    Dense.mix(-1, program.cost, 0, program.cost, right, 0);
+  /** Sets S = 0. Unless R is to be removed, it counts as 0 from here. */
+  void aimAtOptimum(boolean removeResidual) {
+    Arrays.fill(residualTraces, 0);
+    Arrays.fill(targetTraces, 0);
     for (Cone cone : program.cones) {
-      cone.aimAtOptimum(removeResidual, right);
+      cone.aimAtOptimum(removeResidual, residualTraces);
     }
-    direct();
   }
 
-  /** Sets the step that aims at ZY = μI, allowing for the predicted dZ dY. */
-  void correct(double mu) {
+  /** Sets S = μI − dZ dY, from the step that was predicted. */
+  void aimAtCentre(double mu) {
     for (Cone cone : program.cones) {
-      cone.aimAtCentre(mu, right);
+      cone.aimAtCentre(mu, targetTraces);
     }
-    direct();
+  }
+
+  /** Sets the step from the weights ρ and w, and from A(Y). */
+  void direct(double residualWeight, double productWeight, double[] traces) {
+    for (int i = 0; i < dx.length; i++) {
+      dx[i] =
+          targetTraces[i]
+              + residualWeight * (residualTraces[i] - program.cost[i])
+              + (residualWeight - productWeight) * traces[i];
+    }
+    cholesky.forward(dx);
+    cholesky.backward(dx);
+    for (Cone cone : program.cones) {
+      cone.direct(dx, residualWeight, productWeight);
+    }
   }
 
   /** Sets the shortest dY, in the iterate's own measure, that cancels these traces. */
@@ -82,33 +95,45 @@ final class NewtonSystem {
     for (Cone cone : program.cones) {
       Dense.clear(cone.dual().step());
     }
-    double[] multipliers = new double[dx.length];
-    solve(traces, multipliers);
+    double[] multipliers = solve(traces);
     probe(multipliers);
     acceptProbe(1, multipliers);
   }
 
   /**
-   * Improves the step by conjugate gradients, with the factor as preconditioner, until it cancels
-   * the dual residual to within a tolerance.
+   * Improves the step until A(dY) cancels a residual to within a tolerance, or for as long as pays.
    *
-   * @return the rounds that this took
+   * @return the rounds of conjugate gradients that this took
    */
-  int refine(double[] dualResidual, double tolerance) {
-    double[] error = dualResidual.clone();
+  int refine(double[] residual, double tolerance) {
+    double[] error = residual.clone();
     for (Cone cone : program.cones) {
       cone.addTraces(cone.dual().step(), error);
     }
+    int rounds = conjugateGradients(error, tolerance);
+    // Cut short, they leave much error in the stiff directions of M, where it is easy to remove.
+    for (int round = 0; round < FINISHING_ROUNDS && Dense.norm(error) > tolerance; round++) {
+      double[] search = solve(error);
+      double[] image = probe(search);
+      double length = Dense.dot(error, image) / Dense.dot(image, image);
+      if (!(Math.abs(length) < 10)) {
+        break;
+      }
+      acceptProbe(length, search);
+      Dense.add(-length, image, error);
+    }
+    return rounds;
+  }
+
+  /** The factor is the preconditioner. Rounding would undo a short recurrence, so all are kept. */
+  private int conjugateGradients(double[] error, double tolerance) {
     int limit = Math.min(MOST_REFINEMENTS, 2 + dx.length / 2);
     double[][] searches = new double[limit][];
     double[][] images = new double[limit][];
     double[] curvatures = new double[limit];
-    double[] sinceBest = new double[dx.length];
-    double bestNorm = Dense.norm(error);
     int round = 0;
-    for (; round < limit && bestNorm > tolerance; round++) {
-      double[] search = new double[dx.length];
-      solve(error, search);
+    for (; round < limit && Dense.norm(error) > tolerance; round++) {
+      double[] search = solve(error);
       for (int k = 0; k < round; k++) {
         Dense.add(-Dense.dot(search, images[k]) / curvatures[k], searches[k], search);
       }
@@ -120,17 +145,7 @@ final class NewtonSystem {
         break;
       }
       acceptProbe(length, search);
-      Dense.add(length, search, sinceBest);
       Dense.add(-length, images[round], error);
-      if (Dense.norm(error) < bestNorm) {
-        bestNorm = Dense.norm(error);
-        Arrays.fill(sinceBest, 0);
-      }
-    }
-    if (Dense.norm(error) > 10 * bestNorm) {
-      // The error does not fall steadily, so go back to where it was least.
-      probe(sinceBest);
-      acceptProbe(-1, sinceBest);
     }
     return round;
   }
@@ -159,16 +174,10 @@ final class NewtonSystem {
     Dense.add(multiple, v, dx);
   }
 
-  private void direct() {
-    solve(right, dx);
-    for (Cone cone : program.cones) {
-      cone.direct(dx);
-    }
-  }
-
-  private void solve(double[] b, double[] result) {
-    System.arraycopy(b, 0, result, 0, b.length);
+  private double[] solve(double[] right) {
+    double[] result = right.clone();
     cholesky.forward(result);
     cholesky.backward(result);
+    return result;
   }
 }

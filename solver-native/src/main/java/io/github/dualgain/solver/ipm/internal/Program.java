@@ -69,6 +69,19 @@ final class Program {
     return positions;
   }
 
+  /**
+   * Moves x downhill in the variables that have a cost but no constraint; false if there are none.
+   */
+  boolean moveAlongFreeDescent() {
+    Arrays.setAll(x, i -> -Math.signum(cost[i]));
+    for (Terms block : terms) {
+      for (int variable : block.variables) {
+        x[variable] = 0;
+      }
+    }
+    return Dense.largest(x) > 0;
+  }
+
   /** Whether x itself satisfies every constraint strictly, as of the last residual. */
   boolean isFeasible() {
     for (Cone cone : cones) {

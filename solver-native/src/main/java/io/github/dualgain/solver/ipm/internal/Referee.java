@@ -6,11 +6,8 @@ import io.github.dualgain.solver.Stop;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the iterations, decides when they end, and keeps the best iterate. */
+/** Counts the iterations, decides when they end, and picks the result. */
 final class Referee {
-  /** Below this error an iterate counts as an approximate solution. */
-  private static final double NEAR = 1e-3;
-
   /** A measure makes progress when it falls below this share of its record. */
   private static final double PROGRESS = 0.9;
 
@@ -22,14 +19,8 @@ final class Referee {
 
   private final long begin = System.nanoTime();
   private final SolverOptions options;
+  private final BestIterates best;
   private final double[] records = new double[5];
-  private Program.@Nullable Snapshot best;
-  private double bestError = Double.POSITIVE_INFINITY;
-  private double bestFeasibleObjective = Double.POSITIVE_INFINITY;
-
-  /** What the best iterate shows within the caller's tolerance, if not within the aim. */
-  private @Nullable Stop shown;
-
   private boolean dualSeen;
   private int iterations;
   private int idle;
@@ -37,6 +28,7 @@ final class Referee {
   /** A referee whose clock starts now. */
   Referee(SolverOptions options) {
     this.options = options;
+    best = new BestIterates(options.tolerance());
   }
 
   /** The error at which a solve has converged. */
@@ -44,14 +36,24 @@ final class Referee {
     return options.tolerance() / 10;
   }
 
-  /** Whether some iterate was good enough for the caller, if not for {@link #aim()}. */
-  boolean isSatisfied() {
-    return shown != null;
+  /** The same for a ray. Rays are checked term by term, which asks more than their norms show. */
+  double rayAim() {
+    return Math.min(options.tolerance(), 1e-7) / 1e5;
   }
 
-  /** Whether no iterate has come near a solution or a ray. */
+  /** Whether some iterate was good enough for the caller, if not for the aim. */
+  boolean isSatisfied() {
+    return best.suffice();
+  }
+
+  /** Whether no iterate has come near a solution, or been a ray. */
   boolean isLost() {
-    return shown == null && bestError >= NEAR;
+    return best.areFar();
+  }
+
+  /** Whether an approximate solution has not been bettered in a few iterations. */
+  boolean isStagnant() {
+    return idle > 1 && !isLost();
   }
 
   /** Measures progress afresh, from a new starting point. */
@@ -66,19 +68,23 @@ final class Referee {
     options.progress().accept(residuals.toIteration(++iterations));
   }
 
-  /** Why to stop at this iterate, which is {@code feasible} but for rounding; null to go on. */
+  /** Why to stop at this iterate, which may be {@code feasible} but for rounding; null to go on. */
   @Nullable Stop judge(Program program, Residuals residuals, boolean feasible) {
+    if (residuals.worstError() <= aim()) {
+      return Stop.CONVERGED;
+    }
+    if (decides(program, residuals)) {
+      return Stop.DECIDED;
+    }
+    best.offerPoint(program, residuals, feasible);
     dualSeen |= residuals.scaledDualError <= aim();
-    Stop verdict = verdict(residuals, feasible, aim());
-    if (verdict == null && decides(program, residuals)) {
-      verdict = Stop.DECIDED;
+    if (isRay(
+        program, Stop.INFEASIBLE, residuals.dualRayError, feasible || best.hasFeasiblePoint())) {
+      return Stop.INFEASIBLE;
     }
-    if (verdict != null) {
-      best = program.snapshot();
-      return verdict;
+    if (isRay(program, Stop.UNBOUNDED, residuals.primalRayError, dualSeen)) {
+      return Stop.UNBOUNDED;
     }
-    idle = madeProgress(residuals, feasible) ? 0 : idle + 1;
-    keepIfBest(program, residuals, feasible);
     if (options.isCancelled()) {
       return Stop.CANCELLED;
     }
@@ -88,27 +94,28 @@ final class Referee {
     if (System.nanoTime() - begin > options.timeLimit().toNanos()) {
       return Stop.TIME_LIMIT;
     }
+    idle = madeProgress(residuals, feasible) ? 0 : idle + 1;
     int patience = isSatisfied() ? 1 : isLost() ? PATIENCE_FAR : PATIENCE_NEAR;
     return idle > patience || !Double.isFinite(residuals.worstError()) ? Stop.STALLED : null;
   }
 
-  /** The best iterate, and why the solve ended. */
-  Attempt result(Stop stop) {
-    if (best == null) {
-      return Attempt.without(Stop.ERROR, "The numbers in this SDP overflow. Scale it.");
-    }
-    return best.toAttempt(stop == Stop.STALLED && shown != null ? shown : stop, iterations);
+  /** The program's iterate if it settled the question, or else the best earlier one. */
+  Attempt result(Program program, Stop stop) {
+    boolean settled =
+        stop == Stop.CONVERGED
+            || stop == Stop.DECIDED
+            || stop == Stop.INFEASIBLE
+            || stop == Stop.UNBOUNDED;
+    return settled ? program.snapshot().toAttempt(stop, iterations) : best.result(stop, iterations);
   }
 
-  private @Nullable Stop verdict(Residuals residuals, boolean feasible, double accuracy) {
-    if (residuals.worstError() <= accuracy) {
-      return Stop.CONVERGED;
+  private boolean isRay(Program program, Stop kind, double error, boolean refuted) {
+    if (refuted) {
+      best.refuteRay(kind);
+      return false;
     }
-    boolean primalSeen = feasible || bestFeasibleObjective < Double.POSITIVE_INFINITY;
-    if (!primalSeen && residuals.dualRayError <= accuracy) {
-      return Stop.INFEASIBLE;
-    }
-    return !dualSeen && residuals.primalRayError <= accuracy ? Stop.UNBOUNDED : null;
+    best.offerRay(program, kind, error);
+    return error <= rayAim();
   }
 
   private boolean decides(Program program, Residuals residuals) {
@@ -137,27 +144,5 @@ final class Referee {
       }
     }
     return progress;
-  }
-
-  /** Far from a solution, a feasible x with a low objective is worth more than small residuals. */
-  private void keepIfBest(Program program, Residuals residuals, boolean feasible) {
-    double error = residuals.worstError();
-    Stop verdict = verdict(residuals, feasible, options.tolerance());
-    boolean better;
-    if (verdict != null || shown != null) {
-      better = verdict != null && (shown == null || error < bestError);
-    } else if (Math.min(error, bestError) < NEAR) {
-      better = error < bestError;
-    } else if (feasible) {
-      better = residuals.objective < bestFeasibleObjective;
-    } else {
-      better = error < bestError && bestFeasibleObjective == Double.POSITIVE_INFINITY;
-    }
-    if (better) {
-      best = program.snapshot();
-      bestError = error;
-      shown = verdict;
-      bestFeasibleObjective = feasible ? residuals.objective : bestFeasibleObjective;
-    }
   }
 }

@@ -68,9 +68,9 @@ class ControlProblemsTest {
 
   @Test
   void tellsApartBothSidesOfTheEdgeOfFeasibility() {
-    assertThat(solver.solve(BoundedReal.limited(sdp, 0.999 * optimum)).status())
+    assertThat(solver.solve(BoundedReal.limited(sdp, 0.9999 * optimum)).status())
         .isEqualTo(Status.INFEASIBLE);
-    Solution inside = solver.solve(BoundedReal.limited(sdp, 1.001 * optimum));
+    Solution inside = solver.solve(BoundedReal.limited(sdp, 1.0001 * optimum));
     assertThat(inside.status()).isEqualTo(Status.OPTIMAL);
     assertFeasible(inside);
   }

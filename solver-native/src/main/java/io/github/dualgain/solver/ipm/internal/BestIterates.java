@@ -1,0 +1,85 @@
+package io.github.dualgain.solver.ipm.internal;
+
+import io.github.dualgain.solver.Attempt;
+import io.github.dualgain.solver.Stop;
+import org.jspecify.annotations.Nullable;
+
+/** The iterate that came nearest to a solution, and the one that came nearest to a ray. */
+final class BestIterates {
+  /** Below this error an iterate counts as an approximate solution, or ray. */
+  private static final double NEAR = 1e-3;
+
+  private final double tolerance;
+  private Program.@Nullable Snapshot point;
+  private double pointError = Double.POSITIVE_INFINITY;
+  private double feasibleObjective = Double.POSITIVE_INFINITY;
+  private Program.@Nullable Snapshot ray;
+  private double rayError = NEAR;
+  private Stop rayKind = Stop.INFEASIBLE;
+
+  BestIterates(double tolerance) {
+    this.tolerance = tolerance;
+  }
+
+  /** Far from a solution, a feasible x with a low objective is worth more than small residuals. */
+  void offerPoint(Program program, Residuals residuals, boolean feasible) {
+    double error = residuals.worstError();
+    boolean better;
+    if (Math.min(error, pointError) < NEAR) {
+      better = error < pointError;
+    } else if (feasible) {
+      better = residuals.objective < feasibleObjective;
+    } else {
+      better = error < pointError && !hasFeasiblePoint();
+    }
+    if (better) {
+      point = program.snapshot();
+      pointError = error;
+      feasibleObjective = feasible ? residuals.objective : feasibleObjective;
+    }
+  }
+
+  void offerRay(Program program, Stop kind, double error) {
+    if (error < rayError) {
+      ray = program.snapshot();
+      rayError = error;
+      rayKind = kind;
+    }
+  }
+
+  /** Forgets a ray of this kind, for a feasible point has shown that there is none. */
+  void refuteRay(Stop kind) {
+    if (rayKind == kind) {
+      ray = null;
+      rayError = NEAR;
+    }
+  }
+
+  boolean hasFeasiblePoint() {
+    return feasibleObjective < Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the point or the ray is within the caller's tolerance. */
+  boolean suffice() {
+    return pointError <= tolerance || (ray != null && rayError <= tolerance);
+  }
+
+  /** Whether there is neither an approximate solution nor a sufficient ray. */
+  boolean areFar() {
+    return pointError >= NEAR && !suffice();
+  }
+
+  /** What to hand over when the iterations end for this reason, short of their aim. */
+  Attempt result(Stop stop, int iterations) {
+    if (point == null) {
+      return Attempt.without(Stop.ERROR, "The numbers in this SDP overflow. Scale it.");
+    }
+    if (stop == Stop.STALLED && pointError <= tolerance) {
+      return point.toAttempt(Stop.CONVERGED, iterations);
+    }
+    if (stop == Stop.STALLED && ray != null && (suffice() || (areFar() && !hasFeasiblePoint()))) {
+      return ray.toAttempt(suffice() ? rayKind : stop, iterations);
+    }
+    return point.toAttempt(stop, iterations);
+  }
+}
