@@ -50,15 +50,15 @@ public enum Confidence {
   private double quantile(int channels, int regressors, double degrees, double delta) {
     requireDelta(delta);
     if (channels < 1
-        || channels > Shape.MOST_COLUMNS
+        || channels > Log.MOST_COLUMNS
         || regressors < channels
-        || regressors > Shape.MOST_LAGGED_STATES + Shape.MOST_COLUMNS
+        || regressors > Shape.MOST_LAGGED_STATES + Log.MOST_COLUMNS
         || degrees < channels) {
       throw new BadInputException(
           "A confidence constant needs 1 to "
-              + Shape.MOST_COLUMNS
+              + Log.MOST_COLUMNS
               + " channels, at least as many residualDegrees, and from as many to "
-              + (Shape.MOST_LAGGED_STATES + Shape.MOST_COLUMNS)
+              + (Shape.MOST_LAGGED_STATES + Log.MOST_COLUMNS)
               + " regressors.");
     }
     if (this == EXACT) {

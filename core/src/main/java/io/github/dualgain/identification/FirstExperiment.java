@@ -107,7 +107,7 @@ public final class FirstExperiment {
       return Math.min(upper[input], lower[input] + uniform * (upper[input] - lower[input]));
     }
     boolean high =
-        index == 0 || index > lower.length
+        (index == 0 || index > lower.length)
             ? uniform < 0.5
             : (previous == upper[input]) != (index == input + 1);
     return high ? upper[input] : lower[input];

@@ -37,9 +37,11 @@ final class Holding {
         gain[i][shape.column(j)] += coefficients.get(i, 1 + j) * spread(shape.column(j));
       }
     }
+    Matrix whitened = whitener.times(Matrix.of(gain));
+    double scale = 1 / Math.max(Double.MIN_NORMAL, whitened.maxAbs());
     DMatrixRMaj inverse = new DMatrixRMaj(shape.inputs(), shape.outputs());
-    CommonOps_DDRM.pinv(Linear.toEjml(whitener.times(Matrix.of(gain))), inverse);
-    Matrix move = Linear.fromEjml(inverse).times(whitener.times(drift()));
+    CommonOps_DDRM.pinv(Linear.toEjml(whitened.times(scale)), inverse);
+    Matrix move = Linear.fromEjml(inverse).times(scale).times(whitener.times(drift()));
     for (int i = 0; i < input.length; i++) {
       input[i] -= move.get(i, 0) * spread(i);
     }

@@ -12,7 +12,7 @@ import java.util.Set;
  * state.
  */
 record Shape(List<String> stateNames, List<String> inputNames, int lags, int decimation) {
-  static final int MOST_COLUMNS = Log.MOST_COLUMNS;
+
   static final int MOST_LAGGED_STATES = 300;
 
   Shape {
@@ -49,14 +49,14 @@ record Shape(List<String> stateNames, List<String> inputNames, int lags, int dec
   }
 
   private static void requireColumns(int size, String kind) {
-    if (size < 1 || size > MOST_COLUMNS) {
+    if (size < 1 || size > Log.MOST_COLUMNS) {
       throw new BadInputException(
           "The log has "
               + count(size, kind)
               + ". Give data."
               + kind
               + "s from 1 to "
-              + MOST_COLUMNS
+              + Log.MOST_COLUMNS
               + " columns.");
     }
   }

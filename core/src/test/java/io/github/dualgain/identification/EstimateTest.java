@@ -206,6 +206,45 @@ class EstimateTest {
   }
 
   @Test
+  void anyChangedNumberInASnapshotGivesAnEstimateOrAMessage() {
+    Snapshot good = FULL.lags(0).fit(Rows.simulate(200, 6).log()).snapshot();
+    Random random = new Random(1);
+    int restored = 0;
+    for (int trial = 0; trial < 1000; trial++) {
+      List<Snapshot.Lag> residuals = new ArrayList<>(good.residuals());
+      int lag = random.nextInt(3);
+      residuals.set(
+          lag, new Snapshot.Lag(random.nextInt(67), spoil(residuals.get(lag).products(), random)));
+      Matrix noise = random.nextBoolean() ? null : spoil(Matrix.identity(2), random);
+      Snapshot changed =
+          new Snapshot(
+              good.stateNames(),
+              good.inputNames(),
+              null,
+              0,
+              3,
+              random.nextBoolean(),
+              good.setpoint(),
+              noise,
+              0.05,
+              Confidence.EXACT,
+              good.samples(),
+              spoil(good.factor(), random),
+              residuals,
+              List.of());
+      try {
+        Estimate estimate = Estimate.restore(changed);
+        assertThat(estimate.warnings()).allMatch(text -> text.endsWith("."));
+        assertThat(estimate.theta().maxAbs() + estimate.holdingInput()[0]).isFinite();
+        restored++;
+      } catch (BadInputException e) {
+        assertThat(e).hasMessageEndingWith(".");
+      }
+    }
+    assertThat(restored).isBetween(100, 900);
+  }
+
+  @Test
   void aRecorderGivesWhatALogGives() {
     Estimate first = FULL.fit(Rows.simulate(200, 8).log());
     Rows rows = Rows.simulate(300, 9);
@@ -238,6 +277,14 @@ class EstimateTest {
     // One object in each block of 128 steps would be more than this.
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(4000);
     assertThat(Estimate.restore(recorder.estimate().snapshot()).samples()).isEqualTo(64 + 33_331);
+  }
+
+  private static Matrix spoil(Matrix matrix, Random random) {
+    double[] values = {0, -1, 1e-320, 1e-90, 1e-9, 7, 1e9, 1e90, 1e308, -1e308};
+    double[][] entries = matrix.toArray();
+    int column = random.nextInt(entries.length);
+    entries[random.nextInt(column + 1)][column] = values[random.nextInt(values.length)];
+    return Matrix.of(entries);
   }
 
   private static void assertSameFit(Estimate actual, Estimate expected) {

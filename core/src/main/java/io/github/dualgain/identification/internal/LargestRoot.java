@@ -31,8 +31,11 @@ public final class LargestRoot {
     }
   }
 
-  /** The probability that χ² with these degrees of freedom exceeds a value. */
+  /** The probability that χ² with these degrees of freedom exceeds a value; 0 after an overflow. */
   public static double chiSquaredTail(int freedom, double value) {
+    if (!(value < 1e12)) {
+      return 0;
+    }
     return new LargestRoot(1, freedom, Double.POSITIVE_INFINITY).tail(Math.sqrt(value));
   }
 

@@ -30,6 +30,7 @@ final class Cells {
   private long line;
   private boolean comment;
   private boolean stamped;
+  private boolean bracketed;
   private int swallowed;
 
   /** A space as separator stands for any run of them. */
@@ -157,7 +158,10 @@ final class Cells {
     ends[count++] = at + to - from;
   }
 
-  /** Passes over what stands before a line's first cell: a monitor's stamp or a comment mark. */
+  /**
+   * Passes over what stands before a line's first cell: a monitor's stamp, a bracket or a comment
+   * mark.
+   */
   private int skipLead(char[] source, int from, int to) {
     int at = from;
     if (!stamped && to - at >= MONITOR_STAMP.length() && isStamp(source, at)) {
@@ -166,6 +170,13 @@ final class Cells {
       while (at < to && isBlank(source[at])) {
         at++;
       }
+    }
+    if (at + 1 < to
+        && source[at] == '['
+        && (source[at + 1] == '-' || Character.isDigit(source[at + 1]))
+        && source[to - 1] != ']') {
+      bracketed = true;
+      return at + 1;
     }
     if (at < to && (source[at] == '#' || source[at] == '%' || source[at] == '/')) {
       String cell = new String(source, at, to - at);
@@ -197,6 +208,7 @@ final class Cells {
       swallowed = 0;
       comment = false;
       stamped = false;
+      bracketed = false;
     }
 
     @Override
@@ -214,6 +226,13 @@ final class Cells {
       }
       if (count == 0 && !quoted) {
         from = skipLead(source, from, to);
+      }
+      // A row may end like a statement, or be printed as a list.
+      if (to - from > 1 && source[to - 1] == ';' && !quoted) {
+        to--;
+      }
+      if (bracketed && from < to && source[to - 1] == ']') {
+        to--;
       }
       if (to - from >= 2 && source[from] == '"' && source[to - 1] == '"') {
         append(source, from + 1, to - 1);

@@ -22,7 +22,18 @@ import org.jspecify.annotations.Nullable;
 final class Clock {
   private static final double DAY = 86_400;
   private static final Map<String, Double> UNITS =
-      Map.of("ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0, "h", 3600.0, "days", DAY);
+      Map.ofEntries(
+          Map.entry("ns", 1e-9),
+          Map.entry("us", 1e-6),
+          Map.entry("micros", 1e-6),
+          Map.entry("ms", 1e-3),
+          Map.entry("millis", 1e-3),
+          Map.entry("s", 1.0),
+          Map.entry("sec", 1.0),
+          Map.entry("min", 60.0),
+          Map.entry("h", 3600.0),
+          Map.entry("hr", 3600.0),
+          Map.entry("days", DAY));
   private static final List<String> MONTHS =
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
   private static final Pattern STAMP =
@@ -34,6 +45,11 @@ final class Clock {
               + "[ \u202F]?(?<half>[ap]m)? ?(?:Z|UTC|GMT|[a-z]{1,3}[sde]T)?"
               + "(?:(?<sign>[-+])(?<zh>\\d\\d):?(?<zm>\\d\\d)?)?)?",
           Pattern.CASE_INSENSITIVE);
+
+  private static final Pattern DURATION =
+      Pattern.compile("(\\d+(?:\\.\\d+)?(?:e[-+]?\\d+)?) ?([a-z]{1,7})");
+  private static final Pattern UNIT_IN_NAME =
+      Pattern.compile("(?:.*[(\\[_ /])?([a-z]{1,7})[)\\]]?");
 
   private final @Nullable DateTimeFormatter pattern;
   private final Matcher matcher = STAMP.matcher("");
@@ -49,7 +65,7 @@ final class Clock {
 
   static void requireFormat(String format) {
     try {
-      if (!UNITS.containsKey(format)) {
+      if (isPattern(format)) {
         new Clock(format).seconds("");
       }
     } catch (IllegalArgumentException e) {
@@ -61,9 +77,20 @@ final class Clock {
     }
   }
 
-  /** The seconds in a unit; 1 with no format; NaN for a pattern. */
-  static double unit(@Nullable String format) {
-    return format == null ? 1 : UNITS.getOrDefault(format, Double.NaN);
+  /**
+   * The seconds in the format's unit, or else in the one that ends the column's name, or else 1.
+   */
+  static double unit(@Nullable String format, String name) {
+    if (format != null) {
+      return UNITS.getOrDefault(format, 1.0);
+    }
+    Matcher unit = UNIT_IN_NAME.matcher(name.toLowerCase(Locale.ROOT));
+    return unit.matches() ? UNITS.getOrDefault(unit.group(1), 1.0) : 1;
+  }
+
+  /** Whether a format is a pattern for dates, and not a unit. */
+  static boolean isPattern(@Nullable String format) {
+    return format != null && !UNITS.containsKey(format);
   }
 
   /** Whether a cell such as 10:05 could be hours and minutes, or minutes and seconds. */
@@ -99,8 +126,15 @@ final class Clock {
   }
 
   private double byShape(String cell) {
-    if (cell.length() > 60 || !matcher.reset(cell).matches()) {
+    if (cell.length() > 60) {
       return Double.NaN;
+    }
+    if (!matcher.reset(cell).matches()) {
+      Matcher duration = DURATION.matcher(cell);
+      return duration.matches()
+          ? Double.parseDouble(duration.group(1))
+              * UNITS.getOrDefault(duration.group(2), Double.NaN)
+          : Double.NaN;
     }
     boolean hasDate = matcher.start("a") >= 0;
     if (!hasDate && matcher.start("h") < 0) {

@@ -8,7 +8,7 @@ import java.util.Map;
 /** The first lines of a text file, split into cells, and the shape that most of its rows have. */
 final class Grid {
   /** In the order of preference where several explain a file equally well. */
-  static final String SEPARATORS = "\t;|, ";
+  static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
   private static final int SCORED_LINES = 40;
   private static final int SHAPING_ROWS = 200;
@@ -70,7 +70,7 @@ final class Grid {
     }
     char best = ',';
     long bestScore = 0;
-    for (char candidate : SEPARATORS.toCharArray()) {
+    for (char candidate : SEPARATORS) {
       long score = score(scored, candidate, file);
       if (score > bestScore) {
         best = candidate;
@@ -145,6 +145,18 @@ final class Grid {
       words += Numbers.isMissing(cell) ? 0 : numbers.isNumber(cell) ? -1 : 1;
     }
     return entry.comment() || (words >= 0 && !isData(entry));
+  }
+
+  /** Whether a record under the header is still part of it. The only number among units is 1. */
+  boolean isCaption(Entry entry) {
+    if (entry.comment() || entry.cells().size() < requiredWidth()) {
+      return isWords(entry);
+    }
+    List<String> rest =
+        entry.cells().stream()
+            .filter(cell -> !cell.equals("1") && !Numbers.isMissing(cell))
+            .toList();
+    return !rest.isEmpty() && rest.stream().noneMatch(numbers::isNumber);
   }
 
   private int numberCount(Entry entry) {

@@ -95,7 +95,7 @@ record Header(int index, List<String> names, int matches, boolean fits) {
     Header best = of(grid, index, grid.entries().get(index).cells(), wanted);
     List<List<String>> readings = new ArrayList<>();
     if (!best.fits || best.matches < wanted.size()) {
-      for (char separator : Grid.SEPARATORS.toCharArray()) {
+      for (char separator : Grid.SEPARATORS) {
         readings.add(split(line, separator));
       }
       readings.add(

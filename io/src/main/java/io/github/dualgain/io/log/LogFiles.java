@@ -74,7 +74,7 @@ public final class LogFiles {
         start = new String(stream.readNBytes(128), StandardCharsets.ISO_8859_1);
       }
       return MatTable.recognises(start)
-          ? new MatTable(name, MatVariables.read(file, name, start), format)
+          ? new MatTable(name, MatVariables.read(file, name, start))
           : TextTable.open(
               file,
               name,

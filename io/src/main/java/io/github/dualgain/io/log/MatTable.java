@@ -16,40 +16,23 @@ import us.hebi.matlab.mat.types.Matrix;
  * one column, and a matrix x gives x1, x2, …. The longest variables come first.
  */
 final class MatTable implements Table {
-  private record Signal(String name, String variable, Matrix matrix, int index) {
-    int length() {
-      return Math.max(matrix.getNumRows(), matrix.getNumCols());
-    }
-
+  /** A column, as a stride through its variable's elements. */
+  private record Signal(
+      String name, String variable, Matrix matrix, int start, int stride, int length) {
     double at(int row) {
-      if (row >= length()) {
-        return Double.NaN;
-      }
-      double value =
-          matrix.getNumRows() >= matrix.getNumCols()
-              ? matrix.getDouble(row, index)
-              : matrix.getDouble(index, row);
+      double value = row < length ? matrix.getDouble(start + row * stride) : Double.NaN;
       return Double.isFinite(value) ? value : Double.NaN;
     }
   }
 
   private final String file;
-  private final double timeUnit;
   private final List<Signal> signals = new ArrayList<>();
   private final int longest;
 
-  MatTable(String file, Map<String, Matrix> variables, LogFormat format) {
+  MatTable(String file, Map<String, Matrix> variables) {
     this.file = file;
-    double unit = Clock.unit(format.timeFormat());
-    timeUnit = Double.isNaN(unit) ? 1 : unit;
-    variables.forEach(
-        (variable, matrix) -> {
-          int width = Math.min(matrix.getNumRows(), matrix.getNumCols());
-          for (int i = 0; i < width && signals.size() < Cells.MOST_CELLS; i++) {
-            signals.add(
-                new Signal(width == 1 ? variable : variable + (i + 1), variable, matrix, i));
-          }
-        });
+
+    variables.forEach(this::addSignals);
     if (signals.isEmpty()) {
       throw new BadInputException(
           file
@@ -102,7 +85,21 @@ final class MatTable implements Table {
     }
     requireLength(selection.run(), first, false);
     requireLength(selection.time(), first, false);
-    return new MatRows(selection, first.length());
+    return new MatRows(
+        selection, first.length(), Clock.unit(layout.format().timeFormat(), selection.timeName()));
+  }
+
+  /** Dimensions of size 1 do not count: Simulink saves a vector signal as n×1×samples. */
+  private void addSignals(String variable, Matrix matrix) {
+    int[] sizes = Arrays.stream(matrix.getDimensions()).filter(size -> size > 1).toArray();
+    int length = Arrays.stream(sizes).max().orElseThrow();
+    int width = matrix.getNumElements() / length;
+    boolean down = sizes[0] == length;
+    for (int i = 0; sizes.length <= 2 && i < width && signals.size() < Cells.MOST_CELLS; i++) {
+      String name = width == 1 ? variable : variable + (i + 1);
+      signals.add(
+          new Signal(name, variable, matrix, down ? i * length : i, down ? 1 : width, length));
+    }
   }
 
   /** A matrix's name stands for all its columns, and a field needs no struct's name before it. */
@@ -162,8 +159,10 @@ final class MatTable implements Table {
   private final class MatRows implements Rows {
     private final Selection selection;
     private final int length;
+    private final double timeUnit;
 
-    MatRows(Selection selection, int length) {
+    MatRows(Selection selection, int length, double timeUnit) {
+      this.timeUnit = timeUnit;
       this.selection = selection;
       this.length = length;
     }

@@ -10,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import us.hebi.matlab.mat.format.BufferAllocator;
@@ -66,9 +67,10 @@ final class MatVariables {
     } else if (array instanceof Matrix matrix
         && !(matrix instanceof Sparse)
         && !matrix.isComplex()
-        && matrix.getNumDimensions() == 2
+        && Arrays.stream(matrix.getDimensions()).allMatch(size -> size > 0)
         && matrix.getNumElements() > 1) {
-      matrix.getDouble(Math.multiplyExact(matrix.getNumRows(), matrix.getNumCols()) - 1);
+      // Fails now, and not in the middle of a fit, if the variable is smaller than it says.
+      matrix.getDouble(Arrays.stream(matrix.getDimensions()).reduce(1, Math::multiplyExact) - 1);
       variables.put(name, matrix);
     }
   }

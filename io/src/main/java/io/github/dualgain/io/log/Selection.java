@@ -94,6 +94,11 @@ final class Selection {
     return time;
   }
 
+  /** The header of the time column; empty if there is none. */
+  String timeName() {
+    return time == NONE ? "" : header.get(time);
+  }
+
   boolean isChosen(int position) {
     return keys.containsKey(position);
   }

@@ -39,10 +39,10 @@ final class TextRows implements Table.Rows {
     }
     firstInput = lowestInput;
     int time = selection.time();
-    timeUnit = Clock.unit(table.format().timeFormat());
+    timeUnit = Clock.unit(table.format().timeFormat(), selection.timeName());
     dates =
         time != Selection.NONE
-            && (Double.isNaN(timeUnit)
+            && (Clock.isPattern(table.format().timeFormat())
                 || (table.format().timeFormat() == null
                     && (notation.holdsDates(time) || !notation.holdsNumbers(time))));
     if (dates) {
@@ -104,17 +104,8 @@ final class TextRows implements Table.Rows {
 
     @Override
     public List<String> remarks() {
-      Lines skipped = new Lines();
-      table.preamble().stream()
-          .filter(table.grid()::isData)
-          .forEach(entry -> skipped.add(entry.line()));
-      if (skipped.count() > 1
-          || (skipped.count() == 1
-              && !table
-                  .preamble()
-                  .get(table.preamble().size() - 1)
-                  .cells()
-                  .equals(table.headerCells()))) {
+      Lines skipped = table.dataAboveHeader();
+      if (skipped.count() > 0) {
         remarks.add(
             "the numbers in "
                 + skipped.describe("line")
@@ -165,7 +156,7 @@ final class TextRows implements Table.Rows {
         return false;
       } else if (isTotal() || (read == 0 && Double.isNaN(row.time) && hasWords())) {
         row.kind = Row.Kind.TEXT;
-      } else if (cells.count() > width && cells.filled() > width) {
+      } else if (cells.count() > width && cells.filled() > width && !endsInNote()) {
         row.kind = Row.Kind.BROKEN;
       } else if (cells.count() < requiredWidth || cells.line() == lines.unfinishedLine()) {
         judgeEnd(row);
@@ -218,6 +209,13 @@ final class TextRows implements Table.Rows {
                 + " repeats the header with the columns in another order. Split the file there, and list both parts in data.files.");
       }
       return false;
+    }
+
+    /** Between spaces, a last column of text may have any number of words. */
+    private boolean endsInNote() {
+      return table.grid().separator() == ' '
+          && requiredWidth < width
+          && !numbers.isNumber(cells.text(requiredWidth));
     }
 
     private boolean isTotal() {

@@ -3,6 +3,7 @@ package io.github.dualgain.io.log;
 import static io.github.dualgain.identification.internal.Words.count;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.identification.internal.Lines;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -60,7 +61,10 @@ final class TextTable implements Table {
     }
     List<Grid.Entry> entries = grid.entries();
     int first = header.index() + 1;
-    while (first < entries.size() && grid.isWords(entries.get(first))) {
+    while (first < entries.size()
+        && (header.index() < 0
+            ? grid.isWords(entries.get(first))
+            : grid.isCaption(entries.get(first)))) {
       first++;
     }
     firstRow = first;
@@ -163,6 +167,15 @@ final class TextTable implements Table {
   /** The records above the data. */
   List<Grid.Entry> preamble() {
     return grid.entries().subList(0, firstRow);
+  }
+
+  /** The lines that look like data, but are not read. */
+  Lines dataAboveHeader() {
+    Lines lines = new Lines();
+    grid.entries().subList(0, Math.max(0, header.index())).stream()
+        .filter(grid::isData)
+        .forEach(entry -> lines.add(entry.line()));
+    return lines;
   }
 
   /** The header's cells as the data's separator splits them; none if there is no header. */

@@ -88,6 +88,11 @@ class DamagedLogTest {
   }
 
   @Test
+  void aDamagedFirstRowIsNotTakenForUnits() {
+    assertLoses(withRow(0, row -> "0.0,err,err,err"), TIMED, "line 2", 0);
+  }
+
+  @Test
   void aCaptureThatStartsInMidLine() {
     assertLoses("12,0.5\n" + rows(SampleLog::row), SampleLog.BY_POSITION, "line 1");
   }

@@ -101,6 +101,19 @@ class MatLogTest {
   }
 
   @Test
+  void aSignalAsSimulinkSavesIt() throws IOException {
+    Matrix states = Mat5.newMatrix(new int[] {2, 1, 3});
+    for (int i = 0; i < 6; i++) {
+      states.setDouble(i, i);
+    }
+    Path file = folder.resolve("model.mat");
+    Mat5.writeToFile(
+        Mat5.newMatFile().addArray("x", states).addArray("u", Mat5.newMatrix(3, 1)), file.toFile());
+    assertThat(read(LogFiles.open(file, LAYOUT)).steps())
+        .containsExactly(List.of(0.0, 1.0, 0.0, 2.0, 3.0), List.of(2.0, 3.0, 0.0, 4.0, 5.0));
+  }
+
+  @Test
   void refusals() throws IOException {
     Path file = write(folder.resolve("log.mat"), 1);
     assertThatThrownBy(() -> LogFiles.open(file, LogLayout.of(List.of("x"), List.of("gain1"))))

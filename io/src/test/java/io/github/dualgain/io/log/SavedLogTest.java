@@ -77,6 +77,17 @@ class SavedLogTest {
             "# rig 2\n% by script\n"
                 + withRow(9, row -> row + "\n# door opened, 2 people\n// closed")),
         arguments("units", HEADER + "\ns,°C,1,l/s\n" + body),
+        arguments("units that are 1", HEADER + "\ns,1,1,1\n" + body),
+        arguments(
+            "milliseconds",
+            HEADER.replace("time", "time (ms)") + "\n" + rows(k -> 500 * k + "," + cells(k))),
+        arguments("timetable", HEADER + "\n" + rows(k -> k / 2.0 + " sec," + cells(k))),
+        arguments("lists", HEADER + "\n" + rows(k -> "[" + row(k).replace(",", ", ") + "]")),
+        arguments("statements", clean().replace("\n", ";\n")),
+        arguments(
+            "notes between spaces",
+            "time Temp°C level flow note\n"
+                + rows(k -> row(k).replace(',', ' ') + (k % 9 == 1 ? " door was open" : " ok"))),
         arguments("groups", ",sensors,,drive\n" + clean()),
         arguments(
             "numpy",
