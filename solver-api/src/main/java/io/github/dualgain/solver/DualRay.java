@@ -1,5 +1,6 @@
 package io.github.dualgain.solver;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,10 +12,13 @@ import java.util.Optional;
  * the rest is polished by congruences, which keep it semidefinite. Only the result is judged.
  */
 final class DualRay {
-  private static final int POLISHING_STEPS = 8;
+  /** The fractions of Y's largest element below which rows are tried as zero, likeliest first. */
+  private static final double[] NEGLIGIBLE = {1e-10, 0, 1e-13, 1e-8, 1e-6};
+
+  private static final int POLISHING_STEPS = 6;
   private static final double GROSS_ERROR = 0.1;
   private static final double TELLING_SHARE = 1e-3;
-  private static final double MOST_OPERATIONS = 2e9;
+  private static final double MOST_OPERATIONS = 1e9;
 
   private final List<Block> blocks;
   private final int matrices;
@@ -38,22 +42,48 @@ final class DualRay {
 
   /** A ray near this symmetric Y, scaled to tr(F₀Y) = 1; empty if none is found. */
   static Optional<double[][]> near(Sdp sdp, double[][] dual, double tolerance) {
-    DualRay ray = new DualRay(sdp, dual);
-    for (int step = 0; ; step++) {
-      for (int b = 0; b < dual.length; b++) {
-        ray.makeSemidefinite(b);
-      }
-      do {
-        ray.measure();
-      } while (ray.clearRemainder());
-      double allowance = RayStandard.allowance(ray.traces[0] / ray.bounds[0], tolerance);
-      if (Dense.largest(ray.relative(ray.traces)) <= allowance) {
+    BitSet tried = new BitSet();
+    for (double negligible : NEGLIGIBLE) {
+      DualRay ray = new DualRay(sdp, dual);
+      int rows = ray.clearRowsBelow(negligible);
+      if (!tried.get(rows) && ray.becomesProof(tolerance)) {
         return ray.normalised();
       }
-      if (allowance < 0 || step == POLISHING_STEPS) {
-        return Optional.empty();
+      tried.set(rows);
+    }
+    return Optional.empty();
+  }
+
+  /** Returns how many rows were cleared. */
+  private int clearRowsBelow(double negligible) {
+    int cleared = 0;
+    for (int b = 0; b < y.length; b++) {
+      for (int i = 0; i < blocks.get(b).size(); i++) {
+        if (y[b][BlockMap.place(blocks.get(b), i, i)] < negligible) {
+          clearRow(b, i);
+          cleared++;
+        }
       }
-      ray.polish(allowance);
+    }
+    return cleared;
+  }
+
+  private boolean becomesProof(double tolerance) {
+    for (int step = 0; ; step++) {
+      for (int b = 0; b < y.length; b++) {
+        makeSemidefinite(b);
+      }
+      do {
+        measure();
+      } while (clearRemainder());
+      double allowance = RayStandard.allowance(traces[0] / bounds[0], tolerance);
+      if (Dense.largest(relative(traces)) <= allowance) {
+        return true;
+      }
+      if (allowance < 0 || step == POLISHING_STEPS) {
+        return false;
+      }
+      polish(allowance);
     }
   }
 

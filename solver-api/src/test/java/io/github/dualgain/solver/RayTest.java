@@ -103,6 +103,24 @@ class RayTest {
     assertThat(claimUnbounded(strip, 1e9, 1.5).x()).containsExactly(0.5, 0);
   }
 
+  @Test
+  void clearsARemainderThatADenseMatrixHides() {
+    // Y is the first row alone. The rest is 1e-13 of it, and has a trace of 1% of its terms.
+    int n = 101;
+    Block.Builder block = Block.symmetric(n).add(CONSTANT, 0, 0, 1);
+    double[] y = new double[n * n];
+    y[0] = 1;
+    for (int i = 1; i < n; i++) {
+      y[i * n + i] = 1e-13;
+      for (int j = i; j < n; j++) {
+        block.add(0, i, j, i == j ? 1 + 1e-3 * i : 1);
+      }
+    }
+    Solution solution = claimInfeasible(Sdp.of(of(1), List.of(block.build())), y);
+    assertThat(solution.status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(solution.dual(0)).startsWith(1).containsOnly(1, 0);
+  }
+
   /** Each program has an interior and the costs of a definite Y, but units from 1e-12 to 1e12. */
   @Test
   void findsNoRayInRandomSolvablePrograms() {
