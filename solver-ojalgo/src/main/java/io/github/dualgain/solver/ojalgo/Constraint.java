@@ -48,6 +48,11 @@ final class Constraint<N extends Comparable<N>> {
     combination = traces.adjoint();
   }
 
+  /** The places in u of the variables that it holds. */
+  int[] variables() {
+    return strips.stream().mapToInt(strip -> strip.matrix).toArray();
+  }
+
   /** Σ uᵢBᵢ. */
   PhysicalStore<N> combine(PhysicalStore<N> u) {
     PhysicalStore<N> sum = precision.zeros(size, size);

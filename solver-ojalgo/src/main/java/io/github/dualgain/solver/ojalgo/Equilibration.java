@@ -8,13 +8,12 @@ import java.util.List;
  * Powers of two that bring a program's numbers near 1: Bᵢ becomes sᵢ D Bᵢ D, and cᵢ becomes σ sᵢ
  * cᵢ.
  *
- * <p>The first passes centre the logarithms in each matrix and each row, which forgets the caller's
- * units. The last ones bring the largest elements to 1, which forgets rounding noise among them.
+ * <p>Matrices and rows are divided in turn by their largest elements, as in Ruiz's method. A mean
+ * would be misled by the margins and the rounding noise that design problems hold.
  */
 final class Equilibration {
-  private static final int CENTRING_PASSES = 20;
-  private static final int CAPPING_PASSES = 6;
-  private static final double WIDEST_EXPONENT = 300;
+  private static final int PASSES = 12;
+  private static final int WIDEST_EXPONENT = 300;
 
   /** sᵢ. */
   final double[] matrixScales;
@@ -26,39 +25,34 @@ final class Equilibration {
   final double costScale;
 
   Equilibration(List<Piece> pieces, double[] costs) {
-    matrixScales = new double[costs.length + 1];
-    rowScales = pieces.stream().map(piece -> new double[piece.size()]).toArray(double[][]::new);
-    double[][] logarithms =
-        pieces.stream()
-            .map(piece -> piece.terms().stream().mapToDouble(t -> log2(t.value())).toArray())
-            .toArray(double[][]::new);
-    for (int pass = 0; pass < CENTRING_PASSES + CAPPING_PASSES; pass++) {
-      boolean centring = pass < CENTRING_PASSES;
-      Levels matrices = new Levels(matrixScales.length, centring);
+    matrixScales = ones(costs.length + 1);
+    rowScales = pieces.stream().map(piece -> ones(piece.size())).toArray(double[][]::new);
+    for (int pass = 0; pass < PASSES; pass++) {
+      double[] matrices = new double[matrixScales.length];
       for (int p = 0; p < pieces.size(); p++) {
-        List<Term> terms = pieces.get(p).terms();
-        Levels rows = new Levels(rowScales[p].length, centring);
-        for (int k = 0; k < terms.size(); k++) {
-          double level = logarithms[p][k] + exponent(p, terms.get(k));
-          rows.add(terms.get(k).row(), level);
-          rows.add(terms.get(k).column(), level);
-        }
-        rows.lower(rowScales[p], 0.5);
-        for (int k = 0; k < terms.size(); k++) {
-          matrices.add(terms.get(k).matrix(), logarithms[p][k] + exponent(p, terms.get(k)));
+        for (Term term : pieces.get(p).terms()) {
+          raise(matrices, term.matrix(), scaledValue(p, term));
         }
       }
-      matrices.lower(matrixScales, 1);
+      divide(matrixScales, matrices, 1);
+      for (int p = 0; p < pieces.size(); p++) {
+        double[] rows = new double[rowScales[p].length];
+        for (Term term : pieces.get(p).terms()) {
+          raise(rows, term.row(), scaledValue(p, term));
+          raise(rows, term.column(), scaledValue(p, term));
+        }
+        divide(rowScales[p], rows, 0.5);
+      }
     }
-    Arrays.setAll(matrixScales, i -> power(matrixScales[i]));
+    Arrays.setAll(matrixScales, i -> powerOfTwo(matrixScales[i]));
     for (double[] scales : rowScales) {
-      Arrays.setAll(scales, i -> power(scales[i]));
+      Arrays.setAll(scales, i -> powerOfTwo(scales[i]));
     }
     double largestCost = 0;
     for (int i = 0; i < costs.length; i++) {
       largestCost = Math.max(largestCost, Math.abs(costs[i]) * matrixScales[i + 1]);
     }
-    costScale = largestCost == 0 ? 1 : power(-log2(largestCost));
+    costScale = largestCost == 0 ? 1 : powerOfTwo(1 / largestCost);
   }
 
   double scaledValue(int piece, Term term) {
@@ -66,44 +60,23 @@ final class Equilibration {
     return term.value() * matrixScales[term.matrix()] * rows[term.row()] * rows[term.column()];
   }
 
-  /** While the constructor works, the arrays hold exponents. */
-  private double exponent(int piece, Term term) {
-    double[] rows = rowScales[piece];
-    return matrixScales[term.matrix()] + rows[term.row()] + rows[term.column()];
+  private static double[] ones(int length) {
+    double[] ones = new double[length];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
-  private static double log2(double value) {
-    return Math.log(Math.abs(value)) / Math.log(2);
+  private static void raise(double[] largest, int place, double value) {
+    largest[place] = Math.max(largest[place], Math.abs(value));
   }
 
-  private static double power(double exponent) {
-    return Math.scalb(
-        1.0, (int) Math.round(Math.max(-WIDEST_EXPONENT, Math.min(WIDEST_EXPONENT, exponent))));
+  private static void divide(double[] scales, double[] largest, double power) {
+    Arrays.setAll(
+        scales, i -> largest[i] > 0 ? scales[i] / Math.pow(largest[i], power) : scales[i]);
   }
 
-  /** The mean or the largest of the logarithms in each of several groups. */
-  private static final class Levels {
-    private final double[] levels;
-    private final int[] counts;
-    private final boolean mean;
-
-    Levels(int groups, boolean mean) {
-      levels = new double[groups];
-      counts = new int[groups];
-      this.mean = mean;
-    }
-
-    void add(int group, double level) {
-      counts[group]++;
-      if (mean) {
-        levels[group] += (level - levels[group]) / counts[group];
-      } else if (counts[group] == 1 || level > levels[group]) {
-        levels[group] = level;
-      }
-    }
-
-    void lower(double[] exponents, double share) {
-      Arrays.setAll(exponents, group -> exponents[group] - share * levels[group]);
-    }
+  private static double powerOfTwo(double value) {
+    int nearest = Math.getExponent(value * Math.sqrt(2));
+    return Math.scalb(1.0, Math.max(-WIDEST_EXPONENT, Math.min(WIDEST_EXPONENT, nearest)));
   }
 }

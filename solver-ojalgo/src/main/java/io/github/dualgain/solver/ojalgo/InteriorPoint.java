@@ -10,7 +10,17 @@ import io.github.dualgain.solver.Stop;
  * The main loop of one solve: steps until an optimum or a ray shows, and keeps the best of each.
  */
 final class InteriorPoint<N extends Comparable<N>> {
+  /** Iterations without progress. Far from the end, the path may turn from a ray to an optimum. */
   private static final int PATIENCE = 8;
+
+  private static final int EARLY_PATIENCE = 30;
+  private static final double END_GAME = 1e-7;
+
+  /** An error so small that a ray found after it only shows the rounding in the data. */
+  private static final double SETTLED = 1e-12;
+
+  /** In any precision, since the data are doubles and their rounding could close a finer ray. */
+  private static final double CLEAR_RAY = 1e-13;
 
   /** The error at which a ray is worth the check's time, when nothing better can be had. */
   private static final double PLAUSIBLE_RAY = 1e-5;
@@ -22,6 +32,7 @@ final class InteriorPoint<N extends Comparable<N>> {
   private Assessment<N> best;
   private Assessment<N> bestRay;
   private double lowestMerit = Double.POSITIVE_INFINITY;
+  private double lowestError = Double.POSITIVE_INFINITY;
   private int lastProgress;
   private int iterations;
 
@@ -53,7 +64,8 @@ final class InteriorPoint<N extends Comparable<N>> {
     } catch (Halt halt) {
       stop = halt.stop;
     }
-    if (stop == Stop.STALLED && rayError(bestRay) < Math.min(PLAUSIBLE_RAY, best.scaledError)) {
+    boolean open = stop == Stop.STALLED && best.scaledError > SETTLED;
+    if (open && rayError(bestRay) < Math.min(PLAUSIBLE_RAY, best.scaledError)) {
       stop = kindOfRay();
     }
     boolean ray = stop == Stop.INFEASIBLE || stop == Stop.UNBOUNDED;
@@ -78,10 +90,10 @@ final class InteriorPoint<N extends Comparable<N>> {
       if (Math.max(now.error(), now.scaledError) <= goal) {
         return Stop.CONVERGED;
       }
-      if (rayError(now) <= Math.min(goal, 1e-13)) {
-        return kindOfRay();
+      if (rayError(now) <= CLEAR_RAY) {
+        return best.scaledError <= SETTLED ? Stop.STALLED : kindOfRay();
       }
-      if (iterations - lastProgress >= PATIENCE) {
+      if (iterations - lastProgress >= (lowestMerit < END_GAME ? PATIENCE : EARLY_PATIENCE)) {
         return Stop.STALLED;
       }
     }
@@ -95,8 +107,9 @@ final class InteriorPoint<N extends Comparable<N>> {
     if (rayError(now) < rayError(bestRay)) {
       bestRay = now;
     }
-    if (now.merit < 0.7 * lowestMerit) {
-      lowestMerit = now.merit;
+    if (now.merit < 0.7 * lowestMerit || now.scaledError < 0.7 * lowestError) {
+      lowestMerit = Math.min(lowestMerit, now.merit);
+      lowestError = Math.min(lowestError, now.scaledError);
       lastProgress = iterations;
     }
   }
@@ -112,7 +125,7 @@ final class InteriorPoint<N extends Comparable<N>> {
   }
 
   private Stop kindOfRay() {
-    boolean infeasible = bestRay.dualRayError <= Math.max(bestRay.primalRayError, goal);
+    boolean infeasible = bestRay.dualRayError <= Math.max(bestRay.primalRayError, 1e3 * CLEAR_RAY);
     return infeasible ? Stop.INFEASIBLE : Stop.UNBOUNDED;
   }
 

@@ -2,6 +2,7 @@ package io.github.dualgain.solver.ojalgo;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.ojalgo.matrix.store.PhysicalStore;
 import org.ojalgo.matrix.store.R064Store;
 
@@ -12,7 +13,7 @@ import org.ojalgo.matrix.store.R064Store;
  * that the primal equation holds, and are then refined on the dual equation itself.
  */
 final class NewtonStep<N extends Comparable<N>> {
-  private static final int MOST_REFINEMENTS = 20;
+  private static final int MOST_REFINEMENTS = 12;
 
   /** A longer one would follow rounding noise along dependent variables. */
   private static final double LONGEST_REFINEMENT = 1e6;
@@ -26,10 +27,10 @@ final class NewtonStep<N extends Comparable<N>> {
   private final Budget budget;
   private final List<Scaling<N>> scalings = new ArrayList<>();
   private final List<R064Store> scaledResiduals = new ArrayList<>();
-  private final SchurSystem<N> schur;
   private final double enough;
   private final Direction<N> alongTau;
   private final double pivot;
+  private UnaryOperator<PhysicalStore<N>> schur;
 
   NewtonStep(Embedding<N> embedding, Assessment<N> now, Budget budget) {
     this.embedding = embedding;
@@ -42,19 +43,9 @@ final class NewtonStep<N extends Comparable<N>> {
       scalings.add(new Scaling<>(precision, point.z().get(p), point.y().get(p)));
       scaledResiduals.add(Precision.round(scalings.get(p).scale(now.primalResidual.get(p))));
     }
-    schur = new SchurSystem<>(embedding, scalings, budget);
+    schur = new SchurSystem<>(embedding, scalings, budget)::solve;
     enough = 1e-2 * size(now.dualResidual);
-    alongTau = new Direction<>(precision.copy(point.u()));
-    for (int p = 0; p < scalings.size(); p++) {
-      R064Store scaledZ = scalings.get(p).lambda(1);
-      scaledResiduals.get(p).axpy(1, scaledZ);
-      append(
-          alongTau,
-          embedding.constraints.get(p).combine(point.u()),
-          scaledZ,
-          scalings.get(p).lambda(0));
-    }
-    refine(alongTau, 0);
+    alongTau = changingTauAccurately();
     pivot = point.kappa() + alongTau.scaledProduct(alongTau) / point.tau();
   }
 
@@ -117,6 +108,38 @@ final class NewtonStep<N extends Comparable<N>> {
         direction, growth * point.tau(), productChange / point.tau() - growth * point.kappa());
   }
 
+  /** Turns to the costly factorisation for this step, if that is needed and it helps. */
+  private Direction<N> changingTauAccurately() {
+    Direction<N> first = changingTau();
+    double error = size(error(first, 0));
+    if (error <= enough || !RootSystem.suits(embedding)) {
+      return first;
+    }
+    UnaryOperator<PhysicalStore<N>> cheap = schur;
+    schur = new RootSystem<>(embedding, scalings, budget)::solve;
+    Direction<N> second = changingTau();
+    if (size(error(second, 0)) < error / 2) {
+      return second;
+    }
+    schur = cheap;
+    return first;
+  }
+
+  private Direction<N> changingTau() {
+    Direction<N> direction = new Direction<>(precision.copy(point.u()));
+    for (int p = 0; p < scalings.size(); p++) {
+      R064Store scaledZ = scalings.get(p).lambda(1);
+      scaledResiduals.get(p).axpy(1, scaledZ);
+      append(
+          direction,
+          embedding.constraints.get(p).combine(point.u()),
+          scaledZ,
+          scalings.get(p).lambda(0));
+    }
+    refine(direction, 0);
+    return direction;
+  }
+
   private Direction<N> keepingTau(double share, List<R064Store> sums) {
     Direction<N> direction = new Direction<>(precision.zeros(embedding.length, 1));
     for (int p = 0; p < scalings.size(); p++) {
@@ -147,11 +170,11 @@ final class NewtonStep<N extends Comparable<N>> {
    * good as a preconditioner, for conjugate directions.
    */
   private void refine(Direction<N> direction, double share) {
-    direction.addMultiple(precision, 1, changeOfX(schur.solve(error(direction, share))));
+    direction.addMultiple(precision, 1, changeOfX(schur.apply(error(direction, share))));
     PhysicalStore<N> error = error(direction, share);
     List<Direction<N>> searched = new ArrayList<>();
     while (size(error) > enough && searched.size() < MOST_REFINEMENTS) {
-      Direction<N> change = changeOfX(schur.solve(error));
+      Direction<N> change = changeOfX(schur.apply(error));
       for (Direction<N> earlier : searched) {
         change.addMultiple(
             precision, -change.scaledProduct(earlier) / earlier.scaledProduct(earlier), earlier);

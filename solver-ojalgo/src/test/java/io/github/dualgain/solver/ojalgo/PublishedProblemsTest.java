@@ -13,16 +13,19 @@ import io.github.dualgain.solver.Stop;
 import io.github.dualgain.solver.sdpa.SdpaFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The optima are SDPLIB's published ones, and CSDP 6.2's for design3. */
+/** The optima are SDPLIB's published ones, and CSDP 6.2's for our own problems. */
 class PublishedProblemsTest {
   private static Sdp problem(String name) {
-    if (name.startsWith("design")) {
-      return SdpaFile.read(
-          Path.of(System.getProperty("dualgain.root"), "benchmarks/sdp", name + ".dat-s"));
+    for (String folder : List.of("benchmarks/sdp", "solver-ojalgo/src/test/resources")) {
+      Path own = Path.of(System.getProperty("dualgain.root"), folder, name + ".dat-s");
+      if (Files.exists(own)) {
+        return SdpaFile.read(own);
+      }
     }
     Path library = Path.of(System.getProperty("dualgain.shared"), "sdp/sdplib");
     assumeTrue(Files.isDirectory(library), "SDPLIB is not at " + library);
@@ -34,6 +37,9 @@ class PublishedProblemsTest {
     "ojalgo, design3, 44.905357, 1e-7",
     "ojalgo, control1, 17.78463, 1e-7",
     "ojalgo, control2, 8.3, 1e-7",
+    "ojalgo, control3, 13.63327, 2e-9",
+    "ojalgo, arch0, 0.566517, 1e-7",
+    "ojalgo, robust-lqr, 1.4127985, 1e-7",
     "ojalgo, truss1, -8.999996, 1e-7",
     "ojalgo, truss3, -9.109996, 1e-7",
     "ojalgo, theta1, 23, 1e-7",
