@@ -44,7 +44,8 @@ public record UncertaintySets(Region initial, Region remaining) {
    * sets.
    */
   public boolean areCompatible() {
-    return IntStream.rangeClosed(-2, 12)
-        .allMatch(k -> scheduling(Math.pow(2, k)).distance(remaining.centre()) <= 1);
+    return initial.distance(remaining.centre()) <= 1
+        || IntStream.rangeClosed(-2, 12)
+            .allMatch(k -> scheduling(Math.pow(2, k)).distance(remaining.centre()) <= 1);
   }
 }

@@ -83,7 +83,7 @@ public final class Exploration {
     return rounds;
   }
 
-  /** The draws in a rehearsal; if empty, from 500 down to 50 as the problem grows. */
+  /** The draws in a rehearsal; if empty, from 500 down to 25 as the problem grows. */
   public OptionalInt rehearsals() {
     return rehearsals;
   }

@@ -9,6 +9,7 @@ import io.github.dualgain.internal.design.Attempts;
 import io.github.dualgain.internal.design.Frame;
 import io.github.dualgain.internal.design.GainSdp;
 import io.github.dualgain.internal.design.Posed;
+import io.github.dualgain.internal.design.QuickProof;
 import io.github.dualgain.paper.UncertaintySets;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +40,25 @@ final class Finishing {
       return true;
     }
     return ownAnalysis(sdp).filter(posed -> sdp.meetsTarget(posed, task.attempts())).isPresent();
+  }
+
+  /** True only if {@link #succeeds} is, at far less cost. */
+  boolean succeedsBy(QuickProof quick) {
+    return design.finish() == Design.Finish.SCHEDULED
+        ? newGain().isPresent()
+            && quick.scheduleMeets(frame, design.schedule().orElseThrow())
+            && regionsAgree()
+        : quick.redesignMeets(frame);
+  }
+
+  /** The quick proof for experiments that resemble this one. */
+  Optional<QuickProof> quickProof() {
+    GainSdp sdp = new GainSdp(frame);
+    return (design.finish() == Design.Finish.SCHEDULED
+            ? ownAnalysis(sdp)
+            : Optional.of(sdp.design()))
+        .flatMap(posed -> posed.solve(task.attempts()))
+        .map(typical -> new QuickProof(task.frame(), typical));
   }
 
   /** Both controllers at their smallest γ, each proved in exact arithmetic. */

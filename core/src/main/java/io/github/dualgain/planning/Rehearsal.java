@@ -1,12 +1,13 @@
 package io.github.dualgain.planning;
 
 import io.github.dualgain.BadInputException;
-import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Seeds;
+import io.github.dualgain.internal.design.QuickProof;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.Rate;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -15,45 +16,96 @@ import java.util.stream.IntStream;
  * experiment.
  */
 final class Rehearsal {
+  /** Draws that the quick proof leaves open go to the solver this many at a time. */
+  private static final int BATCH = 6;
+
   private final Task task;
   private final Seeds stream;
+
+  /** A draw's finishing, unless it left no usable data, and whether the quick proof settled it. */
+  private record Draw(Optional<Finishing> finishing, boolean proved) {}
 
   Rehearsal(Task task, Seeds stream) {
     this.task = task;
     this.stream = stream;
   }
 
-  /** The user's number of draws, or fewer the larger the model and the longer the experiment. */
+  /**
+   * The user's number of draws, or fewer the more each takes: rounds plans again within every draw.
+   */
   static int draws(Task task) {
     int states = task.estimate().states();
-    int bySize = states <= 6 ? 500 : states <= 12 ? 200 : 100;
+    int bySize =
+        (states <= 6 ? 500 : states <= 12 ? 200 : 100)
+            / (task.exploration().strategy().equals(Strategies.ROUNDS) ? 4 : 1);
     return task.exploration()
         .rehearsals()
-        .orElse(Math.max(50, Math.min(bySize, 20_000_000 / task.exploration().steps())));
+        .orElse(Math.min(bySize, Math.max(25, 20_000_000 / task.exploration().steps())));
   }
 
+  /** The success rate, with every draw decided for certain. */
   Rate rate(Design design, int draws) {
-    return new Rate(
-        Collections.frequency(run(design, IntStream.range(0, draws).toArray()), true), draws);
+    boolean[] outcomes = run(design, IntStream.range(0, draws).toArray(), true);
+    return new Rate((int) IntStream.range(0, draws).filter(k -> outcomes[k]).count(), draws);
   }
 
-  /** Whether the design meets the target in each of the draws with these numbers. */
-  List<Boolean> run(Design design, int[] draws) {
+  /**
+   * Whether the design meets the target in the draws with these numbers.
+   *
+   * @param certain if false, then once a whole batch shows that the solver finds no more than the
+   *     quick proof did, the open draws count as failures
+   */
+  boolean[] run(Design design, int[] numbers, boolean certain) {
     design.requireFit(task.estimate());
+    Optional<QuickProof> quick =
+        finish(design, Plant.estimated(task.estimate()), task.planner().seed())
+            .flatMap(Finishing::quickProof);
     String label = stream == Seeds.FRESH_REHEARSAL ? "Rehearsing the plan" : "Rehearsing a share";
-    return task.planner()
-        .map(
-            label, draws.length, k -> succeeds(design, stream.of(task.planner().seed(), draws[k])));
+    List<Draw> draws =
+        task.planner().map(label, numbers.length, k -> draw(design, numbers[k], quick));
+    boolean[] outcomes = new boolean[numbers.length];
+    List<Integer> open = new ArrayList<>();
+    for (int k = 0; k < outcomes.length; k++) {
+      outcomes[k] = draws.get(k).proved;
+      if (draws.get(k).finishing.isPresent()) {
+        open.add(k);
+      }
+    }
+    int size = certain || quick.isEmpty() ? open.size() : BATCH;
+    for (int from = 0; from < open.size(); from += size) {
+      List<Integer> batch = open.subList(from, Math.min(open.size(), from + size));
+      List<Boolean> solved =
+          task.planner()
+              .map(
+                  label,
+                  batch.size(),
+                  k -> draws.get(batch.get(k)).finishing.orElseThrow().succeeds());
+      if (!solved.contains(true)) {
+        break;
+      }
+      IntStream.range(0, batch.size()).forEach(k -> outcomes[batch.get(k)] = solved.get(k));
+    }
+    return outcomes;
   }
 
-  private boolean succeeds(Design design, long seed) {
-    Plant plant = Plant.drawn(task.estimate(), new SplittableRandom(Seeds.PLANT.of(seed, 0)));
+  private Draw draw(Design design, int number, Optional<QuickProof> quick) {
+    long seed = stream.of(task.planner().seed(), number);
+    Optional<Finishing> finishing =
+        finish(
+            design,
+            Plant.drawn(task.estimate(), new SplittableRandom(Seeds.PLANT.of(seed, 0))),
+            seed);
+    boolean proved =
+        finishing.isPresent() && quick.isPresent() && finishing.get().succeedsBy(quick.get());
+    return new Draw(finishing.filter(left -> !proved), proved);
+  }
+
+  private Optional<Finishing> finish(Design design, Plant plant, long seed) {
     try {
-      Estimate last = Trial.rehearse(task, design, plant, seed);
-      return new Finishing(task, design, last).succeeds();
+      return Optional.of(new Finishing(task, design, Trial.rehearse(task, design, plant, seed)));
     } catch (BadInputException | ArithmeticException ranAway) {
       // A plant outside the region can be unstable under Ke, and then leaves no usable data.
-      return false;
+      return Optional.empty();
     }
   }
 }

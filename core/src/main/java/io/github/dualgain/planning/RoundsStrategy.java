@@ -20,13 +20,13 @@ import java.util.OptionalDouble;
  */
 final class RoundsStrategy implements Strategy {
   /** The number of parts over which a plan spreads the missing information. */
-  private static final double HORIZON = Double.parseDouble(System.getProperty("h", "2"));
+  private static final double HORIZON = 3;
 
   /** Nearer the end, the horizon is this share of the parts that are left. */
-  private static final double RESERVE = Double.parseDouble(System.getProperty("r", "0.3"));
+  private static final double RESERVE = 0.3;
 
-  /** A part may cost at most this many times the one before it, for a step. */
-  private static final double GROWTH = Double.parseDouble(System.getProperty("g", "4"));
+  /** A step's cost may grow by about this factor from one part to the next. */
+  private static final double GROWTH = 4;
 
   @Override
   public String name() {
@@ -95,11 +95,7 @@ final class RoundsStrategy implements Strategy {
       Optional<Probe> probe = sdp.solve(share, attempts);
       if (probe.isPresent() || share == most) {
         return probe
-            .map(
-                fixed ->
-                    Boolean.getBoolean("nofree")
-                        ? fixed
-                        : FreeGain.improve(brief, share, fixed, task.attempts()))
+            .map(fixed -> FreeGain.improve(brief, share, fixed, task.attempts()))
             .map(
                 best ->
                     Design.of("rounds", best, length(exploration), Design.Finish.ROUNDS)

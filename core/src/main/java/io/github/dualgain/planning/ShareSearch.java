@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
  */
 final class ShareSearch {
   private static final double SMALLEST = 1.0 / 64;
-  private static final int BISECTIONS = 5;
+  private static final double FIRST_STEP = 1.2;
+  private static final double FINEST_STEP = 1.02;
 
   /** Where the assurance is out of reach, a rate this near the best is not worth more cost. */
   private static final double NEAR = 0.01;
@@ -48,13 +49,13 @@ final class ShareSearch {
   Choice from(Design first) {
     if (tooWeak(first)) {
       double weak = 1;
-      while (weak > SMALLEST && tooWeak(weak / 2)) {
-        weak /= 2;
+      double step = FIRST_STEP;
+      while (weak > SMALLEST && tooWeak(weak / step)) {
+        weak /= step;
+        step = Math.min(2, step * step);
       }
-      double step = Math.sqrt(2);
-      for (int k = 0; k < BISECTIONS && weak > SMALLEST; k++) {
+      for (step = Math.sqrt(step); step > FINEST_STEP && weak > SMALLEST; step = Math.sqrt(step)) {
         weak /= tooWeak(weak / step) ? step : 1;
-        step = Math.sqrt(step);
       }
     }
     double best = tried.stream().mapToDouble(Rehearsed::rate).max().orElseThrow();
@@ -79,9 +80,9 @@ final class ShareSearch {
         IntStream.range(0, largestSuccess.length)
             .filter(i -> largestSuccess[i] < share && smallestFailure[i] > share)
             .toArray();
-    List<Boolean> outcomes = rehearsal.run(design, open);
+    boolean[] outcomes = rehearsal.run(design, open, false);
     for (int k = 0; k < open.length; k++) {
-      (outcomes.get(k) ? largestSuccess : smallestFailure)[open[k]] = share;
+      (outcomes[k] ? largestSuccess : smallestFailure)[open[k]] = share;
     }
     double rate =
         (double) Arrays.stream(largestSuccess).filter(success -> success >= share).count()

@@ -14,6 +14,7 @@ import io.github.dualgain.model.DesignModel;
 import io.github.dualgain.paper.Schedule;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 
 /**
  * The cheapest Σ around K₀ whose forecast D̄ = D₀ + s (T/c) cov(Wₙ, Σ) meets the target within the
@@ -44,6 +45,7 @@ public final class ProbingSdp {
   private final Expression sigma;
   private final Expression dBar;
   private final LmiProblem problem;
+  private double searchedShare;
 
   /** Compiles the problem. */
   public ProbingSdp(Brief brief, Kind kind) {
@@ -87,9 +89,20 @@ public final class ProbingSdp {
   /** The cheapest experiment at the share s. */
   public Optional<Probe> solve(double shareValue, Attempts attempts) {
     LmiProblem shared = problem.with(share, shareValue);
-    return kind == Kind.SCHEDULED
-        ? search.minimise(value -> pose(shared.with(rho, value)).solve(attempts), Probe::cost)
-        : pose(shared).solve(attempts);
+    if (kind != Kind.SCHEDULED) {
+      return pose(shared).solve(attempts);
+    }
+    DoubleFunction<Optional<Probe>> atRatio =
+        value -> pose(shared.with(rho, value)).solve(attempts);
+    // The best ρ moves little with the share, and the cost is flat around it.
+    boolean near = shareValue <= 2 * searchedShare && searchedShare <= 2 * shareValue;
+    Optional<Probe> same = near ? atRatio.apply(search.best()) : Optional.empty();
+    if (same.isPresent()) {
+      return same;
+    }
+    Optional<Probe> found = search.minimise(atRatio, Probe::cost);
+    searchedShare = found.isPresent() ? shareValue : searchedShare;
+    return found;
   }
 
   /** The channel (E, 0, 1, D̄) of the error that remains after the experiment. */

@@ -73,6 +73,11 @@ final class RatioSearch {
     return tried.getOrDefault(best, Optional.empty());
   }
 
+  /** The ρ that the last successful search found. */
+  double best() {
+    return Math.exp(last.orElseThrow());
+  }
+
   /** Outward from the last best ρ; or, the first time, a coarse scan and then a fine one. */
   private DoubleStream candidates() {
     return last.isPresent()

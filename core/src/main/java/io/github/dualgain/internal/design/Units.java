@@ -77,13 +77,17 @@ record Units(Matrix states, Matrix inputs, double disturbance, double output) {
   private static Optional<Matrix> referenceGain(Matrix a, Matrix b, Matrix c, Matrix d) {
     double unit = 1 / square(c.beside(d)).trace();
     try {
-      Matrix gain =
-          Stationary.lqr(
-              a,
-              b,
-              square(c.transpose()).times(unit).plus(Matrix.identity(a.rows()).times(LIGHT)),
-              square(d.transpose()).times(unit).plus(Matrix.identity(b.columns()).times(LIGHT)));
-      return Optional.of(gain).filter(k -> Linear.spectralRadius(a.plus(b.times(k))) < 1 - 1e-9);
+      Matrix theta = a.beside(b);
+      Matrix weight =
+          Linear.blockDiagonal(square(c.transpose()), square(d.transpose()))
+              .times(unit)
+              .plus(Matrix.identity(theta.columns()).times(LIGHT));
+      return Stationary.riccati(theta, weight)
+          .map(
+              cost ->
+                  Stationary.saddle(
+                      weight.plus(Linear.sandwich(theta.transpose(), cost)), a.rows()))
+          .filter(k -> Linear.spectralRadius(a.plus(b.times(k))) < 1 - 1e-9);
     } catch (ArithmeticException notStabilisable) {
       return Optional.empty();
     }

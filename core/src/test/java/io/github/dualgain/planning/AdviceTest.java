@@ -1,0 +1,186 @@
+package io.github.dualgain.planning;
+
+import static io.github.dualgain.planning.ReferenceCase.PLANNER;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.SolverFailureException;
+import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.identification.Identification;
+import io.github.dualgain.model.Limits;
+import io.github.dualgain.model.Plant;
+import io.github.dualgain.model.SimulatedPlant;
+import io.github.dualgain.solver.Attempt;
+import io.github.dualgain.solver.Backend;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.Solver;
+import io.github.dualgain.solver.SolverOptions;
+import java.util.List;
+import java.util.ServiceLoader;
+import org.junit.jupiter.api.Test;
+
+/** When it cannot be done, the message says what would do, and that advice is right. */
+class AdviceTest {
+  private static final ReferenceCase CASE = ReferenceCase.named("two-state");
+  private static final Exploration QUICK = Exploration.steps(1000).withRehearsals(0);
+
+  private static Plan plan(double gamma, Exploration exploration) {
+    return PLANNER.plan(
+        CASE.estimate(), CASE.performance("redesign").withGamma(gamma), exploration);
+  }
+
+  private static double numberBefore(String words, String message) {
+    var found = java.util.regex.Pattern.compile("([\\d.]+) " + words).matcher(message);
+    assertThat(found.find()).as(message).isTrue();
+    return Double.parseDouble(found.group(1));
+  }
+
+  private static Throwable refusal(Runnable call) {
+    return org.junit.jupiter.api.Assertions.assertThrows(
+        UnreachableTargetException.class, call::run);
+  }
+
+  @Test
+  void aTargetBelowAFloorGetsTheFloor() {
+    assertThat(refusal(() -> plan(2.5, QUICK))).hasMessageContaining("2.584");
+    assertThat(refusal(() -> plan(4.2, QUICK.withStrategy(Strategies.SCHEDULED))))
+        .hasMessageContainingAll("4.266", "redesign");
+  }
+
+  @Test
+  void autoSaysWhichStrategyItTookAndWhy() {
+    assertThat(plan(4.6, QUICK).design().strategy()).isEqualTo("scheduled");
+    assertThat(plan(4.2, QUICK).design().reason()).contains("redesign", "4.266");
+    Limits tight = new Limits(List.of(new Limits.Range(-4, 4)), List.of());
+    assertThat(plan(4.35, QUICK.withLimits(tight)).design().reason())
+        .contains("redesign", "limits");
+    assertThat(plan(5.1, QUICK).design().strategy()).isEqualTo("none");
+    assertThat(plan(5.1, QUICK).finish().gamma())
+        .isCloseTo(CASE.value("/identify/gammaNow"), withinPercentage(0.1));
+  }
+
+  @Test
+  void poorDataGetTheFactorThatIsNeeded() {
+    RandomCase random = RandomCase.of(3, 3, 1.2, 2);
+    Identification fit = Identification.withNoise(2);
+    Estimate poor = fit.fit(random.log());
+    assertThat(PLANNER.prospects(poor, random.performance()).gammaNow()).isEmpty();
+    double times =
+        numberBefore(
+            "times", refusal(() -> PLANNER.plan(poor, random.performance(), QUICK)).getMessage());
+    // Less noise by √times is the same as that many times the data.
+    assertThat(
+            PLANNER.robustDesign(
+                Identification.withNoise(2 / Math.sqrt(1.05 * times)).fit(random.log()),
+                random.performance()))
+        .isPresent();
+    assertThat(
+            PLANNER.robustDesign(
+                Identification.withNoise(2 / Math.sqrt(0.85 * times)).fit(random.log()),
+                random.performance()))
+        .isEmpty();
+  }
+
+  @Test
+  void tightLimitsGetTheStepsThatAreNeeded() {
+    Exploration limited =
+        QUICK.withSteps(100).withLimits(new Limits(List.of(new Limits.Range(-3, 5)), List.of()));
+    int steps =
+        (int) numberBefore("steps are needed", refusal(() -> plan(3, limited)).getMessage());
+    assertThat(3 * Math.sqrt(plan(3, limited.withSteps(steps)).expectedCovariance().get(2, 2)))
+        .isBetween(2.5, 3.0);
+    assertThat(refusal(() -> plan(3, limited.withSteps(steps * 3 / 4))))
+        .hasMessageContaining("within the limits");
+    assertThat(
+            refusal(
+                () ->
+                    plan(
+                        3,
+                        QUICK.withLimits(new Limits(List.of(new Limits.Range(1, 2)), List.of())))))
+        .hasMessageContaining("\"u1\" is 0");
+    assertThat(
+            refusal(
+                () ->
+                    plan(
+                        3,
+                        QUICK.withLimits(new Limits(List.of(new Limits.Range(-1, 1)), List.of())))))
+        .hasMessageContaining("Even with no probing");
+  }
+
+  @Test
+  void aMissGetsTheStepsThatAreMissing() {
+    Plan plan = plan(3.2, QUICK.withShare(0.5));
+    Experiment experiment = plan.start(1);
+    SimulatedPlant rig = SimulatedPlant.of(Plant.estimated(CASE.estimate()), CASE.estimate(), 1);
+    while (experiment.steps() < 150) {
+      rig.apply(experiment.input(rig.state()));
+    }
+    Controller early = experiment.finish(rig.state());
+    assertThat(early.met()).isFalse();
+    // The plan needs half of its 1,000 steps if the estimate stays.
+    assertThat(numberBefore("more steps", plan.remedy(early))).isBetween(100.0, 1500.0);
+    assertThat(plan.next(early).estimate().samples()).isEqualTo(CASE.estimate().samples() + 150);
+  }
+
+  @Test
+  void aStalledSolverIsNotTakenForInfeasibility() {
+    Backend backend = ServiceLoader.load(Backend.class).findFirst().orElseThrow();
+    Solver weak =
+        Solver.of(
+            new Backend() {
+              @Override
+              public String name() {
+                return "weak";
+              }
+
+              @Override
+              public String description() {
+                return "gives up at once";
+              }
+
+              @Override
+              public Attempt attempt(Sdp sdp, SolverOptions options) {
+                return backend.attempt(sdp, options.withIterationLimit(1));
+              }
+            });
+    assertThatThrownBy(
+            () -> Planner.using(weak).plan(CASE.estimate(), CASE.performance("redesign"), QUICK))
+        .isInstanceOf(SolverFailureException.class)
+        .hasMessageContaining("stalled (iteration limit)");
+  }
+
+  @Test
+  void aLogOfAnotherPlantDoesNotEarnAnEmptyCertificate() {
+    Plant other =
+        Plant.of(Matrix.of(new double[] {0.2, 0.5}, new double[] {0.3, 0.4}), Matrix.column(0, 1));
+    Controller controller = plan(4.6, QUICK).simulate(other, 1).controller();
+    assertThat(controller.certificate().earlier()).isEmpty();
+    assertThat(controller.succeeded()).isFalse();
+    assertThat(controller.warnings()).anyMatch(warning -> warning.contains("may have changed"));
+  }
+
+  @Test
+  void aBudgetBuysTheBestGamma() {
+    Plan plan = plan(5, QUICK.withShare(0.5).withBudget(CASE.value("/redesign/cost")));
+    assertThat(plan.gamma()).isCloseTo(CASE.value("/redesign/gamma"), withinPercentage(0.2));
+    assertThat(plan.design().fullCost()).isLessThanOrEqualTo(CASE.value("/redesign/cost"));
+    assertThat(refusal(() -> plan(5, QUICK.withBudget(2)))).hasMessageContaining("2.782");
+  }
+
+  @Test
+  void theTradeoffRunsFromGammaNowAtARisingCost() {
+    List<Tradeoff.Point> points =
+        Tradeoff.of(PLANNER, CASE.estimate(), CASE.performance("redesign"), QUICK.withShare(0.1), 5)
+            .points();
+    assertThat(points.get(0).gamma())
+        .isCloseTo(CASE.value("/identify/gammaNow"), withinPercentage(0.1));
+    assertThat(points.get(4).gamma()).isGreaterThan(CASE.value("/identify/gammaNominal"));
+    assertThat(points.stream().map(point -> point.plan().orElseThrow().design().cost()).toList())
+        .isSorted()
+        .startsWith(0.0)
+        .doesNotHaveDuplicates();
+  }
+}
