@@ -1,0 +1,66 @@
+package io.github.dualgain.io;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.io.log.Column;
+import io.github.dualgain.io.log.LogFiles;
+import io.github.dualgain.io.log.LogFormat;
+import io.github.dualgain.io.log.LogLayout;
+import io.github.dualgain.io.log.LogPreview;
+import io.github.dualgain.io.log.LogPreview.Role;
+import io.github.dualgain.io.log.LogPreview.Signal;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A layout guessed from a log's first rows. Columns that never move are left out of it. */
+record ColumnGuess(LogPreview preview, LogLayout layout) {
+  static ColumnGuess of(Path log, LogFormat format) {
+    LogPreview preview = LogFiles.preview(log, format);
+    List<Column> states = columns(moving(preview, Role.STATE));
+    List<Column> inputs = columns(moving(preview, Role.INPUT));
+    if (states.isEmpty() || inputs.isEmpty()) {
+      throw new BadInputException(
+          log
+              + ": no column seems to be "
+              + (states.isEmpty() ? "a state" : "an input")
+              + " that moves, among "
+              + names(columns(preview.columns()))
+              + ". A log needs both. If it has them, name them in data.states and data.inputs.");
+    }
+    return new ColumnGuess(
+        preview,
+        new LogLayout(states, inputs, first(preview, Role.RUN), first(preview, Role.TIME), format));
+  }
+
+  /** A sentence on which column was taken for what. */
+  static String describe(LogLayout layout) {
+    return "States: "
+        + names(layout.states())
+        + ". Inputs: "
+        + names(layout.inputs())
+        + (layout.time() == null ? "" : ". Time: " + name(layout.time()))
+        + (layout.run() == null ? "" : ". Runs: " + name(layout.run()))
+        + ".";
+  }
+
+  static String names(List<Column> columns) {
+    return Words.list(columns.stream().map(ColumnGuess::name).toList());
+  }
+
+  static List<Signal> moving(LogPreview preview, Role role) {
+    return preview.withRole(role).stream().filter(signal -> !signal.isConstant()).toList();
+  }
+
+  static List<Column> columns(List<Signal> signals) {
+    return signals.stream().map(Signal::column).toList();
+  }
+
+  private static String name(Column column) {
+    return column.name() == null ? "column " + column.position() : Words.quote(column.name());
+  }
+
+  private static @Nullable Column first(LogPreview preview, Role role) {
+    return columns(preview.withRole(role)).stream().findFirst().orElse(null);
+  }
+}

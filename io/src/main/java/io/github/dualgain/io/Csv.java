@@ -1,0 +1,30 @@
+package io.github.dualgain.io;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The lines of the tables that are written: commas, UTF-8, and every double exact. */
+final class Csv {
+  private Csv() {}
+
+  static String header(List<String> names) {
+    return names.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
+  }
+
+  /** Appends numbers to a line that may have begun. */
+  static StringBuilder append(StringBuilder line, double[] values) {
+    for (double value : values) {
+      line.append(line.isEmpty() ? "" : ",").append(value);
+    }
+    return line;
+  }
+
+  /** An apostrophe keeps a spreadsheet from running a name as a formula. */
+  private static String cell(String name) {
+    String text = name.replaceAll("\\R", " ");
+    if (text.strip().matches("[-=+@].*")) {
+      text = "'" + text;
+    }
+    return text.matches("[^,;\t\"#]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+}

@@ -1,0 +1,49 @@
+package io.github.dualgain.io;
+
+import io.github.dualgain.model.Limits;
+import java.util.List;
+
+/** The keys under {@code limits}. */
+final class LimitsSection {
+  static final List<String> KEYS = List.of("inputs", "states");
+
+  private LimitsSection() {}
+
+  static Limits read(Field limits) {
+    limits.allowOnly(KEYS);
+    return new Limits(ranges(limits.get("inputs")), ranges(limits.get("states")));
+  }
+
+  static Tree tree(Limits limits) {
+    return new Tree().with("inputs", ends(limits.inputs())).with("states", ends(limits.states()));
+  }
+
+  private static List<double[]> ends(List<Limits.Range> ranges) {
+    return ranges.stream().map(range -> new double[] {range.low(), range.high()}).toList();
+  }
+
+  private static List<Limits.Range> ranges(Field field) {
+    if (!field.isPresent()) {
+      return List.of();
+    }
+    boolean single = !field.isNested() && field.items().stream().anyMatch(Field::isPresent);
+    return (single ? List.of(field) : field.items()).stream().map(LimitsSection::range).toList();
+  }
+
+  private static Limits.Range range(Field field) {
+    if (!field.isPresent()) {
+      return new Limits.Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+    List<Field> ends = field.items();
+    if (ends.size() != 2) {
+      throw field.expected("a range [low, high] for each column, with null for an open end");
+    }
+    double low = ends.get(0).limit(Double.NEGATIVE_INFINITY);
+    double high = ends.get(1).limit(Double.POSITIVE_INFINITY);
+    if (!(low < high)) {
+      throw field.fault(
+          field.key() + " is " + List.of(low, high) + ". Give [low, high], with low below high.");
+    }
+    return new Limits.Range(low, high);
+  }
+}

@@ -1,0 +1,136 @@
+package io.github.dualgain.io;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.io.internal.JsonReader;
+import io.github.dualgain.io.internal.Node;
+import io.github.dualgain.io.internal.TextFiles;
+import io.github.dualgain.io.internal.YamlReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Turns a problem file and its overrides into one tree that has only known keys. */
+final class ProblemText {
+  private static final int MOST_BYTES = 2 << 20;
+  private static final int MOST_KEY_PARTS = 3;
+
+  private static final List<String> TOP =
+      List.of(
+          "data",
+          "noise",
+          "delta",
+          "confidence",
+          "setpoint",
+          "limits",
+          "performance",
+          "exploration",
+          "plant");
+
+  private static final Map<String, List<String>> SECTIONS =
+      Map.of(
+          "data", DataSection.KEYS,
+          "limits", LimitsSection.KEYS,
+          "performance", PerformanceSection.KEYS,
+          "exploration", ExplorationSection.KEYS,
+          "plant", List.of("A", "B"));
+
+  private ProblemText() {}
+
+  static Field read(Path file, List<String> overrides) {
+    Node root = parse(TextFiles.read(file, MOST_BYTES), file.toString());
+    if (root.kind() != Node.Kind.MAP) {
+      throw new BadInputException(
+          file
+              + (root.kind() == Node.Kind.NULL
+                  ? ": the file is empty."
+                  : ": this is not a problem file, which has keys such as data.")
+              + " To write one from a log, run: dualgain init LOG");
+    }
+    FileFormat.refuseStored(Field.root(root));
+    for (String override : overrides) {
+      root = override(root, override);
+    }
+    Field problem = Field.root(Node.map(root.fields(), file.toString(), 0));
+    requireKnown(problem, TOP);
+    for (String key : TOP) {
+      requireKnown(problem.get(key), SECTIONS.getOrDefault(key, List.of()));
+    }
+    return problem;
+  }
+
+  /** Text in braces is JSON, or else YAML in flow style. The file's name picks the error. */
+  private static Node parse(String text, String source) {
+    String start = text.stripLeading();
+    if (!start.startsWith("{") && !start.startsWith("//") && !start.startsWith("/*")) {
+      return YamlReader.read(text, source);
+    }
+    try {
+      return JsonReader.read(text, source);
+    } catch (BadInputException notJson) {
+      try {
+        return YamlReader.read(text, source);
+      } catch (BadInputException notYaml) {
+        throw source.toLowerCase(Locale.ROOT).endsWith(".json") ? notJson : notYaml;
+      }
+    }
+  }
+
+  private static Node override(Node root, String override) {
+    int equals = override.indexOf('=');
+    List<String> path = List.of(override.substring(0, Math.max(0, equals)).strip().split("\\.", -1));
+    if (path.contains("") || path.size() > MOST_KEY_PARTS) {
+      throw new BadInputException(
+          "--set "
+              + Words.quote(override)
+              + " is not KEY=VALUE. Write it like --set performance.gamma=5.8.");
+    }
+    String source = "--set " + String.join(".", path);
+    String text = override.substring(equals + 1);
+    // A lone mark, as in data.separator=, is no YAML.
+    Node value =
+        text.length() == 1 && !Character.isLetterOrDigit(text.charAt(0)) && !text.equals("~")
+            ? Node.scalar(Node.Kind.QUOTED, text, source, 0)
+            : YamlReader.readValue(text, source);
+    return replaced(Field.root(root), path, value);
+  }
+
+  private static Node replaced(Field parent, List<String> path, Node value) {
+    if (path.isEmpty()) {
+      return value;
+    }
+    Node old = parent.node();
+    if (parent.isPresent() && old.kind() != Node.Kind.MAP) {
+      throw value.fault(parent.key() + " has no keys. Set it as a whole.");
+    }
+    Map<String, Node> fields = new LinkedHashMap<>(old.fields());
+    fields.put(path.get(0), replaced(parent.get(path.get(0)), path.subList(1, path.size()), value));
+    Node place = parent.isPresent() ? old : value;
+    return Node.map(fields, place.source(), place.line());
+  }
+
+  /** A key that belongs to another section, as after a slip in indenting, is sent there. */
+  private static void requireKnown(Field section, List<String> known) {
+    if (known.isEmpty()) {
+      return;
+    }
+    for (String name : section.node().fields().keySet()) {
+      String last = name.substring(name.lastIndexOf('.') + 1);
+      List<String> homes = new ArrayList<>();
+      for (String top : TOP) {
+        if (top.equals(last)) {
+          homes.add(last + " at the top, with no indent");
+        } else if (SECTIONS.getOrDefault(top, List.of()).contains(last)) {
+          homes.add(top + "." + last + ", indented under " + top);
+        }
+      }
+      if (!homes.isEmpty() && known.stream().noneMatch(name::equalsIgnoreCase)) {
+        throw section.get(name).unknown(String.join(", or ", homes));
+      }
+    }
+    section.allowOnly(known);
+  }
+}
