@@ -107,7 +107,8 @@ public record ControllerFile(Controller controller, LogLayout layout) {
   }
 
   private List<String> faults(Field stated) {
-    List<String> differences = CrossCheck.faults(stated, Node.of(StoredController.tree(this).toMap()));
+    List<String> differences =
+        CrossCheck.faults(stated, Node.of(StoredController.tree(this).toMap()));
     List<String> faults = new ArrayList<>(controller.verify());
     faults.addAll(differences);
     return faults;

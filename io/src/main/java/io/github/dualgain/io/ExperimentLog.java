@@ -127,7 +127,11 @@ public final class ExperimentLog implements AutoCloseable {
   public static void writeInputs(Path file, List<String> names, Matrix inputs) {
     if (names.size() != inputs.columns()) {
       throw new BadInputException(
-          "There are " + Words.count(names.size(), "name") + " for " + Words.count(inputs.columns(), "input") + ". Give one for each.");
+          "There are "
+              + Words.count(names.size(), "name")
+              + " for "
+              + Words.count(inputs.columns(), "input")
+              + ". Give one for each.");
     }
     AtomicFiles.write(
         file,
@@ -154,7 +158,11 @@ public final class ExperimentLog implements AutoCloseable {
   public void append(double[] state, double[] input) {
     if (state.length != estimate.outputs() || input.length != estimate.inputs()) {
       throw new BadInputException(
-          "A row needs " + Words.count(estimate.outputs(), "state") + " and " + Words.count(estimate.inputs(), "input") + ".");
+          "A row needs "
+              + Words.count(estimate.outputs(), "state")
+              + " and "
+              + Words.count(estimate.inputs(), "input")
+              + ".");
     }
     try {
       out.write(row(run, state, input));
@@ -239,7 +247,8 @@ public final class ExperimentLog implements AutoCloseable {
   }
 
   private static byte[] row(long run, double[] state, double[] input) {
-    return bytes(Csv.append(Csv.append(new StringBuilder().append(run), state), input).append('\n'));
+    return bytes(
+        Csv.append(Csv.append(new StringBuilder().append(run), state), input).append('\n'));
   }
 
   private static byte[] bytes(CharSequence text) {

@@ -47,8 +47,14 @@ final class ExplorationSection {
         .set(section.get("rounds"), Field::integer, Exploration::withRounds)
         .set(section.get("rehearsals"), Field::integer, Exploration::withRehearsals)
         .set(section.get("scalars"), ExplorationSection::scalars, Exploration::withScalars)
-        .set(section.get("Q"), Field::square, (old, q) -> old.withWeights(new Weights(q, old.weights().input())))
-        .set(section.get("R"), Field::square, (old, r) -> old.withWeights(new Weights(old.weights().state(), r)))
+        .set(
+            section.get("Q"),
+            Field::square,
+            (old, q) -> old.withWeights(new Weights(q, old.weights().input())))
+        .set(
+            section.get("R"),
+            Field::square,
+            (old, r) -> old.withWeights(new Weights(old.weights().state(), r)))
         .value();
   }
 

@@ -59,7 +59,9 @@ final class HeaderExport {
   }
 
   private static String numbers(double[] values) {
-    return Arrays.stream(values).mapToObj(Double::toString).collect(Collectors.joining(", ", "{", "}"));
+    return Arrays.stream(values)
+        .mapToObj(Double::toString)
+        .collect(Collectors.joining(", ", "{", "}"));
   }
 
   private static String strings(List<String> names) {
@@ -71,7 +73,8 @@ final class HeaderExport {
     StringBuilder literal = new StringBuilder("\"");
     for (byte b : name.getBytes(StandardCharsets.UTF_8)) {
       boolean plain = b >= ' ' && b <= '~' && "\"\\?*".indexOf(b) < 0;
-      literal.append(plain ? Character.toString(b) : String.format(Locale.ROOT, "\\%03o", b & 0xFF));
+      literal.append(
+          plain ? Character.toString(b) : String.format(Locale.ROOT, "\\%03o", b & 0xFF));
     }
     return literal.append('"').toString();
   }

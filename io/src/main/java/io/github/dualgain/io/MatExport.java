@@ -55,8 +55,11 @@ final class MatExport {
             .addArray("lags", Mat5.newScalar(estimate.lags()))
             .addArray("states", texts(estimate.stateNames()))
             .addArray("inputs", texts(estimate.inputNames()))
-            .addArray("stateNames", texts(entries.stream().map(OperatingPoint.Entry::name).toList()))
-            .addArray("stateLags", column(entries.stream().mapToDouble(OperatingPoint.Entry::lag).toArray()))
+            .addArray(
+                "stateNames", texts(entries.stream().map(OperatingPoint.Entry::name).toList()))
+            .addArray(
+                "stateLags",
+                column(entries.stream().mapToDouble(OperatingPoint.Entry::lag).toArray()))
             .addArray("restingState", column(point.restingState()))
             .addArray("A", matrix(estimate.a()))
             .addArray("B", matrix(estimate.b()))

@@ -137,7 +137,10 @@ public final class Problem {
     Field data = root.get("data");
     return new Setting<>(noise(root.get("noise")))
         .set(root.get("delta"), Field::number, Identification::delta)
-        .set(root.get("confidence"), name -> name.choice(Confidence.class), Identification::confidence)
+        .set(
+            root.get("confidence"),
+            name -> name.choice(Confidence.class),
+            Identification::confidence)
         .set(root.get("setpoint"), Field::numbers, Identification::setpoint)
         .set(data.get("offset"), Field::flag, Identification::offset)
         .set(data.get("lags"), Field::integer, Identification::lags)

@@ -114,7 +114,8 @@ public final class ProblemTemplate {
   public void write() {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new BadInputException(
-          file + " exists already, and is left as it is. Move it away, or choose another folder with --out.");
+          file
+              + " exists already, and is left as it is. Move it away, or choose another folder with --out.");
     }
     AtomicFiles.write(file, text);
   }

@@ -81,7 +81,8 @@ final class ProblemText {
 
   private static Node override(Node root, String override) {
     int equals = override.indexOf('=');
-    List<String> path = List.of(override.substring(0, Math.max(0, equals)).strip().split("\\.", -1));
+    List<String> path =
+        List.of(override.substring(0, Math.max(0, equals)).strip().split("\\.", -1));
     if (path.contains("") || path.size() > MOST_KEY_PARTS) {
       throw new BadInputException(
           "--set "

@@ -101,7 +101,9 @@ final class Refit {
         if (faults.isEmpty()) {
           return new Result(
               faults,
-              "The logs' " + Words.count(last.samples(), "step") + " give the stated estimates and bounds.");
+              "The logs' "
+                  + Words.count(last.samples(), "step")
+                  + " give the stated estimates and bounds.");
         }
       }
     }
@@ -138,7 +140,8 @@ final class Refit {
       double spread =
           Math.sqrt(
               last.information().get(column, column) * last.confidenceConstant() / last.samples());
-      if (!(Math.abs(holding[i] - measured[i]) <= HOLDING_TOLERANCE * (spread + Math.abs(measured[i])))) {
+      if (!(Math.abs(holding[i] - measured[i])
+          <= HOLDING_TOLERANCE * (spread + Math.abs(measured[i])))) {
         faults.add("The holding input is not what the logs give.");
       }
     }

@@ -87,7 +87,8 @@ final class StoredController {
         .with("metAsPlanned", controller.succeeded())
         .with("forecastRatio", controller.forecastRatio())
         .with("warnings", controller.warnings())
-        .with("controllers", new Tree().with("scheduled", scheduled).with("redesigned", redesigned));
+        .with(
+            "controllers", new Tree().with("scheduled", scheduled).with("redesigned", redesigned));
   }
 
   private static Tree claim(Matrix gain, Optional<Certificate> certificate, boolean withProof) {

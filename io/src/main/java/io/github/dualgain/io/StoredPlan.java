@@ -169,13 +169,15 @@ final class StoredPlan {
       exploration.get("steps").check(() -> Exploration.steps(steps));
     }
     double cost = root.get("cost").number();
-    return new Setting<>(exploration.check(() -> Design.of(strategy, gain, covariance, steps, cost)))
+    return new Setting<>(
+            exploration.check(() -> Design.of(strategy, gain, covariance, steps, cost)))
         .set(root.get("fullCost"), Field::number, Design::withFullCost)
         .set(root.get("finish"), name -> name.choice(Design.Finish.class), Design::withFinish)
         .set(root.get("share"), Field::number, Design::withShare)
         .set(root.get("forecast"), Field::matrix, Design::withForecast)
         .set(root.get("scheduled"), StoredPlan::schedule, Design::withSchedule)
-        .set(root.get("scalars"), one -> ExplorationSection.scalars(one).get(0), Design::withScalars)
+        .set(
+            root.get("scalars"), one -> ExplorationSection.scalars(one).get(0), Design::withScalars)
         .set(root.get("reason"), Field::text, Design::withReason)
         .value();
   }

@@ -14,7 +14,8 @@ final class Template {
 
   static String fill(String resource, Tree values) {
     try (InputStream stream = Template.class.getResourceAsStream(resource)) {
-      String text = new String(Objects.requireNonNull(stream).readAllBytes(), StandardCharsets.UTF_8);
+      String text =
+          new String(Objects.requireNonNull(stream).readAllBytes(), StandardCharsets.UTF_8);
       return Pattern.compile("@(\\w+)@")
           .matcher(text)
           .replaceAll(

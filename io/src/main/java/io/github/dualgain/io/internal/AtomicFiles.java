@@ -80,7 +80,8 @@ public final class AtomicFiles {
 
   private static void replace(Path file, Content content) throws IOException {
     Path draft =
-        file.resolveSibling(".dualgain-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        file.resolveSibling(
+            ".dualgain-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
     try {
       try (FileChannel channel =
           FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {

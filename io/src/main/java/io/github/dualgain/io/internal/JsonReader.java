@@ -53,7 +53,8 @@ public final class JsonReader {
       }
       return root;
     } catch (JsonProcessingException e) {
-      boolean cut = e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input");
+      boolean cut =
+          e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input");
       throw Node.fault(
           source,
           parser.currentLocation().getLineNr(),
