@@ -154,7 +154,7 @@ final class Grid {
     }
     List<String> rest =
         entry.cells().stream()
-            .filter(cell -> !cell.equals("1") && !Numbers.isMissing(cell))
+            .filter(cell -> cell.equals("-") || !(cell.equals("1") || Numbers.isMissing(cell)))
             .toList();
     return !rest.isEmpty() && rest.stream().noneMatch(numbers::isNumber);
   }

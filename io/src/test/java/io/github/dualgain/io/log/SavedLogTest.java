@@ -88,6 +88,7 @@ class SavedLogTest {
             "notes between spaces",
             "time Temp°C level flow note\n"
                 + rows(k -> row(k).replace(',', ' ') + (k % 9 == 1 ? " door was open" : " ok"))),
+        arguments("units that are dashes", HEADER + "\n-,-,-,-\n" + body),
         arguments("groups", ",sensors,,drive\n" + clean()),
         arguments(
             "numpy",
