@@ -1,0 +1,137 @@
+package io.github.dualgain.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** One plot: series over a common x axis, with reference lines. The script charts.js draws it. */
+final class Chart {
+  /** How an axis is divided. */
+  enum Scale {
+    LINEAR,
+    FROM_ZERO,
+    WHOLE_NUMBERS,
+    LOGARITHMIC
+  }
+
+  /**
+   * An axis.
+   *
+   * @param label the quantity, with its unit
+   * @param scale how it is divided
+   */
+  record Axis(String label, Scale scale) {}
+
+  /** How much room each chart of a figure gets. */
+  enum Layout {
+    LARGE,
+    STRIPS,
+    PAIRS,
+    SMALL
+  }
+
+  /** No screen resolves this share of an axis, so finer digits would only swell the file. */
+  private static final double RESOLUTION = 1e-5;
+
+  private final Axis across;
+  private final Axis up;
+  private final List<Map<String, ?>> series = new ArrayList<>();
+  private final List<Map<String, ?>> rules = new ArrayList<>();
+  private final List<Map<String, ?>> bands = new ArrayList<>();
+  private final Set<Html> keys = new LinkedHashSet<>();
+
+  Chart(Axis across, Axis up) {
+    this.across = across;
+    this.up = up;
+  }
+
+  /** Adds a series, on top of the earlier ones. A y that is not finite leaves a gap. */
+  Chart series(String label, Ink ink, double[] x, double[] y) {
+    if (Arrays.stream(y).anyMatch(Double::isFinite)) {
+      series.add(Map.of("label", label, "ink", ink.cssClass(), "x", x, "y", shortened(y)));
+      keys.add(ink.key(label));
+    }
+    return this;
+  }
+
+  /** Adds a horizontal line, labelled in the plot, unless the value is infinite. */
+  Chart level(String label, Ink ink, double y) {
+    return rule("y", label, ink, y);
+  }
+
+  /** Adds a vertical line likewise. */
+  Chart mark(String label, Ink ink, double x) {
+    return rule("x", label, ink, x);
+  }
+
+  /** Shades the values from low to high. */
+  Chart band(String label, double low, double high) {
+    bands.add(Map.of("ink", Ink.BAND.cssClass(), "low", low, "high", high));
+    keys.add(Ink.BAND.key(label));
+    return this;
+  }
+
+  boolean isEmpty() {
+    return series.isEmpty();
+  }
+
+  /** Charts under one legend. Those with nothing to draw are left out. */
+  static Html figure(Layout layout, List<Chart> charts) {
+    List<Chart> drawn = charts.stream().filter(chart -> !chart.isEmpty()).toList();
+    if (drawn.isEmpty()) {
+      return Html.EMPTY;
+    }
+    return Html.of(
+        "<figure><ul class=\"legend\">{}</ul>\n<div class=\"charts {}\">{}</div></figure>",
+        Html.join(drawn.stream().flatMap(chart -> chart.keys.stream()).distinct().toList()),
+        layout.name().toLowerCase(Locale.ROOT),
+        Html.join(drawn.stream().map(Chart::html).toList()));
+  }
+
+  /** This chart alone. */
+  Html figure() {
+    return figure(Layout.LARGE, List.of(this));
+  }
+
+  private Chart rule(String axis, String label, Ink ink, double value) {
+    if (Double.isFinite(value)) {
+      rules.add(Map.of("axis", axis, "label", label, "ink", ink.cssClass(), "value", value));
+    }
+    return this;
+  }
+
+  private Html html() {
+    return Html.of(
+        """
+        <div class="chart"><p class="y-label">{}</p>\
+        <div class="plot" role="img" aria-label="{} against {}"></div>\
+        <p class="x-label">{}</p>{}</div>""",
+        up.label,
+        up.label,
+        across.label,
+        across.label,
+        Json.embed(
+            Map.of(
+                "x", across.scale.name(),
+                "y", up.scale.name(),
+                "series", series,
+                "rules", rules,
+                "bands", bands)));
+  }
+
+  private double[] shortened(double[] values) {
+    DoubleSummaryStatistics range =
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    double places = -Math.floor(Math.log10(RESOLUTION * (range.getMax() - range.getMin())));
+    if (up.scale == Scale.LOGARITHMIC || !(places >= 0 && places <= 22)) {
+      return values;
+    }
+    double factor = Math.pow(10, places);
+    return Arrays.stream(values).map(value -> Math.rint(value * factor) / factor).toArray();
+  }
+}

@@ -1,0 +1,50 @@
+package io.github.dualgain.cli.internal.report;
+
+import java.util.List;
+import java.util.Locale;
+
+/** How a series is drawn. The style sheet gives each its colour, width and kind of mark. */
+enum Ink {
+  LOGGED,
+  PREDICTED,
+  INPUT,
+  BARS,
+  BARS_OUTSIDE,
+  BAND,
+  LIMIT,
+  TARGET,
+  BOUND,
+  GUIDE,
+  SAMPLE,
+  ESTIMATE,
+  WORST,
+  TRUTH,
+  CURVE,
+  FLAGGED,
+  FIRST_SET,
+  SCHEDULING_SET,
+  LAST_SET,
+  FIRST_POINT,
+  LAST_POINT,
+  TRUE_POINT,
+  SERIES_A,
+  SERIES_B,
+  SERIES_C,
+  SERIES_D,
+  SERIES_E;
+
+  /** For the members of a list, in turn. */
+  static Ink series(int index) {
+    List<Ink> cycle = List.of(SERIES_A, SERIES_B, SERIES_C, SERIES_D, SERIES_E);
+    return cycle.get(index % cycle.size());
+  }
+
+  String cssClass() {
+    return "ink-" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Its entry in a legend. */
+  Html key(String label) {
+    return Html.of("<li><i class=\"{}\"></i>{}</li>", cssClass(), label);
+  }
+}

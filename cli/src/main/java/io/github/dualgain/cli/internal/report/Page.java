@@ -1,0 +1,113 @@
+package io.github.dualgain.cli.internal.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** A report: the answer, its key figures and its caveats, then the sections that back them. */
+final class Page {
+  /** What kind of news the answer is. */
+  enum Tone {
+    GOOD,
+    NEUTRAL,
+    BAD
+  }
+
+  private static final int FORMAT_VERSION = 1;
+  private static final String PLOTTER = "/META-INF/resources/webjars/uplot/1.6.30/";
+
+  private final Tone tone;
+  private final String headline;
+  private final List<String> lead = new ArrayList<>();
+  private final List<Html> figures = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<String> caveats = new ArrayList<>();
+  private final List<Html> sections = new ArrayList<>();
+
+  Page(Tone tone, String headline) {
+    this.tone = tone;
+    this.headline = headline;
+  }
+
+  /** Adds to the opening paragraph. */
+  Page say(String sentences) {
+    lead.add(sentences);
+    return this;
+  }
+
+  /** Adds a key figure. */
+  Page figure(String label, String value, String remark) {
+    figures.add(
+        Html.of("<div><dt>{}</dt><dd>{}<small>{}</small></dd></div>", label, value, remark));
+    return this;
+  }
+
+  /** Adds what went wrong or looks doubtful in this run. Repeats are dropped. */
+  Page warn(List<String> sentences) {
+    warnings.addAll(sentences);
+    return this;
+  }
+
+  /** Adds a limit of the answer that holds even when all is well. */
+  Page caveat(String sentences) {
+    caveats.add(sentences);
+    return this;
+  }
+
+  Page add(Html section) {
+    sections.add(section);
+    return this;
+  }
+
+  /** The whole file. Its policy forbids the browser to fetch anything. */
+  String render(String command, String source) {
+    return Html.of(
+            resource("page.html"),
+            FORMAT_VERSION,
+            "DualGain " + command + (source.isEmpty() ? "" : " · " + source),
+            new Html(
+                resource(PLOTTER + "dist/uPlot.min.css")
+                    + resource("report.css")
+                    + resource("inks.css")),
+            command,
+            source,
+            tone.name().toLowerCase(Locale.ROOT),
+            headline,
+            String.join(" ", lead).strip(),
+            Html.join(figures),
+            list("warnings", "Warnings", List.copyOf(warnings)),
+            list("caveats", "Keep in mind", caveats),
+            Html.join(sections),
+            new Html(resource(PLOTTER + "LICENSE")),
+            new Html(resource(PLOTTER + "dist/uPlot.iife.min.js")),
+            new Html(resource("axes.js") + resource("charts.js") + resource("sets.js")))
+        .markup();
+  }
+
+  private static Html list(String style, String title, List<String> items) {
+    return items.isEmpty()
+        ? Html.EMPTY
+        : Html.of(
+            "<aside class=\"{}\"><h2>{}</h2><ul>{}</ul></aside>",
+            style,
+            title,
+            Html.each("<li>{}</li>", items));
+  }
+
+  private static String resource(String name) {
+    try (InputStream stream = Page.class.getResourceAsStream(name)) {
+      if (stream == null) {
+        throw new IllegalStateException("The installation lacks " + name + ". Install it again.");
+      }
+      return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+}

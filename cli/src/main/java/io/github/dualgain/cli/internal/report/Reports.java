@@ -1,0 +1,94 @@
+package io.github.dualgain.cli.internal.report;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.identification.Diagnosis;
+import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.identification.Log;
+import io.github.dualgain.model.Performance;
+import io.github.dualgain.planning.Comparison;
+import io.github.dualgain.planning.Controller;
+import io.github.dualgain.planning.Plan;
+import io.github.dualgain.planning.Planner;
+import io.github.dualgain.planning.Prospects;
+import io.github.dualgain.planning.Simulation;
+import io.github.dualgain.planning.Tradeoff;
+import io.github.dualgain.solver.Solver;
+import io.github.dualgain.solver.SolverComparison;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Makes each command's report: one HTML page, to be written as UTF-8, that needs no other file and
+ * no network. Immutable.
+ */
+public final class Reports {
+  private final String source;
+  private final List<String> warnings;
+
+  private Reports(String source, List<String> warnings) {
+    this.source = source;
+    this.warnings = warnings;
+  }
+
+  /** Reports on the file with this name, which may be empty. */
+  public static Reports about(String source) {
+    return new Reports(source, List.of());
+  }
+
+  /** The same with more warnings. Those that a result carries itself are shown once in any case. */
+  public Reports withWarnings(List<String> more) {
+    return new Reports(source, Stream.concat(warnings.stream(), more.stream()).toList());
+  }
+
+  /** The model, and what exploring could gain. It takes one solve. */
+  public String identify(
+      Planner planner,
+      Estimate estimate,
+      Diagnosis diagnosis,
+      Performance performance,
+      Prospects prospects) {
+    return render(
+        "identify", IdentifyPage.of(planner, estimate, diagnosis, performance, prospects));
+  }
+
+  /** The experiment. It takes one simulation, and up to eight more solves. */
+  public String plan(Planner planner, Plan plan) {
+    return render("plan", PlanPage.of(planner, plan));
+  }
+
+  /** The controller. It replays the experiment's logs twice, and solves for up to eight points. */
+  public String finish(Planner planner, Plan plan, Controller controller, List<Log> logs) {
+    return render("finish", ResultPage.ofFinish(planner, plan, Run.of(logs, controller)));
+  }
+
+  /** The controller, judged on the simulated plant. */
+  public String simulate(Planner planner, Plan plan, Simulation simulation) {
+    return render("simulate", ResultPage.ofSimulation(planner, plan, simulation));
+  }
+
+  /** The strategies, as run on the problem's own plant or else on drawn ones. */
+  public String compare(List<Comparison.Entry> entries, boolean onTruePlant) {
+    return render("compare", ComparePage.of(entries, onTruePlant));
+  }
+
+  /** Cost against γ. */
+  public String tradeoff(Tradeoff tradeoff) {
+    return render("tradeoff", TradeoffPage.of(tradeoff));
+  }
+
+  /** The back ends on one program, with each one's named gains if it is a design problem. */
+  public String solvers(
+      SolverComparison comparison, Map<String, Map<String, Matrix>> gainsBySolver) {
+    return render("solvers", SolversPage.ofComparison(comparison, gainsBySolver));
+  }
+
+  /** The list of back ends. */
+  public String solvers(List<Solver> solvers) {
+    return render("solvers", SolversPage.ofList(solvers));
+  }
+
+  private String render(String command, Page page) {
+    return page.warn(warnings).render(command, source);
+  }
+}

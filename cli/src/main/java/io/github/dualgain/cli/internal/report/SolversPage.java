@@ -1,0 +1,255 @@
+package io.github.dualgain.cli.internal.report;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.solver.Iteration;
+import io.github.dualgain.solver.Solution;
+import io.github.dualgain.solver.Solver;
+import io.github.dualgain.solver.SolverComparison;
+import io.github.dualgain.solver.SolverComparison.Entry;
+import io.github.dualgain.solver.Status;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The report of {@code solvers}: which back ends there are, or how they do on one program. */
+final class SolversPage {
+  private SolversPage() {}
+
+  static Page ofList(List<Solver> solvers) {
+    long ready = solvers.stream().filter(solver -> solver.unavailable().isEmpty()).count();
+    Table table = Table.facts();
+    for (Solver solver : solvers) {
+      table.row(
+          Table.named(solver.name(), solver.unavailable().isEmpty() ? "ready" : "unavailable"),
+          solver.description());
+    }
+    return new Page(
+            ready == 0 ? Page.Tone.BAD : Page.Tone.NEUTRAL,
+            ready + " of " + Text.count(solvers.size(), "back end") + " can run on this machine.")
+        .say(
+            "Pick one with “--solver NAME”. To compare them, give “dualgain solvers” a problem file or an SDPA file.")
+        .warn(
+            solvers.stream()
+                .flatMap(solver -> unavailable(solver.name(), solver.unavailable()))
+                .toList())
+        .add(
+            Html.section(
+                "The back ends",
+                "Whichever solves, its answer is checked outside it.",
+                table.html()));
+  }
+
+  static Page ofComparison(SolverComparison comparison, Map<String, Map<String, Matrix>> gains) {
+    List<Entry> entries = comparison.entries();
+    List<Entry> ran = entries.stream().filter(entry -> entry.unavailable().isEmpty()).toList();
+    return answer(comparison, ran)
+        .warn(
+            entries.stream()
+                .flatMap(entry -> unavailable(entry.name(), entry.unavailable()))
+                .toList())
+        .warn(
+            ran.stream()
+                .filter(
+                    entry ->
+                        Set.of(Status.FAILED, Status.INACCURATE)
+                            .contains(entry.solution().status()))
+                .map(
+                    entry ->
+                        (entry.name() + ": " + status(entry) + ". " + entry.solution().message())
+                            .strip())
+                .toList())
+        .caveat(
+            "Each back end ran once, so its time includes warming up. The ranking is for this program alone.")
+        .add(table(entries))
+        .add(convergence(ran))
+        .add(
+            comparison
+                .reference()
+                .map(reference -> gains(ran, gains, reference))
+                .orElse(Html.EMPTY));
+  }
+
+  private static Stream<String> unavailable(String name, Optional<String> reason) {
+    return reason.map(why -> name + " is unavailable. " + why).stream();
+  }
+
+  private static Page answer(SolverComparison comparison, List<Entry> ran) {
+    Optional<Entry> reference =
+        ran.stream()
+            .filter(entry -> comparison.reference().equals(Optional.of(entry.name())))
+            .findFirst();
+    if (reference.isEmpty()) {
+      return ran.stream()
+          .filter(entry -> entry.solution().status() != Status.FAILED)
+          .findFirst()
+          .map(
+              entry ->
+                  new Page(Page.Tone.NEUTRAL, "The program is " + status(entry) + ".")
+                      .say("The proof by " + entry.name() + " passed the independent check."))
+          .orElseGet(
+              () ->
+                  new Page(Page.Tone.BAD, "No back end solved this program.")
+                      .say("That does not show it to be infeasible."));
+    }
+    long solved = ran.stream().filter(entry -> entry.solution().status() == Status.OPTIMAL).count();
+    Page page =
+        new Page(
+                solved == ran.size()
+                    ? Page.Tone.GOOD
+                    : solved == 0 ? Page.Tone.BAD : Page.Tone.NEUTRAL,
+                solved
+                    + " of "
+                    + Text.count(ran.size(), "back end")
+                    + " solved this program to the tolerance.")
+            .say("The best value found is " + objective(reference.get()) + ".")
+            .say(comparison.note());
+    for (Entry entry : ran) {
+      entry
+          .correctDigits()
+          .ifPresent(
+              digits ->
+                  page.figure(
+                      entry.name(), digits(digits), "correct digits, in " + seconds(entry)));
+    }
+    return page;
+  }
+
+  private static Html table(List<Entry> entries) {
+    Table table =
+        Table.of("Back end", "Status", "Objective", "Digits", "Worst error", "Iterations", "Time");
+    Table errors =
+        Table.of(
+            "Back end",
+            "Dual residual",
+            "Dual cone",
+            "Primal residual",
+            "Primal cone",
+            "Gap",
+            "Complementarity");
+    for (Entry entry : entries) {
+      Solution solution = entry.solution();
+      if (entry.unavailable().isPresent()) {
+        table.row(entry.name(), "unavailable");
+        continue;
+      }
+      boolean hasPoint = entry.correctDigits().isPresent();
+      table.row(
+          entry.name(),
+          status(entry),
+          hasPoint ? objective(entry) : Text.NONE,
+          hasPoint ? digits(entry.correctDigits().getAsDouble()) : Text.NONE,
+          hasPoint ? Text.rough(solution.dimacs().worst()) : Text.NONE,
+          solution.iterations(),
+          seconds(entry));
+      if (hasPoint) {
+        errors.row(
+            entry.name(),
+            Arrays.stream(solution.dimacs().toArray()).mapToObj(Text::rough).toArray());
+      }
+    }
+    return Html.section(
+        "The results",
+        "Status and errors come from a check outside the back ends, which takes none of them at its word.",
+        table.html(),
+        entries.stream().anyMatch(entry -> entry.correctDigits().isPresent())
+            ? errors.titled("The six DIMACS errors")
+            : Html.EMPTY);
+  }
+
+  private static Html convergence(List<Entry> ran) {
+    Html figure =
+        Chart.figure(
+            Chart.Layout.PAIRS,
+            List.of(
+                history(ran, "Relative duality gap", step -> Math.abs(step.gap())),
+                history(
+                    ran,
+                    "Larger relative residual",
+                    step -> Math.max(step.primalResidual(), step.dualResidual()))));
+    return figure.isEmpty()
+        ? Html.EMPTY
+        : Html.section(
+            "Convergence",
+            "Each back end’s own account of its iterations. A figure that it does not report, or that is zero, is left out.",
+            Html.of("<div class=\"tall\">{}</div>", figure));
+  }
+
+  private static Chart history(List<Entry> ran, String label, ToDoubleFunction<Iteration> error) {
+    Chart chart =
+        new Chart(
+            new Chart.Axis("Iteration", Chart.Scale.WHOLE_NUMBERS),
+            new Chart.Axis(label, Chart.Scale.LOGARITHMIC));
+    for (int k = 0; k < ran.size(); k++) {
+      List<Iteration> history = ran.get(k).history();
+      chart.series(
+          ran.get(k).name(),
+          Ink.series(k),
+          IntStream.rangeClosed(1, history.size()).asDoubleStream().toArray(),
+          history.stream()
+              .mapToDouble(error)
+              .map(value -> value > 0 ? value : Double.NaN)
+              .toArray());
+    }
+    return chart;
+  }
+
+  private static Html gains(
+      List<Entry> ran, Map<String, Map<String, Matrix>> gains, String reference) {
+    Map<String, Matrix> wanted = gains.getOrDefault(reference, Map.of());
+    if (wanted.isEmpty() || ran.size() < 2) {
+      return Html.EMPTY;
+    }
+    Table table =
+        Table.of(
+            Stream.concat(Stream.of("Back end"), wanted.keySet().stream()).toArray(String[]::new));
+    for (Entry entry : ran) {
+      Map<String, Matrix> own = gains.getOrDefault(entry.name(), Map.of());
+      if (!entry.name().equals(reference)) {
+        table.row(
+            entry.name(),
+            wanted.entrySet().stream()
+                .map(gain -> difference(own.get(gain.getKey()), gain.getValue()))
+                .toArray());
+      }
+    }
+    return Html.section(
+        "Differences in the gains",
+        "The largest difference from the matrix of "
+            + reference
+            + ", as a share of its largest entry."
+            + " An optimum need not be unique, so gains can differ more than objectives do.",
+        table.html());
+  }
+
+  private static String difference(@Nullable Matrix own, Matrix wanted) {
+    if (own == null) {
+      return Text.NONE;
+    }
+    double gap = own.minus(wanted).maxAbs();
+    return Text.rough(gap == 0 ? 0 : gap / wanted.maxAbs());
+  }
+
+  private static String status(Entry entry) {
+    return entry.solution().status().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String objective(Entry entry) {
+    return Text.rounded(entry.solution().objective(), 12, RoundingMode.HALF_EVEN);
+  }
+
+  private static String digits(double digits) {
+    return String.format(Locale.ROOT, "%.1f", digits);
+  }
+
+  private static String seconds(Entry entry) {
+    return Text.duration(entry.solution().seconds());
+  }
+}
