@@ -1,0 +1,167 @@
+package io.github.dualgain.cli;
+
+import static io.github.dualgain.cli.Text.number;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.model.Rate;
+import io.github.dualgain.planning.Comparison;
+import io.github.dualgain.planning.Comparison.Entry;
+import io.github.dualgain.planning.Comparison.Results;
+import io.github.dualgain.planning.Plan;
+import io.github.dualgain.planning.Strategies;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compare",
+    abbreviateSynopsis = true,
+    description = "Run every strategy on the same simulated plants and noise.")
+final class CompareCommand implements Subcommand {
+  @Parameters(paramLabel = "PROBLEM", description = "The problem file.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Runs for each strategy. The default is 200.")
+  int runs = 200;
+
+  @Option(
+      names = "--true-plant",
+      description = "Run on the problem's plant, not on plants drawn from the posterior.")
+  boolean truePlant;
+
+  @Option(
+      names = "--strategies",
+      paramLabel = "NAME",
+      split = ",",
+      completionCandidates = Options.StrategyNames.class,
+      description = "Compare only these, and any that --strategy names.")
+  List<String> names = new ArrayList<>();
+
+  @Override
+  public void execute(Context context, Result result) {
+    Context.Fitted fitted = context.fit(file);
+    List<Entry> entries = comparison(context, fitted).run(runs, context.executor());
+    Optional<Plan> anyPlan = entries.stream().flatMap(entry -> entry.plan().stream()).findFirst();
+    result
+        .put("runs", runs)
+        .put("truePlant", truePlant)
+        .put("strategies", entries.stream().map(CompareCommand::fields).toList());
+    if (anyPlan.isEmpty()) {
+      result.fail(Exit.NOT_MET, "No strategy has a plan. " + entries.get(0).refusal());
+      return;
+    }
+    result.say(verdict(entries, fitted.problem().exploration().assurance()));
+    result.say(
+        "Medians of "
+            + Text.count(runs, "simulated run")
+            + " on "
+            + (truePlant ? "the problem's plant" : "plants drawn from the posterior")
+            + ", with 95% intervals:");
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "strategy",
+            "target",
+            "success",
+            "total cost",
+            "steps",
+            "gamma",
+            "true gamma",
+            "wrong"));
+    entries.forEach(entry -> rows.add(row(entry)));
+    result.say(Text.table(rows));
+    Summaries.meaningOfGamma(fitted.performance(), result);
+    entries.stream()
+        .filter(entry -> entry.plan().isEmpty())
+        .forEach(entry -> result.say("No plan for " + entry.name() + ". " + entry.refusal()));
+    context.folder().writeReport(file, reports -> reports.compare(entries, truePlant));
+  }
+
+  private Comparison comparison(Context context, Context.Fitted fitted) {
+    Comparison comparison =
+        Comparison.of(
+            context.planner(),
+            fitted.estimate(),
+            fitted.performance(),
+            fitted.problem().exploration());
+    List<String> chosen =
+        Stream.concat(names.stream(), context.strategy().stream()).distinct().toList();
+    if (!chosen.isEmpty()) {
+      comparison = comparison.withStrategies(chosen.stream().map(Strategies::named).toList());
+    }
+    if (!truePlant) {
+      return comparison;
+    }
+    return comparison.withTruePlant(
+        fitted
+            .problem()
+            .plant()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        file
+                            + " has no plant, which --true-plant needs. Add plant: {A: ..., B: ...}, or leave the option out.")));
+  }
+
+  /** Names the cheapest of the strategies that succeed as often as the user wants. */
+  private static String verdict(List<Entry> entries, double assurance) {
+    String wanted = "the wanted " + Text.percent(assurance) + " of the runs, within sampling error";
+    return entries.stream()
+        .filter(
+            entry ->
+                entry
+                    .results()
+                    .filter(
+                        found -> found.success().high() >= assurance && found.success().count() > 0)
+                    .isPresent())
+        .min(Comparator.comparingDouble(entry -> entry.results().orElseThrow().totalCost()))
+        .map(
+            entry ->
+                "Strategy " + entry.name() + " is the cheapest that succeeds in " + wanted + ".")
+        .orElse("No strategy succeeds in " + wanted + ".");
+  }
+
+  private static Fields fields(Entry entry) {
+    Optional<Results> results = entry.results();
+    Optional<Rate> success = results.map(Results::success);
+    return Fields.of("name", entry.name())
+        .and("success", success.map(Rate::value))
+        .and("successInterval", success.map(rate -> List.of(rate.low(), rate.high())))
+        .and("totalCost", results.map(Results::totalCost))
+        .and("steps", results.map(Results::steps))
+        .and("target", entry.plan().map(Plan::gamma))
+        .and("assurance", entry.plan().flatMap(Plan::assurance).map(Rate::value))
+        .and("met", results.map(found -> found.met().value()))
+        .and("gamma", results.map(Results::gamma))
+        .and("trueGamma", results.map(Results::trueGamma))
+        .and("wrong", results.map(found -> found.wrong().value()))
+        .and("allowedWrong", results.map(Results::allowedWrong))
+        .and("refusal", entry.plan().isEmpty() ? entry.refusal() : null);
+  }
+
+  private static List<String> row(Entry entry) {
+    return entry
+        .results()
+        .map(
+            results ->
+                List.of(
+                    entry.name(),
+                    number(entry.plan().orElseThrow().gamma()),
+                    Text.rate(results.success()),
+                    number(results.totalCost()),
+                    number(results.steps()),
+                    number(results.gamma()),
+                    number(results.trueGamma()),
+                    Text.percent(results.wrong().value())))
+        .orElse(List.of(entry.name(), Text.NONE, "no plan"));
+  }
+}

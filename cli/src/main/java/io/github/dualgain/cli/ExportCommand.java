@@ -1,0 +1,47 @@
+package io.github.dualgain.cli;
+
+import io.github.dualgain.lmi.Lmi;
+import io.github.dualgain.planning.DesignProblem;
+import io.github.dualgain.planning.Plan;
+import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.sdpa.SdpaFile;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "export",
+    abbreviateSynopsis = true,
+    description = "Write the SDP behind the plan as design.dat-s, for any SDPA solver.")
+final class ExportCommand implements Subcommand {
+  @Parameters(paramLabel = "PROBLEM", description = "The problem file.")
+  Path file = Path.of("");
+
+  @Override
+  public void execute(Context context, Result result) {
+    Plan plan = context.plan(context.fit(file));
+    DesignProblem problem = plan.designProblem();
+    Sdp sdp = problem.sdp();
+    Path written = context.folder().write("design.dat-s", path -> SdpaFile.write(sdp, path));
+    List<Integer> sizes = sdp.blocks().stream().map(Block::size).toList();
+    result
+        .put("strategy", plan.design().strategy())
+        .put("gamma", plan.gamma())
+        .put("variables", sdp.variables())
+        .put("blocks", sizes)
+        .put("constraints", problem.constraints().stream().map(Lmi::name).toList());
+    result.say(
+        "The SDP of strategy "
+            + plan.design().strategy()
+            + " for gamma "
+            + Text.number(plan.gamma())
+            + " has "
+            + Text.count(sdp.variables(), "variable")
+            + " and blocks of the sizes "
+            + sizes
+            + ". It is in scaled coordinates.");
+    result.suggest("dualgain solvers " + Text.word(written));
+  }
+}

@@ -1,0 +1,142 @@
+package io.github.dualgain.cli;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.cli.internal.report.Reports;
+import io.github.dualgain.io.ControllerFile;
+import io.github.dualgain.io.PlanFile;
+import io.github.dualgain.io.internal.AtomicFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Where a command's files go: the folder of --out, or else the current one. */
+final class Folder {
+  static final String PLAN = "plan.json";
+  static final String EXPERIMENT = "experiment.csv";
+
+  private final boolean given;
+  private final Path path;
+  private final Result result;
+
+  /** Refuses an --out that can take no files, before any long work is done. */
+  Folder(@Nullable Path out, Path current, Result result) {
+    this.given = out != null;
+    this.path = out == null ? current : current.resolve(out);
+    this.result = result;
+    Path existing = path.toAbsolutePath();
+    while (existing != null && !Files.exists(existing)) {
+      existing = existing.getParent();
+    }
+    if (given && existing != null && !(Files.isDirectory(existing) && Files.isWritable(existing))) {
+      throw new BadInputException(
+          "--out "
+              + out
+              + ": "
+              + existing
+              + " is not a folder that you can write to. Name another.");
+    }
+  }
+
+  /** Whether the user named it. */
+  boolean isGiven() {
+    return given;
+  }
+
+  Path resolve(String name) {
+    return path.resolve(name);
+  }
+
+  boolean holds(String name) {
+    return Files.exists(resolve(name));
+  }
+
+  /** The option that sends another command here; empty for the current folder. */
+  String option() {
+    return given ? " --out " + Text.word(path) : "";
+  }
+
+  /** The first of stem-2, stem-3, … with this ending that nothing here is called. */
+  String freeName(String stem, String ending) {
+    int number = 2;
+    while (holds(stem + "-" + number + ending)) {
+      number++;
+    }
+    return stem + "-" + number + ending;
+  }
+
+  /** Has one file written, and lists it in the result. */
+  Path write(String name, Consumer<Path> writer) {
+    Path file = create(name);
+    try {
+      writer.accept(file);
+    } catch (UncheckedIOException failure) {
+      throw cannotWrite(file, failure.getCause());
+    }
+    result.wrote(file);
+    return file;
+  }
+
+  /** Makes the folder if need be, and gives the path of a file in it. */
+  private Path create(String name) {
+    try {
+      if (!Files.isDirectory(path)) {
+        Files.createDirectories(path);
+      }
+    } catch (IOException failure) {
+      throw cannotWrite(path, failure);
+    }
+    return resolve(name);
+  }
+
+  /** Writes plan.json. One that an experiment's log may need is kept under another name. */
+  Path writePlan(PlanFile plan) {
+    if (!holds(PLAN) || !holds(EXPERIMENT)) {
+      return write(PLAN, plan::write);
+    }
+    Path kept = resolve(freeName("replaced-plan", ".json"));
+    try {
+      Files.copy(resolve(PLAN), kept);
+      Path written = write(PLAN, plan::write);
+      if (Files.mismatch(kept, written) < 0) {
+        Files.delete(kept);
+      } else {
+        result.warn(
+            resolve(EXPERIMENT)
+                + " may belong to the plan that was here, so that is kept as "
+                + kept
+                + ".");
+      }
+      return written;
+    } catch (IOException failure) {
+      throw cannotWrite(kept, failure);
+    }
+  }
+
+  /** Writes a controller in each of its forms. */
+  void writeController(ControllerFile controller) {
+    write("controller.json", controller::write);
+    write("controller.mat", controller::writeMat);
+    write("controller.h", controller::writeHeader);
+  }
+
+  /**
+   * Writes report.html on a source file, with the warnings so far, if the user named the folder.
+   */
+  void writeReport(Path source, Function<Reports, String> page) {
+    if (given) {
+      Reports reports =
+          Reports.about(Objects.toString(source.getFileName(), "")).withWarnings(result.warnings());
+      write("report.html", file -> AtomicFiles.write(file, page.apply(reports)));
+    }
+  }
+
+  private static BadInputException cannotWrite(Path file, @Nullable Throwable cause) {
+    return new BadInputException(
+        file + " could not be written (" + cause + "). Name another folder with --out.");
+  }
+}

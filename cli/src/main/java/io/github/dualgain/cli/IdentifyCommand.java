@@ -1,0 +1,172 @@
+package io.github.dualgain.cli;
+
+import static io.github.dualgain.cli.Text.number;
+
+import io.github.dualgain.SolverFailureException;
+import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.identification.Diagnosis;
+import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.identification.HeldOut;
+import io.github.dualgain.identification.Whiteness;
+import io.github.dualgain.planning.Prospects;
+import io.github.dualgain.planning.RobustLqr;
+import java.nio.file.Path;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "identify",
+    abbreviateSynopsis = true,
+    description = "Fit the model, and show what exploring could gain.")
+final class IdentifyCommand implements Subcommand {
+  @Parameters(paramLabel = "PROBLEM", description = "The problem file.")
+  Path file = Path.of("");
+
+  @Override
+  public void execute(Context context, Result result) {
+    Context.Fitted fitted = context.fit(file);
+    Estimate estimate = fitted.estimate();
+    Diagnosis diagnosis = Diagnosis.of(estimate, fitted.problem().log());
+    result.warn(diagnosis.warnings());
+    putModel(estimate, diagnosis, result);
+
+    Prospects prospects = context.planner().prospects(estimate, fitted.performance());
+    result.warn(prospects.warnings());
+    putProspects(prospects, result);
+    sayProspects(prospects, result);
+    Summaries.meaningOfGamma(fitted.performance(), result);
+    sayModel(estimate, diagnosis, result);
+
+    Optional<RobustLqr> lqr =
+        prospects.gammaNow().isPresent() ? robustLqr(context, fitted, result) : Optional.empty();
+    result.put(
+        "robustLqr", lqr.map(found -> Fields.of("gain", found.gain()).and("cost", found.cost())));
+    lqr.ifPresent(
+        found ->
+            result.say(
+                "The robust LQR holds the plant at a cost of "
+                    + number(found.cost())
+                    + " a step at most."));
+    if (prospects.gammaNow().isPresent()) {
+      result.suggest("dualgain plan " + Text.word(file) + context.folder().option());
+    }
+    context
+        .folder()
+        .writeReport(
+            file,
+            reports ->
+                reports.identify(
+                    context.planner(), estimate, diagnosis, fitted.performance(), prospects));
+  }
+
+  static void putProspects(Prospects prospects, Result result) {
+    result
+        .put("gammaNow", prospects.gammaNow())
+        .put("gammaScheduledFloor", prospects.gammaScheduledFloor())
+        .put("gammaNominal", prospects.gammaNominal());
+  }
+
+  private static Optional<RobustLqr> robustLqr(
+      Context context, Context.Fitted fitted, Result result) {
+    try {
+      return Optional.of(
+          context.planner().robustLqr(fitted.estimate(), fitted.problem().exploration().weights()));
+    } catch (UnreachableTargetException | SolverFailureException none) {
+      result.warn("No robust LQR was found. " + none.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private static void putModel(Estimate estimate, Diagnosis diagnosis, Result result) {
+    result
+        .put("samples", estimate.samples())
+        .put("states", estimate.stateNames())
+        .put("inputs", estimate.inputNames())
+        .put("sampleTime", estimate.sampleTime())
+        .put("A", estimate.a())
+        .put("B", estimate.b())
+        .put("noiseCovariance", estimate.noiseCovariance())
+        .put("setpoint", estimate.setpoint())
+        .put("holdingInput", estimate.holdingInput())
+        .put("confidenceConstant", estimate.confidenceConstant())
+        .put("whiteness", fields(estimate.whiteness()))
+        .put(
+            "whitening",
+            diagnosis
+                .remedy()
+                .map(
+                    trial ->
+                        Fields.of("lags", trial.lags())
+                            .and("decimate", trial.decimation())
+                            .and("offset", trial.offset())))
+        .put("heldOut", diagnosis.heldOut().map(IdentifyCommand::fields));
+  }
+
+  private static Optional<Fields> fields(Whiteness test) {
+    return Optional.of(test)
+        .filter(Whiteness::tested)
+        .map(done -> Fields.of("passed", done.passed()).and("pValue", done.pValue()));
+  }
+
+  private static Fields fields(HeldOut heldOut) {
+    return Fields.of("steps", heldOut.steps())
+        .and("fit", heldOut.fit())
+        .and("error", heldOut.error())
+        .and("expectedError", heldOut.expectedError());
+  }
+
+  private static void sayProspects(Prospects prospects, Result result) {
+    if (prospects.gammaNow().isPresent()) {
+      result.say(
+          "The data certify gamma "
+              + number(prospects.gammaNow())
+              + " now. Exploring could bring that toward "
+              + number(prospects.gammaNominal())
+              + ", or toward "
+              + number(prospects.gammaScheduledFloor())
+              + " with a controller scheduled in advance.");
+    } else {
+      result.say(
+          "The data certify no controller yet."
+              + (prospects.gammaNominal().isPresent()
+                  ? " If the estimate were exact, gamma would be "
+                      + number(prospects.gammaNominal())
+                      + "."
+                  : ""));
+    }
+  }
+
+  private static void sayModel(Estimate estimate, Diagnosis diagnosis, Result result) {
+    Whiteness whiteness = estimate.whiteness();
+    result.say(
+        "Fitted "
+            + Text.count(estimate.samples(), "step")
+            + " of "
+            + String.join(", ", estimate.stateNames())
+            + " under "
+            + String.join(", ", estimate.inputNames())
+            + "."
+            + (whiteness.tested() && whiteness.passed() ? " The residuals look white." : ""));
+    diagnosis
+        .heldOut()
+        .ifPresent(
+            heldOut ->
+                result.say(
+                    "Fit on "
+                        + Text.count(heldOut.steps(), "held-out step")
+                        + ", where 1 is perfect: "
+                        + Text.named(
+                            estimate.stateNames(),
+                            heldOut.fit().stream().mapToDouble(Double::doubleValue).toArray())
+                        + "."));
+    if (estimate.hasOffset()) {
+      result.say(
+          "The set point "
+              + Text.named(estimate.stateNames(), estimate.setpoint())
+              + " takes the input "
+              + Text.named(estimate.inputNames(), estimate.holdingInput())
+              + ".");
+    }
+  }
+}

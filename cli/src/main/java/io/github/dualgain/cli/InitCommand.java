@@ -1,0 +1,32 @@
+package io.github.dualgain.cli;
+
+import io.github.dualgain.io.ProblemTemplate;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "init",
+    abbreviateSynopsis = true,
+    description = "Write a commented problem.yaml from a log. It replaces no file.")
+final class InitCommand implements Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "LOG",
+      description = "Logs of one plant, all laid out alike.")
+  List<Path> logs = new ArrayList<>();
+
+  @Override
+  public void execute(Context context, Result result) {
+    context.refuseProblemOptions();
+    Path file = context.folder().resolve("problem.yaml");
+    ProblemTemplate template = ProblemTemplate.of(logs, file);
+    template.write();
+    result.wrote(file);
+    result.put("guesses", template.guesses());
+    template.guesses().forEach(result::say);
+    result.suggest("check these guesses in the file, then dualgain identify " + Text.word(file));
+  }
+}

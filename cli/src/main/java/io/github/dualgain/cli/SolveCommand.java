@@ -1,0 +1,85 @@
+package io.github.dualgain.cli;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.Solution;
+import io.github.dualgain.solver.SolverOptions;
+import io.github.dualgain.solver.Status;
+import io.github.dualgain.solver.sdpa.SdpaFile;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "solve", abbreviateSynopsis = true, description = "Solve an SDPA file.")
+final class SolveCommand implements Subcommand {
+  @Parameters(paramLabel = "FILE", description = "A program in the sparse SDPA format, .dat-s.")
+  Path file = Path.of("");
+
+  @Option(names = "--repeat", paramLabel = "N", description = "Report the fastest of N solves.")
+  int repeat = 1;
+
+  @Mixin SolveLimits limits = new SolveLimits();
+
+  @Override
+  public void execute(Context context, Result result) {
+    context.refuseProblemOptions();
+    if (repeat < 1) {
+      throw new BadInputException("--repeat must be 1 or more, but is " + repeat + ".");
+    }
+    SolverOptions options =
+        limits
+            .options(SolverOptions.defaults().timeLimit())
+            .withProgress(step -> context.progress().show("Iteration " + step.number()));
+    Sdp sdp = SdpaFile.read(file);
+    Solution fastest = context.solver().solve(sdp, options);
+    for (int done = 1; done < repeat && fastest.status() != Status.FAILED; done++) {
+      Solution again = context.solver().solve(sdp, options);
+      fastest = again.seconds() < fastest.seconds() ? again : fastest;
+    }
+    result.put("solver", context.solver().name()).putAll(fields(fastest));
+    result.say(answer(fastest));
+    result.say(
+        context.solver().name()
+            + " took "
+            + Text.count(fastest.iterations(), "iteration")
+            + " and "
+            + Text.number(fastest.seconds())
+            + " s"
+            + (repeat > 1 ? ", in the fastest of " + repeat + " solves." : "."));
+    if (fastest.status() == Status.FAILED) {
+      result.fail(Exit.FAILED, file + ": " + fastest.message());
+    } else if (!fastest.message().isEmpty()) {
+      result.warn(fastest.message());
+    }
+  }
+
+  /** A ray has no objective and no DIMACS errors, so those are null. */
+  static Fields fields(Solution solution) {
+    boolean ray = solution.status() == Status.INFEASIBLE || solution.status() == Status.UNBOUNDED;
+    return Fields.of("status", solution.status().name().toLowerCase(Locale.ROOT))
+        .and("objective", ray ? null : solution.objective())
+        .and("x", solution.x())
+        .and("iterations", solution.iterations())
+        .and("seconds", solution.seconds())
+        .and("dimacs", ray ? Collections.nCopies(6, Double.NaN) : solution.dimacs().toArray());
+  }
+
+  private static String answer(Solution solution) {
+    String point =
+        String.format(Locale.ROOT, "objective %.10g", solution.objective())
+            + ", with a worst DIMACS error of "
+            + Text.small(solution.dimacs().worst())
+            + ".";
+    return switch (solution.status()) {
+      case OPTIMAL -> "Optimal: " + point;
+      case INACCURATE -> "Inaccurate: " + point;
+      case INFEASIBLE -> "Infeasible: a checked certificate shows that no x meets the constraints.";
+      case UNBOUNDED -> "Unbounded: along a checked direction, the objective falls without end.";
+      case FAILED -> "Failed: nothing was shown, not even infeasibility.";
+    };
+  }
+}

@@ -1,0 +1,148 @@
+package io.github.dualgain.cli;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.planning.DesignProblem;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.Solver;
+import io.github.dualgain.solver.SolverComparison;
+import io.github.dualgain.solver.SolverOptions;
+import io.github.dualgain.solver.Solvers;
+import io.github.dualgain.solver.Status;
+import io.github.dualgain.solver.sdpa.SdpaFile;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "solvers",
+    abbreviateSynopsis = true,
+    description = "List the back ends, or compare them on a problem file or an SDPA file.")
+final class SolversCommand implements Subcommand {
+  private static final Duration TIME_LIMIT = Duration.ofSeconds(30);
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "A problem file (.yaml, .yml or .json), or else an SDPA file.")
+  @Nullable Path file;
+
+  @Mixin SolveLimits limits = new SolveLimits();
+
+  @Override
+  public void execute(Context context, Result result) {
+    SolverOptions options = limits.options(TIME_LIMIT);
+    if (file == null) {
+      context.refuseProblemOptions();
+      list(result);
+      context.folder().writeReport(Path.of(""), reports -> reports.solvers(Solvers.all()));
+      return;
+    }
+    Optional<DesignProblem> design = Optional.empty();
+    if (file.toString().matches("(?is).*\\.(ya?ml|json)")) {
+      design = Optional.of(context.plan(context.fit(file)).designProblem());
+    } else {
+      context.refuseProblemOptions();
+    }
+    Sdp sdp = design.isPresent() ? design.get().sdp() : SdpaFile.read(file);
+    context.progress().show("Comparing the solvers");
+    SolverComparison comparison =
+        SolverComparison.of(sdp, Solvers.all(), options, options.timeLimit());
+    Map<String, Map<String, Matrix>> gains = new LinkedHashMap<>();
+    design.ifPresent(
+        problem ->
+            comparison
+                .entries()
+                .forEach(entry -> gains.put(entry.name(), problem.gains(entry.solution()))));
+    Map<String, Map<String, Double>> differences =
+        differences(gains, comparison.reference().map(gains::get).orElse(Map.of()));
+    result
+        .put(
+            "solvers",
+            comparison.entries().stream().map(entry -> fields(entry, differences)).toList())
+        .put("reference", comparison.reference())
+        .say(comparison.toString().stripTrailing());
+    sayDifferences(differences, result);
+    if (comparison.entries().stream()
+        .allMatch(entry -> entry.solution().status() == Status.FAILED)) {
+      result.fail(Exit.FAILED, file + ": every solver failed.");
+    }
+    context.folder().writeReport(file, reports -> reports.solvers(comparison, gains));
+  }
+
+  private static void list(Result result) {
+    List<Fields> fields = new ArrayList<>();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("solver", "what it is"));
+    for (Solver solver : Solvers.all()) {
+      Optional<String> unavailable = solver.unavailable();
+      fields.add(about(solver.name(), unavailable).and("description", solver.description()));
+      rows.add(
+          List.of(
+              solver.name(),
+              unavailable.map(why -> "Not available. " + why).orElse(solver.description())));
+    }
+    result.put("solvers", fields).say(Text.table(rows));
+  }
+
+  private static Fields about(String name, Optional<String> unavailable) {
+    return Fields.of("name", name)
+        .and("available", unavailable.isEmpty())
+        .and("unavailable", unavailable);
+  }
+
+  private static Fields fields(
+      SolverComparison.Entry entry, Map<String, Map<String, Double>> differences) {
+    return about(entry.name(), entry.unavailable())
+        .and(SolveCommand.fields(entry.solution()))
+        .and("message", entry.solution().message())
+        .and("correctDigits", entry.correctDigits())
+        .and("gainDifferences", differences.get(entry.name()));
+  }
+
+  /**
+   * For each back end and gain: the largest difference from the reference, over its largest entry.
+   */
+  private static Map<String, Map<String, Double>> differences(
+      Map<String, Map<String, Matrix>> gains, Map<String, Matrix> reference) {
+    Map<String, Map<String, Double>> differences = new LinkedHashMap<>();
+    gains.forEach(
+        (solver, own) ->
+            own.forEach(
+                (name, gain) -> {
+                  Matrix exact = reference.get(name);
+                  if (exact != null) {
+                    double gap = gain.minus(exact).maxAbs();
+                    differences
+                        .computeIfAbsent(solver, first -> new LinkedHashMap<>())
+                        .put(name, gap == 0 ? 0 : gap / exact.maxAbs());
+                  }
+                }));
+    return differences;
+  }
+
+  private static void sayDifferences(Map<String, Map<String, Double>> differences, Result result) {
+    List<List<String>> rows = new ArrayList<>();
+    differences.forEach(
+        (solver, gaps) -> {
+          if (rows.isEmpty()) {
+            rows.add(new ArrayList<>(List.of("solver")));
+            rows.get(0).addAll(gaps.keySet());
+          }
+          List<String> row = new ArrayList<>(List.of(solver));
+          gaps.values().forEach(gap -> row.add(Text.small(gap)));
+          rows.add(row);
+        });
+    if (!rows.isEmpty()) {
+      result.say("The gains differ from the reference's by this share of their largest entry:");
+      result.say(Text.table(rows));
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package io.github.dualgain.cli;
+
+import static io.github.dualgain.cli.Text.number;
+
+import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.model.Performance;
+import io.github.dualgain.planning.Controller;
+import io.github.dualgain.planning.Design;
+import io.github.dualgain.planning.Plan;
+import io.github.dualgain.planning.Strategies;
+import java.util.stream.IntStream;
+
+/** The lines of a summary that several commands share. */
+final class Summaries {
+  private Summaries() {}
+
+  /** Says what γ stands for, where it is not the plain L2 gain. */
+  static void meaningOfGamma(Performance performance, Result result) {
+    if (performance.weights().isPresent()) {
+      result.say(
+          "For Qp, Sp and Rp, gamma is a normalised gain: the specification holds where it is 1 or less.");
+    }
+  }
+
+  static void plan(Plan plan, Result result) {
+    Design design = plan.design();
+    if (design.steps() == 0) {
+      result.say("Plan: no experiment, for the target gamma " + number(plan.gamma()) + ".");
+      result.say(design.reason());
+      return;
+    }
+    result.say(
+        "Plan: "
+            + Text.count(design.steps(), "step")
+            + duration(plan.estimate(), design.steps())
+            + (design.finish() == Design.Finish.ROUNDS ? " in the next part" : "")
+            + " toward gamma "
+            + number(plan.gamma())
+            + ", by strategy "
+            + design.strategy()
+            + ", at a cost of "
+            + number(design.cost())
+            + " a step"
+            + (isPaper(plan)
+                ? " (tr Y; with the probing, the full cost is " + number(design.fullCost()) + ")."
+                : "."));
+    plan.assurance()
+        .ifPresent(
+            rate ->
+                result.say(
+                    "It met the target in "
+                        + Text.rate(rate)
+                        + " of "
+                        + rate.trials()
+                        + " rehearsals."));
+    result.say(design.reason());
+    double[] deviations =
+        IntStream.range(0, design.covariance().rows())
+            .mapToDouble(i -> Math.sqrt(Math.max(0, design.covariance().get(i, i))))
+            .toArray();
+    result.say(
+        "Probing, as standard deviations: "
+            + Text.named(plan.estimate().inputNames(), deviations)
+            + ".");
+    design
+        .scalars()
+        .ifPresent(
+            scalars ->
+                result.say(
+                    "The paper's scalars: epsilon "
+                        + number(scalars.epsilon())
+                        + ", te "
+                        + number(scalars.te())
+                        + ", lambdaS "
+                        + number(scalars.lambdaS())
+                        + ", lambdaU "
+                        + number(scalars.lambdaU())
+                        + "."));
+  }
+
+  static void controller(Plan plan, Controller controller, Result result) {
+    result.say(
+        (controller.met() ? "Target met" : "Target missed")
+            + ": gamma "
+            + number(controller.gamma())
+            + " is certified with probability "
+            + Text.percent(controller.probability())
+            + ", for the target "
+            + number(controller.target())
+            + ". The controller is "
+            + (controller.isScheduled()
+                ? "the scheduled one, K_new."
+                : "a new design on all the data."));
+    if (isPaper(plan)) {
+      controller
+          .forecastRatio()
+          .ifPresent(
+              ratio ->
+                  result.say(
+                      "The data gave at least "
+                          + number(ratio)
+                          + " times the forecast information (forecastRatio), so the paper's Assumption 2 "
+                          + (ratio >= 1 ? "held." : "did not hold.")));
+    }
+  }
+
+  private static boolean isPaper(Plan plan) {
+    return plan.design().strategy().equals(Strategies.PAPER.name());
+  }
+
+  /** The rows and the time that steps take on the rig, where that says something new. */
+  private static String duration(Estimate estimate, int steps) {
+    long rows = (long) steps * estimate.decimation();
+    if (estimate.sampleTime().isPresent()) {
+      return " (" + rows + " samples, " + number(estimate.sampleTime()) + " apart in time)";
+    }
+    return rows == steps ? "" : " (" + rows + " samples)";
+  }
+}

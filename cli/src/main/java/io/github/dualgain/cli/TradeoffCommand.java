@@ -1,0 +1,106 @@
+package io.github.dualgain.cli;
+
+import static io.github.dualgain.cli.Text.number;
+
+import io.github.dualgain.model.Rate;
+import io.github.dualgain.planning.Design;
+import io.github.dualgain.planning.Plan;
+import io.github.dualgain.planning.Tradeoff;
+import io.github.dualgain.planning.Tradeoff.Point;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "tradeoff",
+    abbreviateSynopsis = true,
+    description = "Show what each gamma costs, from gammaNow toward the floor.")
+final class TradeoffCommand implements Subcommand {
+  @Parameters(paramLabel = "PROBLEM", description = "The problem file.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--points",
+      paramLabel = "N",
+      description = "How many targets to plan for. The default is 8.")
+  int count = 8;
+
+  @Override
+  public void execute(Context context, Result result) {
+    Context.Fitted fitted = context.fit(file);
+    Tradeoff tradeoff =
+        Tradeoff.of(
+            context.planner(),
+            fitted.estimate(),
+            fitted.performance(),
+            fitted.problem().exploration(),
+            count);
+    List<Point> points = tradeoff.points();
+    result.put("strategy", tradeoff.strategy());
+    IdentifyCommand.putProspects(tradeoff.prospects(), result);
+    result.put("points", points.stream().map(TradeoffCommand::fields).toList());
+
+    result.say(verdict(tradeoff, fitted.problem().exploration().assurance()));
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("gamma", "cost a step", "steps", "assurance"));
+    points.forEach(point -> rows.add(row(point)));
+    result.say(Text.table(rows));
+    Summaries.meaningOfGamma(fitted.performance(), result);
+    points.stream()
+        .filter(point -> point.plan().isEmpty())
+        .findFirst()
+        .ifPresent(point -> result.say(point.refusal()));
+    result.suggest(
+        "put your choice in performance.gamma, or a cost in exploration.budget, and plan.");
+    context.folder().writeReport(file, reports -> reports.tradeoff(tradeoff));
+  }
+
+  private static String verdict(Tradeoff tradeoff, double assurance) {
+    String now = "Gamma " + number(tradeoff.prospects().gammaNow()) + " needs no experiment. ";
+    return tradeoff.points().stream()
+        .flatMap(point -> point.plan().stream())
+        .filter(plan -> plan.design().steps() > 0)
+        .filter(plan -> plan.assurance().map(rate -> rate.high() >= assurance).orElse(true))
+        .reduce((higher, lower) -> lower)
+        .map(
+            lowest ->
+                now
+                    + "Strategy "
+                    + tradeoff.strategy()
+                    + " reaches "
+                    + number(lowest.gamma())
+                    + " at a cost of "
+                    + number(lowest.design().fullCost())
+                    + " a step.")
+        .orElse(now + "Strategy " + tradeoff.strategy() + " assures none of the lower targets.");
+  }
+
+  private static Fields fields(Point point) {
+    Optional<Design> design = point.plan().map(Plan::design);
+    return Fields.of("gamma", point.gamma())
+        .and("cost", design.map(Design::cost))
+        .and("fullCost", design.map(Design::fullCost))
+        .and("steps", design.map(Design::steps))
+        .and("assurance", point.plan().flatMap(Plan::assurance).map(Rate::value))
+        .and("refusal", design.isEmpty() ? point.refusal() : null);
+  }
+
+  private static List<String> row(Point point) {
+    return point
+        .plan()
+        .map(
+            plan ->
+                List.of(
+                    number(point.gamma()),
+                    number(plan.design().fullCost()),
+                    Integer.toString(plan.design().steps()),
+                    plan.design().steps() == 0
+                        ? Text.NONE
+                        : plan.assurance().map(Text::rate).orElse(Text.NONE)))
+        .orElse(List.of(number(point.gamma()), "no plan"));
+  }
+}
