@@ -10,10 +10,10 @@ final class BestIterates {
   private static final double NEAR = 1e-3;
 
   private final double tolerance;
-  private Program.@Nullable Snapshot point;
+  private @Nullable Snapshot point;
   private double pointError = Double.POSITIVE_INFINITY;
   private double feasibleObjective = Double.POSITIVE_INFINITY;
-  private Program.@Nullable Snapshot ray;
+  private @Nullable Snapshot ray;
   private double rayError = NEAR;
   private Stop rayKind = Stop.INFEASIBLE;
 
@@ -33,7 +33,7 @@ final class BestIterates {
       better = error < pointError && !hasFeasiblePoint();
     }
     if (better) {
-      point = program.snapshot();
+      point = point == null ? new Snapshot(program) : point.retake();
       pointError = error;
       feasibleObjective = feasible ? residuals.objective : feasibleObjective;
     }
@@ -41,7 +41,7 @@ final class BestIterates {
 
   void offerRay(Program program, Stop kind, double error) {
     if (error < rayError) {
-      ray = program.snapshot();
+      ray = ray == null ? new Snapshot(program) : ray.retake();
       rayError = error;
       rayKind = kind;
     }

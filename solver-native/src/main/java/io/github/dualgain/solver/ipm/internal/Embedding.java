@@ -85,12 +85,8 @@ final class Embedding {
     kappaStep = kappaTarget - kappa * t;
     newton.direct(removal + t, productWeight + 2 * t, residuals.traces);
     double gap = residuals.dualObjective - residuals.objective - kappa;
-    double error =
-        (removal + t) * gap - (kappaStep - kappa * t) - Dense.dot(program.cost, newton.dx);
-    for (Cone cone : program.cones) {
-      error += Dense.dot(cone.constant(), cone.dual().step());
-    }
-    return error;
+    double gapSlope = program.dualObjectiveSlope() - Dense.dot(program.cost, newton.dx);
+    return (removal + t) * gap + gapSlope - (kappaStep - kappa * t);
   }
 
   /** The α that goes this fraction of the way to the boundary, or 1 if that is less. */

@@ -10,9 +10,26 @@ import java.util.Arrays;
  * it.
  */
 final class Equilibration {
+  /** The multiples of the identity, in the scaled units, at which Z and Y start. */
+  enum Start {
+    /** Saves about a quarter of the iterations to a rough answer. */
+    NEAR(5, 1),
+    /**
+     * Lets the residuals vanish well before the gap, which degenerate programs need for their last
+     * digits.
+     */
+    FAR(20, 100);
+
+    private final double slack;
+    private final double dual;
+
+    Start(double slack, double dual) {
+      this.slack = slack;
+      this.dual = dual;
+    }
+  }
+
   private static final int PASSES = 3;
-  private static final double FIRST_SLACK = 20;
-  private static final double FIRST_DUAL = 100;
 
   /** The size of xᵢ that changes the scaled constraints by about 1. */
   final double[] variableUnits;
@@ -72,15 +89,15 @@ final class Equilibration {
   }
 
   /** Moves the program to x = 0, with Z and Y multiples of the identity in the scaled units. */
-  void start() {
+  void start(Start start) {
     Arrays.fill(program.x, 0);
     for (int b = 0; b < rowScales.length; b++) {
       double[] slack = new double[program.terms[b].size];
       double[] dual = new double[slack.length];
       for (int i = 0; i < slack.length; i++) {
         double square = rowScales[b][i] * rowScales[b][i];
-        slack[i] = FIRST_SLACK * constantSize / square;
-        dual[i] = FIRST_DUAL * costSize * square;
+        slack[i] = start.slack * constantSize / square;
+        dual[i] = start.dual * costSize * square;
       }
       program.cones[b].start(slack, dual);
     }

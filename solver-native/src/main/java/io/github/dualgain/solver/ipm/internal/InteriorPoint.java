@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Mehrotra's predictor-corrector method with the HKM direction, from one infeasible start. */
 final class InteriorPoint {
   private static final double PREDICTOR_PRECISION = 0.3;
-  private static final double CORRECTOR_PRECISION = 0.1;
+  private static final double CORRECTOR_PRECISION = 0.2;
 
   /** Once a step needs this many refinements, an unrefined prediction misleads the corrector. */
   private static final int INEXACT = 3;
@@ -19,6 +19,8 @@ final class InteriorPoint {
 
   /** An ordinary step below this length is short. */
   private static final double SHORT = 0.3;
+
+  private static final double LEAST_CENTRING = 0.25;
 
   private final Program program;
   private final Referee referee;
@@ -38,11 +40,11 @@ final class InteriorPoint {
 
   private @Nullable Embedding embedding;
 
-  /** Moves the program to the start that suits these units. */
-  InteriorPoint(Program program, Equilibration units, Referee referee) {
+  /** Moves the program to a start in these units. */
+  InteriorPoint(Program program, Equilibration units, Equilibration.Start start, Referee referee) {
     this.program = program;
     this.referee = referee;
-    units.start();
+    units.start(start);
     referee.start();
     residuals = new Residuals(program, units);
     newton = new NewtonSystem(program);
@@ -106,11 +108,8 @@ final class InteriorPoint {
       return false;
     }
     newton.refine(traces, allowed * Dense.norm(traces));
-    double gain = residuals.dualObjective;
-    for (Cone cone : program.cones) {
-      gain += Dense.dot(cone.constant(), cone.dual().step());
-    }
-    return gain > residuals.dualObjective / 2 && duals.move(1 - allowed) > 0;
+    return program.dualObjectiveSlope() > -residuals.dualObjective / 2
+        && duals.move(1 - allowed) > 0;
   }
 
   /** Moves each side as far as it can go; false if neither can move. */
@@ -158,6 +157,10 @@ final class InteriorPoint {
     double shorter = Math.min(primal, dual);
     double centring =
         StrictMath.pow(Math.max(0, predicted / gap), Math.max(1, 3 * shorter * shorter));
+    if (!feasible && residuals.objective - residuals.dualObjective < gap / 2) {
+      // The residuals rival tr(ZY). Unless they fall faster, x reaches the optimum from outside.
+      centring = Math.max(centring, LEAST_CENTRING);
+    }
     double floor = (refinements >= LABORIOUS ? 4 : 0.3) * referee.aim() * residuals.objectiveScale;
     return Math.min(gap, Math.max(centring * gap, floor));
   }

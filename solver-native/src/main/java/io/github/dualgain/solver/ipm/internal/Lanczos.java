@@ -19,6 +19,7 @@ final class Lanczos {
     diagonal = new double[steps];
     offDiagonal = new double[steps];
     work = new double[size];
+    // A fixed start with no pattern, so that it has a share of every eigenvector.
     for (int i = 0; i < size; i++) {
       work[i] = StrictMath.sin(1 + 2.4 * i * i);
     }
@@ -54,6 +55,7 @@ final class Lanczos {
     return largest;
   }
 
+  /** Bisection on the tridiagonal matrix so far. Values below 0 set no limit, and count as 0. */
   private double largestEigenvalue(int count) {
     double low = 0;
     double high = 0;

@@ -6,9 +6,11 @@ import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.SolverOptions;
 import io.github.dualgain.solver.Stop;
+import io.github.dualgain.solver.ipm.internal.Equilibration.Start;
 
 /** The entry point that {@link java.util.ServiceLoader} finds. It holds no state. */
 public final class NativeBackend implements Backend {
+  private static final double ROUGH_TOLERANCE = 1e-5;
   private static final double MATRICES_PER_CONE = 17;
 
   /** For the service loader. */
@@ -21,7 +23,7 @@ public final class NativeBackend implements Backend {
 
   @Override
   public String description() {
-    return "Interior-point method (HKM direction) in pure Java; the fastest";
+    return "Interior-point method (HKM direction) in pure Java";
   }
 
   @Override
@@ -37,12 +39,17 @@ public final class NativeBackend implements Backend {
     Referee referee = new Referee(options);
     Program program = new Program(sdp);
     if (program.moveAlongFreeDescent()) {
-      return program.snapshot().toAttempt(Stop.UNBOUNDED, 0);
+      return new Snapshot(program).toAttempt(Stop.UNBOUNDED, 0);
     }
-    Stop stop = new InteriorPoint(program, Equilibration.ofGivenRows(program), referee).run();
+    boolean rough = options.threshold().isPresent() || options.tolerance() >= ROUGH_TOLERANCE;
+    Start start = rough ? Start.NEAR : Start.FAR;
+    Stop stop =
+        new InteriorPoint(program, Equilibration.ofGivenRows(program), start, referee).run();
     if (stop == Stop.STALLED && referee.isLost()) {
       // The usual cause is a start that does not suit the units of the rows.
-      stop = new InteriorPoint(program, Equilibration.ofBalancedRows(program), referee).run();
+      stop =
+          new InteriorPoint(program, Equilibration.ofBalancedRows(program), Start.FAR, referee)
+              .run();
     }
     return referee.result(program, stop);
   }

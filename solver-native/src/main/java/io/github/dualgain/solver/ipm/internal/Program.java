@@ -1,9 +1,7 @@
 package io.github.dualgain.solver.ipm.internal;
 
-import io.github.dualgain.solver.Attempt;
 import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Sdp;
-import io.github.dualgain.solver.Stop;
 import java.util.Arrays;
 import java.util.List;
 
@@ -17,11 +15,11 @@ final class Program {
   /** The number of rows in all cones. */
   final int order;
 
-  private final List<Block> blocks;
-  private final int[] positions;
+  /** Where each of the caller's variables stands in x. */
+  final int[] positions;
 
   Program(Sdp sdp) {
-    blocks = sdp.blocks();
+    List<Block> blocks = sdp.blocks();
     terms = new Terms[blocks.size()];
     for (int b = 0; b < terms.length; b++) {
       terms[b] = Terms.of(blocks.get(b));
@@ -82,6 +80,15 @@ final class Program {
     return Dense.largest(x) > 0;
   }
 
+  /** tr(F₀ dY). */
+  double dualObjectiveSlope() {
+    double slope = 0;
+    for (Cone cone : cones) {
+      slope += Dense.dot(cone.constant(), cone.dual().step());
+    }
+    return slope;
+  }
+
   /** Whether x itself satisfies every constraint strictly, as of the last residual. */
   boolean isFeasible() {
     for (Cone cone : cones) {
@@ -90,34 +97,5 @@ final class Program {
       }
     }
     return true;
-  }
-
-  /** A copy of the iterate, in the caller's order and layout. */
-  Snapshot snapshot() {
-    double[] point = new double[x.length];
-    for (int i = 0; i < point.length; i++) {
-      point[i] = x[positions[i]];
-    }
-    double[][] slack = new double[cones.length][];
-    double[][] dual = new double[cones.length][];
-    for (int b = 0; b < cones.length; b++) {
-      slack[b] = flatten(cones[b].slack().point());
-      dual[b] = flatten(cones[b].dual().point());
-    }
-    return (stop, iterations) -> Attempt.of(stop, point, dual, iterations).withSlack(slack);
-  }
-
-  private static double[] flatten(double[][] rows) {
-    int width = rows[0].length;
-    double[] flat = new double[rows.length * width];
-    for (int i = 0; i < rows.length; i++) {
-      System.arraycopy(rows[i], 0, flat, i * width, width);
-    }
-    return flat;
-  }
-
-  /** A saved iterate. */
-  interface Snapshot {
-    Attempt toAttempt(Stop stop, int iterations);
   }
 }

@@ -106,7 +106,9 @@ final class Referee {
             || stop == Stop.DECIDED
             || stop == Stop.INFEASIBLE
             || stop == Stop.UNBOUNDED;
-    return settled ? program.snapshot().toAttempt(stop, iterations) : best.result(stop, iterations);
+    return settled
+        ? new Snapshot(program).toAttempt(stop, iterations)
+        : best.result(stop, iterations);
   }
 
   private boolean isRay(Program program, Stop kind, double error, boolean refuted) {
