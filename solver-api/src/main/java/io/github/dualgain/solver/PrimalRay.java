@@ -2,6 +2,8 @@ package io.github.dualgain.solver;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /**
  * A proof that the objective has no lower bound: x with Σ xᵢFᵢ ⪰ 0 and c'x &lt; 0.
@@ -31,19 +33,28 @@ final class PrimalRay {
     Arrays.setAll(objectiveTerms, i -> Math.abs(costs[i] * x[i]));
     double largestEffect = Dense.largest(effects);
     double largestTerm = Dense.largest(objectiveTerms);
-    for (double negligible : NEGLIGIBLE) {
-      double[] ray = new double[x.length];
-      for (int i = 0; i < x.length; i++) {
-        boolean small = effects[i] < negligible * largestEffect;
-        ray[i] = small && objectiveTerms[i] < negligible * largestTerm ? 0 : x[i];
-      }
-      double fall = -Dense.dot(costs, ray);
-      Arrays.setAll(ray, i -> ray[i] / fall);
-      if (fall > 0 && isRay(sdp, ray, tolerance)) {
-        return Optional.of(ray);
-      }
-    }
-    return Optional.empty();
+    Stream<IntPredicate> withoutSmallest =
+        Arrays.stream(NEGLIGIBLE)
+            .mapToObj(
+                share ->
+                    i ->
+                        effects[i] >= share * largestEffect
+                            || objectiveTerms[i] >= share * largestTerm);
+    IntPredicate unconstrained = i -> effects[i] == 0;
+    return Stream.concat(withoutSmallest, Stream.of(unconstrained))
+        .map(kept -> part(x, kept, costs))
+        .flatMap(Optional::stream)
+        .filter(ray -> isRay(sdp, ray, tolerance))
+        .findFirst();
+  }
+
+  /** These variables of x, scaled to c'x = −1; empty if they do not lower the objective. */
+  private static Optional<double[]> part(double[] x, IntPredicate kept, double[] costs) {
+    double[] ray = new double[x.length];
+    Arrays.setAll(ray, i -> kept.test(i) ? x[i] : 0);
+    double fall = -Dense.dot(costs, ray);
+    Arrays.setAll(ray, i -> ray[i] / fall);
+    return fall > 0 ? Optional.of(ray) : Optional.empty();
   }
 
   private static boolean isRay(Sdp sdp, double[] ray, double tolerance) {

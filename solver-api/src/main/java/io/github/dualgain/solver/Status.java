@@ -8,7 +8,10 @@ public enum Status {
   INACCURATE,
   /** The dual point proves that no x satisfies the constraints. */
   INFEASIBLE,
-  /** The point is a direction that keeps the constraints and lowers the objective without end. */
+  /**
+   * The point is a direction that keeps the constraints and lowers the objective without end, from
+   * any feasible x. It does not show that there is one.
+   */
   UNBOUNDED,
   /** Nothing was shown, not even infeasibility. */
   FAILED

@@ -101,6 +101,8 @@ class RayTest {
         .containsExactly(of(1, 1, 0), within(1e-8));
     Sdp strip = linear(of(-2, 1), of(0, 1, 0), of(1, 0, 1), of(-2, 0, -1));
     assertThat(claimUnbounded(strip, 1e9, 1.5).x()).containsExactly(0.5, 0);
+    Sdp unused = linear(of(-2, 1), of(1, 0, 1), of(-2, 0, -1));
+    assertThat(claimUnbounded(unused, 1e9, 1.5).x()).containsExactly(0.5, 0);
   }
 
   @Test

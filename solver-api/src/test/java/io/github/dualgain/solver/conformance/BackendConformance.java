@@ -86,6 +86,10 @@ public abstract class BackendConformance {
         arguments("no variables", minimise(costs(), constant), 0),
         arguments("block without variables", minimise(costs(1, 4), hyperbola(), constant), 4),
         arguments("unused variable", minimise(costs(1, 4, 0), hyperbola()), 4),
+        arguments(
+            "dependent but for rounding",
+            Programs.withMixture(Programs.lyapunov(0.9), 0.1, 1.0 / 3, -0.7),
+            1 + 2 / 0.19),
         arguments("dependent variables", minimise(costs(1, 4, 2), twins), 4),
         arguments(
             "no interior: an equation",

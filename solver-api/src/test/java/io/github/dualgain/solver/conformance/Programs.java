@@ -6,6 +6,7 @@ import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Entries;
 import io.github.dualgain.solver.Sdp;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
@@ -87,6 +88,31 @@ final class Programs {
       }
     }
     return minimise(costs(1, 0, 1), decrease.build(), positive.build());
+  }
+
+  /** The same program with one more variable, whose matrix and cost mix those of the others. */
+  static Sdp withMixture(Sdp sdp, double... weights) {
+    int last = sdp.variables();
+    double[] costs = Arrays.copyOf(sdp.objective(), last + 1);
+    for (int i = 0; i < last; i++) {
+      costs[last] += weights[i] * costs[i];
+    }
+    List<Block> blocks = new ArrayList<>();
+    for (Block block : sdp.blocks()) {
+      Block.Builder copy = Block.symmetric(block.size());
+      Entries entries = block.entries();
+      for (int k = 0; k < entries.count(); k++) {
+        int i = entries.variable(k);
+        copy.add(i, entries.row(k), entries.column(k), entries.value(k));
+        copy.add(
+            last,
+            entries.row(k),
+            entries.column(k),
+            i == CONSTANT ? 0 : weights[i] * entries.value(k));
+      }
+      blocks.add(copy.build());
+    }
+    return Sdp.of(costs, blocks);
   }
 
   /** The same program with each variable, and each block, in other units. */

@@ -43,7 +43,7 @@ final class NewtonStep<N extends Comparable<N>> {
       scalings.add(new Scaling<>(precision, point.z().get(p), point.y().get(p)));
       scaledResiduals.add(Precision.round(scalings.get(p).scale(now.primalResidual.get(p))));
     }
-    schur = new SchurSystem<>(embedding, scalings, budget)::solve;
+    schur = new SchurSystem<>(embedding, scalings, now.merit, budget)::solve;
     enough = 1e-2 * size(now.dualResidual);
     alongTau = changingTauAccurately();
     pivot = point.kappa() + alongTau.scaledProduct(alongTau) / point.tau();

@@ -13,10 +13,16 @@ import org.ojalgo.matrix.store.R064Store;
 final class SchurSystem<N extends Comparable<N>> {
   private static final double MOST_RAISE = 1e-4;
 
+  /**
+   * Variables that are dependent but for the rounding of the data look independent in 128 bits. A
+   * raise that shrinks with the errors keeps x from running off along them.
+   */
+  private static final double DATA_ROUNDING = 1e-19;
+
   private final Precision<N> precision;
   private final Cholesky<N> factor;
 
-  SchurSystem(Embedding<N> embedding, List<Scaling<N>> scalings, Budget budget) {
+  SchurSystem(Embedding<N> embedding, List<Scaling<N>> scalings, double merit, Budget budget) {
     precision = embedding.precision;
     int length = embedding.length;
     PhysicalStore<N> schur = precision.zeros(length, length);
@@ -36,7 +42,8 @@ final class SchurSystem<N extends Comparable<N>> {
     }
     SparseMap<N> raiseDiagonal = new SparseMap<>(from, to, precision.lift(diagonal));
     Optional<Cholesky<N>> attempt = Optional.empty();
-    for (double raise = 30 * precision.epsilon(); attempt.isEmpty(); raise *= 10) {
+    double least = Math.max(30 * precision.epsilon(), DATA_ROUNDING * Math.min(1, merit));
+    for (double raise = least; attempt.isEmpty(); raise *= 10) {
       if (raise > MOST_RAISE) {
         throw Halt.stalled();
       }
