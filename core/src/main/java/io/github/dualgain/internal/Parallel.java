@@ -2,6 +2,7 @@ package io.github.dualgain.internal;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
@@ -38,7 +39,7 @@ public final class Parallel {
     worker.run();
     try {
       return results.stream().map(CompletableFuture::join).toList();
-    } catch (java.util.concurrent.CompletionException wrapped) {
+    } catch (CompletionException wrapped) {
       if (wrapped.getCause() instanceof Error error) {
         throw error;
       }

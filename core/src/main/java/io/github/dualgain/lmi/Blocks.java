@@ -69,7 +69,7 @@ public final class Blocks {
     Assembly assembly = new Assembly(tops[heights.length], lefts[widths.length]);
     List<List<Notation>> cells = new ArrayList<>();
     for (int i = 0; i < heights.length; i++) {
-      cells.add(new ArrayList<>(Collections.nCopies(widths.length, Notation.MIRROR)));
+      cells.add(new ArrayList<>(Collections.nCopies(widths.length, Notation.Name.MIRROR)));
       for (int j = 0; j < rows.get(i).size(); j++) {
         Expression block = rows.get(i).get(j);
         cells.get(i).set(j, block.notation());

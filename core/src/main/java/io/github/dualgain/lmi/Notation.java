@@ -3,6 +3,7 @@ package io.github.dualgain.lmi;
 import io.github.dualgain.Matrix;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
@@ -10,8 +11,6 @@ import java.util.stream.Collectors;
 
 /** How an expression is written. It is a tree, turned into text or LaTeX only when asked. */
 sealed interface Notation {
-  /** Stands for a block that follows from symmetry. */
-  Notation MIRROR = new Name("⋆");
 
   /** The formula on one line. */
   String write(boolean latex);
@@ -24,6 +23,9 @@ sealed interface Notation {
 
   /** A variable, a parameter or a named constant. */
   record Name(String name) implements Notation {
+    /** Stands for a block that follows from symmetry. */
+    static final Notation MIRROR = new Name("⋆");
+
     private static final String GREEK = "αβγδεθκλμνρσΓΔΛΞΣΦ";
     private static final List<String> COMMANDS =
         List.of(
@@ -38,8 +40,7 @@ sealed interface Notation {
       if (name.equals("⋆")) {
         return "\\star";
       }
-      String plain =
-          java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKD).replace("1⁄2", "½");
+      String plain = Normalizer.normalize(name, Normalizer.Form.NFKD).replace("1⁄2", "½");
       int greek = GREEK.indexOf(plain.charAt(0));
       String head = greek < 0 ? plain.substring(0, 1) : "\\" + COMMANDS.get(greek);
       String tail = plain.substring(1);

@@ -34,11 +34,11 @@ public record Prospects(
   static Prospects of(Frame frame, Solver solver) {
     GainSdp sdp = new GainSdp(frame);
     Attempts attempts = new Attempts(solver);
-    Optional<Double> now = sdp.design().solve(attempts).map(Certificate::gamma);
+    Optional<Double> now = sdp.design().minimum(attempts).map(Certificate::gamma);
     List<String> warnings =
         now.isPresent() ? List.of() : List.of(whyNoController(frame, attempts, solver));
-    Optional<Double> floor = sdp.scheduledFloor().solve(attempts);
-    Optional<Double> nominal = sdp.nominal().solve(attempts);
+    Optional<Double> floor = sdp.scheduledFloor().minimum(attempts);
+    Optional<Double> nominal = sdp.nominal().minimum(attempts);
     if (now.isPresent() && (floor.isEmpty() || nominal.isEmpty())) {
       throw attempts.failure("find how low gamma could go");
     }
@@ -48,7 +48,7 @@ public record Prospects(
   /** Says how much more data a robust controller needs; throws if the solver is to blame. */
   static String whyNoController(Frame frame, Attempts failed, Solver solver) {
     Attempts attempts = new Attempts(solver);
-    Optional<Double> times = new GainSdp(frame).dataNeeded().solve(attempts);
+    Optional<Double> times = new GainSdp(frame).dataNeeded().minimum(attempts);
     if (times.isEmpty() && attempts.provedInfeasible()) {
       return "No feedback stabilises even the estimate: it has an unstable mode that the inputs do not reach."
           + " Check data.inputs, and record more data with the inputs varied.";

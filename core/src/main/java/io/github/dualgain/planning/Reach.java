@@ -163,7 +163,7 @@ final class Reach {
     return missed
         + "No practical number of such steps would reach it"
         + sdp.nominal()
-            .solve(task.attempts())
+            .minimum(task.attempts())
             .map(
                 nominal ->
                     ": if the new estimate were exact, the floor would be "

@@ -8,6 +8,7 @@ import io.github.dualgain.model.SimulatedPlant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** Conducts an experiment on a simulated plant. */
 final class Trial {
@@ -62,10 +63,7 @@ final class Trial {
 
   /** Gives each row to the log, and returns the state that follows the last. */
   private static double[] run(
-      Task task,
-      Experiment experiment,
-      SimulatedPlant rig,
-      java.util.function.BiConsumer<double[], double[]> log) {
+      Task task, Experiment experiment, SimulatedPlant rig, BiConsumer<double[], double[]> log) {
     Estimate estimate = task.estimate();
     double[] setpoint = estimate.setpoint();
     double[] bounds = new double[setpoint.length];

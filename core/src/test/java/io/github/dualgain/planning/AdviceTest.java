@@ -4,6 +4,7 @@ import static io.github.dualgain.planning.ReferenceCase.PLANNER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.SolverFailureException;
@@ -20,6 +21,7 @@ import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.SolverOptions;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** When it cannot be done, the message says what would do, and that advice is right. */
@@ -33,14 +35,13 @@ class AdviceTest {
   }
 
   private static double numberBefore(String words, String message) {
-    var found = java.util.regex.Pattern.compile("([\\d.]+) " + words).matcher(message);
+    var found = Pattern.compile("([\\d.]+) " + words).matcher(message);
     assertThat(found.find()).as(message).isTrue();
     return Double.parseDouble(found.group(1));
   }
 
   private static Throwable refusal(Runnable call) {
-    return org.junit.jupiter.api.Assertions.assertThrows(
-        UnreachableTargetException.class, call::run);
+    return assertThrows(UnreachableTargetException.class, call::run);
   }
 
   @Test

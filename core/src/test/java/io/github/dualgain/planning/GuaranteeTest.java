@@ -31,17 +31,15 @@ import org.apache.commons.math3.linear.FieldMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Judges certificates by the true frequency response of plants on their regions' boundaries. */
 class GuaranteeTest {
-  static Stream<org.junit.jupiter.params.provider.Arguments> plants() {
+  static Stream<Arguments> plants() {
     return IntStream.rangeClosed(1, 6)
         .boxed()
-        .flatMap(
-            n ->
-                Stream.of(0.8, 1.15)
-                    .map(radius -> org.junit.jupiter.params.provider.Arguments.of(n, radius)));
+        .flatMap(n -> Stream.of(0.8, 1.15).map(radius -> Arguments.of(n, radius)));
   }
 
   @ParameterizedTest

@@ -14,6 +14,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** Solves LMI problems for one question, and remembers why those without a point had none. */
 public final class Attempts {
+  /** A point with a larger DIMACS error is feasible, but says little about the minimum. */
+  private static final double NEAR_MINIMUM = 1e-3;
+
   private final Solver solver;
   private final AtomicInteger infeasible = new AtomicInteger();
   private final AtomicInteger stalled = new AtomicInteger();
@@ -58,6 +61,16 @@ public final class Attempts {
     return note(problem.solve(solver));
   }
 
+  /** The solution, if it has a checked point near the minimum. Any other point is a stall. */
+  Optional<LmiSolution> minimise(LmiProblem problem) {
+    Optional<LmiSolution> found = solve(problem);
+    if (found.isEmpty() || found.get().solverResult().dimacs().worst() <= NEAR_MINIMUM) {
+      return found;
+    }
+    noteStall(found.get().solverResult());
+    return Optional.empty();
+  }
+
   /**
    * Whether a checked point has its objective at or below the bound. Stops as soon as that is
    * known.
@@ -76,12 +89,16 @@ public final class Attempts {
     if (solution.outcome() == LmiSolution.Outcome.INFEASIBLE) {
       infeasible.incrementAndGet();
     } else if (!solution.hasPoint()) {
-      stalled.incrementAndGet();
-      lastStall =
-          result.message().isEmpty()
-              ? result.stop().name().toLowerCase(Locale.ROOT).replace('_', ' ')
-              : result.message();
+      noteStall(result);
     }
     return Optional.of(solution).filter(LmiSolution::hasPoint);
+  }
+
+  private void noteStall(Solution result) {
+    stalled.incrementAndGet();
+    lastStall =
+        result.message().isEmpty()
+            ? result.stop().name().toLowerCase(Locale.ROOT).replace('_', ' ')
+            : result.message();
   }
 }

@@ -19,6 +19,11 @@ public record Posed<T>(LmiProblem problem, Function<LmiSolution, T> reader) {
     return attempts.solve(problem).map(reader);
   }
 
+  /** The same where the answer is given out as a lower limit, and so must be near the minimum. */
+  public Optional<T> minimum(Attempts attempts) {
+    return attempts.minimise(problem).map(reader);
+  }
+
   /** The first answer that passes a further test, trying wider margins until one does. */
   public Optional<T> solve(Attempts attempts, Predicate<T> test) {
     Optional<T> answer = solve(attempts);
