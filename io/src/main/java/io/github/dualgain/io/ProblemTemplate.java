@@ -27,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A commented problem file to start from, with its values guessed from a log. Immutable. */
 public final class ProblemTemplate {
-  /** An input that crosses its range costs this share of a state that crosses its own. */
-  private static final double INPUT_COST = 0.1;
-
   /** A signal whose mean is further from zero than this share of its range needs an offset. */
   private static final double OFF_CENTRE = 0.25;
 
@@ -78,8 +75,8 @@ public final class ProblemTemplate {
                         ? "inputs: " + list(inputs, input -> "[0, 100]")
                         : "# inputs: " + list(inputs, ProblemTemplate::ends))
                 .with("stateLimits", list(states, ProblemTemplate::ends))
-                .with("stateWeights", list(states, state -> weight(1, unit, state)))
-                .with("inputWeights", list(inputs, input -> weight(INPUT_COST, unit, input))));
+                .with("stateWeights", list(states, state -> weight(unit, state)))
+                .with("inputWeights", list(inputs, input -> weight(unit, input))));
   }
 
   /**
@@ -172,8 +169,9 @@ public final class ProblemTemplate {
     return signal.maximum() - signal.minimum();
   }
 
-  private static String weight(double share, double unit, Signal signal) {
-    return Words.number(share * Math.pow(unit / range(signal), 2), 2);
+  /** Bryson's rule: every signal costs the same when it crosses its range. */
+  private static String weight(double unit, Signal signal) {
+    return Words.number(Math.pow(unit / range(signal), 2), 2);
   }
 
   private static String ends(Signal signal) {

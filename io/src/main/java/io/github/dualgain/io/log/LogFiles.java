@@ -79,7 +79,7 @@ public final class LogFiles {
               file,
               name,
               attributes.size(),
-              start.startsWith(ExperimentLog.MARK) ? LogFormat.DETECT : format,
+              start.startsWith(ExperimentLayout.MARK) ? LogFormat.DETECT : format,
               wanted);
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);

@@ -39,8 +39,8 @@ final class TextTable implements Table {
 
   private TextTable(TextSource plain, LogFormat given, List<String> wanted) {
     List<String> raw = plain.firstLines();
-    experiment = ExperimentLog.isOne(raw, plain.name());
-    format = experiment ? ExperimentLog.FORMAT : given;
+    experiment = ExperimentLayout.isOne(raw, plain.name());
+    format = experiment ? ExperimentLayout.FORMAT : given;
     List<String> labels = format.separator() == null ? LabelledLines.labels(raw) : List.of();
     source = plain.withLabels(labels);
     List<String> lines = labels.isEmpty() ? raw : source.firstLines();
@@ -139,7 +139,7 @@ final class TextTable implements Table {
               + ", so the names cannot be matched to columns. "
               + mismatchRemedy());
     }
-    LogLayout own = experiment ? ExperimentLog.layout(source.name(), names, layout) : layout;
+    LogLayout own = experiment ? ExperimentLayout.layout(source.name(), names, layout) : layout;
     return new TextRows(this, new Selection(source.name(), names, own));
   }
 

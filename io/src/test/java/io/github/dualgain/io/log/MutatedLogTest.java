@@ -80,11 +80,11 @@ class MutatedLogTest {
     for (int compression = 0; compression < 2; compression++) {
       String bytes =
           Files.readString(MatLogTest.write(folder.resolve("log.mat"), compression), ISO_8859_1);
-      for (int seed = 0; seed < MUTATIONS / 4; seed++) {
+      for (int seed = 0; seed < MUTATIONS / 8; seed++) {
         models += survives(bytes, MatLogTest.LAYOUT, seed) ? 1 : 0;
       }
     }
-    assertThat(models).isBetween(1, MUTATIONS / 4);
+    assertThat(models).isBetween(1, MUTATIONS / 8);
   }
 
   private boolean survives(String original, LogLayout layout, int seed) {

@@ -9,12 +9,12 @@ import java.util.regex.Pattern;
  * The log that {@code dualgain run} writes. Whatever the first log looked like, it has a comment
  * line, a header, a run column, and then the states and the inputs.
  */
-final class ExperimentLog {
+final class ExperimentLayout {
   static final LogFormat FORMAT = new LogFormat(',', '.', null, null, true);
 
   static final String MARK = "# dualgain experiment";
 
-  private ExperimentLog() {}
+  private ExperimentLayout() {}
 
   static boolean isOne(List<String> lines, String file) {
     if (lines.size() < 2 || !lines.get(0).startsWith(MARK)) {
@@ -54,11 +54,17 @@ final class ExperimentLog {
         FORMAT);
   }
 
+  /** A name that a spreadsheet would run as a formula is written after an apostrophe. */
+  private static boolean isNamed(String cell, String name) {
+    return cell.equals(name)
+        || (cell.startsWith("'") && !new Names(List.of(cell.substring(1))).find(name).isEmpty());
+  }
+
   private static List<Column> carry(List<Column> columns, List<String> header, int offset) {
     List<Column> carried = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
       String name = columns.get(i).name();
-      if (name == null || header.get(offset + i).equals(name)) {
+      if (name == null || isNamed(header.get(offset + i), name)) {
         carried.add(Column.at(offset + i + 1));
       } else {
         List<Column> parts = header.contains(name) ? List.of() : partsOfVariable(name, header);
