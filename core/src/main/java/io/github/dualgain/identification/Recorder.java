@@ -54,7 +54,21 @@ public final class Recorder {
    * @throws BadInputException if the rows grew so large that they swamp the rest of the data
    */
   public Estimate estimate() {
-    Regression data = gathered.regression();
+    return fit(gathered.regression());
+  }
+
+  /**
+   * The same with the step that this state completes. The state is not recorded, and the run goes
+   * on: pass it to {@link #add} or {@link #endRun} next.
+   */
+  public Estimate estimateAt(double[] state) {
+    requireLength(state, outputs, "state");
+    Accumulator all = new Accumulator(gathered.regression());
+    steps.preview(state, all);
+    return fit(all.regression());
+  }
+
+  private Estimate fit(Regression data) {
     new Excitation(data, "").requireSolvable(settings.estimatesNoise());
     if (recorded == 0) {
       return new Estimate(settings, data, findings);

@@ -95,19 +95,31 @@ final class Steps implements Log.Sink {
     startRun(source);
   }
 
+  /** Gives another sink the step, if any, that this state would complete. The run is unchanged. */
+  void preview(double[] state, Sink other) {
+    if (phase == 0 && completeWith(state)) {
+      other.step(step, follows);
+    }
+  }
+
+  /** Fills in the step's input and y⁺, and tells whether all of it is known. */
+  private boolean completeWith(double[] state) {
+    for (int i = 0; i < inputSum.length; i++) {
+      step[inputAt + i] = inputSum[i] / decimation;
+    }
+    for (int i = 0; i < outputs; i++) {
+      step[nextAt + i] = state[i];
+    }
+    return isComplete(step);
+  }
+
   private void arrive(double[] state) {
     if (phase != 0) {
       return;
     }
     int inputs = inputSum.length;
-    for (int i = 0; i < inputs; i++) {
-      step[inputAt + i] = inputSum[i] / decimation;
-      inputSum[i] = 0;
-    }
-    for (int i = 0; i < outputs; i++) {
-      step[nextAt + i] = state[i];
-    }
-    boolean complete = isComplete(step);
+    boolean complete = completeWith(state);
+    Arrays.fill(inputSum, 0);
     if (complete) {
       sink.step(step, follows);
     }

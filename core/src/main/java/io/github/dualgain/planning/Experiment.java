@@ -189,9 +189,8 @@ public final class Experiment {
 
   /** Estimates again, and either ends or plans the next part. */
   private void nextPart(double[] state) {
-    endRun(state);
     left = afterPart.orElseThrow();
-    Task now = new Task(task.planner(), task.frame().with(recorder.estimate()), left);
+    Task now = new Task(task.planner(), task.frame().with(recorder.estimateAt(state)), left);
     GainSdp sdp = new GainSdp(now.frame());
     if (sdp.meetsTarget(sdp.design(), now.attempts())) {
       ended = true;

@@ -252,6 +252,10 @@ class EstimateTest {
     Recorder quick = first.quickRecorder();
     for (Recorder recorder : List.of(full, quick)) {
       for (int k = 0; k < 300; k++) {
+        if (k >= 50 && k < 54) {
+          assertSameFit(
+              recorder.estimateAt(rows.states()[k]), first.updated(rows.slice(0, k + 1).log()));
+        }
         recorder.add(rows.states()[k], rows.inputs()[k]);
         if (k == 100) {
           assertSameFit(recorder.estimate(), first.updated(rows.slice(0, 101).log()));
