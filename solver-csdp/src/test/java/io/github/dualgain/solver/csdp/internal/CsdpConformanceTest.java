@@ -1,0 +1,11 @@
+package io.github.dualgain.solver.csdp.internal;
+
+import io.github.dualgain.solver.Backend;
+import io.github.dualgain.solver.conformance.BackendConformance;
+
+class CsdpConformanceTest extends BackendConformance {
+  @Override
+  protected Backend backend() {
+    return new CsdpBackend();
+  }
+}

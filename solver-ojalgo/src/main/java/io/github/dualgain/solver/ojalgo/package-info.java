@@ -1,8 +1,0 @@
-/**
- * The back ends {@code ojalgo} and {@code ojalgo-quad}: one interior-point method on ojAlgo, in
- * 64-bit and in 128-bit numbers.
- */
-@NullMarked
-package io.github.dualgain.solver.ojalgo;
-
-import org.jspecify.annotations.NullMarked;
