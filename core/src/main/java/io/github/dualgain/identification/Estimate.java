@@ -79,6 +79,7 @@ public final class Estimate {
         new Findings(
             time == null ? OptionalDouble.empty() : OptionalDouble.of(time),
             stored.residuals(),
+            stored.fingerprints(),
             stored.notes()));
   }
 
@@ -98,6 +99,7 @@ public final class Estimate {
         samples(),
         data.whole(),
         findings.residuals(),
+        findings.fingerprints(),
         findings.notes());
   }
 

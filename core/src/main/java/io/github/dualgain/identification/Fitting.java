@@ -15,8 +15,11 @@ final class Fitting {
     Shape shape = settings.shape();
     shape.requireSameColumns(log);
     Accumulator gathered = new Accumulator(before);
-    Sources sources = new Sources(new Steps(shape, gathered));
+    Fingerprints fresh = new Fingerprints(new Steps(shape, gathered), List.of());
+    Sources sources = new Sources(fresh);
     Log.Summary summary = log.replay(sources);
+    List<Long> fingerprints = new ArrayList<>(earlier.fingerprints());
+    fingerprints.addAll(fresh.finish());
     String source = sources.describe("");
     SampleTimes times = new SampleTimes();
     times.add("the earlier data", earlier.sampleTime());
@@ -51,11 +54,17 @@ final class Fitting {
 
     Residuals residuals = new Residuals(data.coefficients());
     Outliers outliers = new Outliers(data, residuals);
-    log.replay(outliers.rows());
+    Fingerprints checked = new Fingerprints(outliers.rows(), fingerprints);
+    log.replay(checked);
+    checked.finish();
     notes.addAll(outliers.warnings());
     return new Estimate(
         settings,
         data,
-        new Findings(times.common(), residuals.addedTo(earlier.residuals()), List.copyOf(notes)));
+        new Findings(
+            times.common(),
+            residuals.addedTo(earlier.residuals()),
+            Fingerprints.kept(fingerprints),
+            List.copyOf(notes)));
   }
 }

@@ -85,7 +85,10 @@ public final class Recorder {
         settings,
         data,
         new Findings(
-            findings.sampleTime(), residuals.addedTo(findings.residuals()), findings.notes()));
+            findings.sampleTime(),
+            residuals.addedTo(findings.residuals()),
+            findings.fingerprints(),
+            findings.notes()));
   }
 
   private void keep(double[] step, boolean follows) {

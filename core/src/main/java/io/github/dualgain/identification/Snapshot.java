@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param samples the number of steps
  * @param factor the upper triangular R with RᵀR = Σzzᵀ over the steps z = [1, φ, y⁺]
  * @param residuals the residuals' products at lags 0 to 10
+ * @param fingerprints hashes of the latest logs, by which one that is given again is refused
  * @param notes the warnings that only the logs could give
  */
 public record Snapshot(
@@ -39,6 +40,7 @@ public record Snapshot(
     long samples,
     Matrix factor,
     List<Lag> residuals,
+    List<Long> fingerprints,
     List<String> notes) {
   /** Copies the lists. */
   public Snapshot {
@@ -46,6 +48,7 @@ public record Snapshot(
     inputNames = List.copyOf(inputNames);
     setpoint = List.copyOf(setpoint);
     residuals = List.copyOf(residuals);
+    fingerprints = List.copyOf(fingerprints);
     notes = List.copyOf(notes);
   }
 

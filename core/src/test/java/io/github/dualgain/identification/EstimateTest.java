@@ -173,6 +173,28 @@ class EstimateTest {
   }
 
   @Test
+  void noRowsCountTwice() {
+    Rows rows = Rows.simulate(300, 6);
+    Log start = rows.slice(0, 200).log();
+    Log other = Rows.simulate(200, 7).log();
+    Estimate stored = Estimate.restore(FULL.fit(start).snapshot());
+    for (Log again : List.of(start.and(other), other.and(start), rows.log())) {
+      assertThatThrownBy(() -> stored.updated(again)).hasMessageContaining("first 200 rows repeat");
+    }
+    for (Log overlapping : List.of(start.and(rows.log()), rows.log().and(start))) {
+      assertThatThrownBy(() -> FULL.fit(overlapping)).hasMessageContaining("first 200 rows repeat");
+    }
+    assertThat(stored.updated(rows.slice(199, 300).log()).samples()).isEqualTo(64 + 31);
+  }
+
+  @Test
+  void runsAtRestAreNoCopiesOfEachOther() {
+    Log rest = Log.of(new double[50][2], new double[50][2]);
+    Log log = Rows.simulate(200, 6).log().and(rest).and(rest);
+    assertThat(Identification.withNoise(0.1).fit(log).samples()).isEqualTo(200 + 49 + 49);
+  }
+
+  @Test
   void refusesADamagedSnapshot() {
     Snapshot good = FULL.fit(Rows.simulate(200, 6).log()).snapshot();
     Matrix factor = good.factor();
@@ -198,6 +220,7 @@ class EstimateTest {
               good.samples(),
               bad,
               good.residuals(),
+              List.of(),
               List.of());
       assertThatThrownBy(() -> Estimate.restore(damaged))
           .isInstanceOf(BadInputException.class)
@@ -231,6 +254,7 @@ class EstimateTest {
               good.samples(),
               spoil(good.factor(), random),
               residuals,
+              List.of(),
               List.of());
       try {
         Estimate estimate = Estimate.restore(changed);

@@ -5,6 +5,7 @@ import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.identification.Log;
+import io.github.dualgain.identification.internal.SampleTimes;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.log.LogFiles;
 import io.github.dualgain.io.log.LogLayout;
@@ -19,9 +20,6 @@ import java.util.function.Supplier;
 final class Refit {
   /** Of an input's root mean square: far above rounding, and far below any effect. */
   private static final double HOLDING_TOLERANCE = 1e-6;
-
-  /** Logs of one rig may differ by this share in their sample times. */
-  private static final double TIME_TOLERANCE = 0.01;
 
   private final Controller controller;
   private final LogLayout layout;
@@ -145,8 +143,7 @@ final class Refit {
         faults.add("The holding input is not what the logs give.");
       }
     }
-    double ratio = stated.sampleTime().orElse(Double.NaN) / last.sampleTime().orElse(Double.NaN);
-    if (Math.abs(ratio - 1) > TIME_TOLERANCE) {
+    if (SampleTimes.differ(stated.sampleTime(), last.sampleTime())) {
       faults.add("The sample time is not what the logs give.");
     }
     return faults;

@@ -7,6 +7,7 @@ import io.github.dualgain.identification.Snapshot;
 import io.github.dualgain.identification.Whiteness;
 import io.github.dualgain.model.Region;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 
 /** An estimate in a plan or a controller: the settings of the fit, and what the logs gave. */
@@ -49,6 +50,9 @@ final class StoredEstimate {
         .with("factor", snapshot.factor())
         .with("residualPairs", snapshot.residuals().stream().map(Snapshot.Lag::pairs).toList())
         .with("residuals", snapshot.residuals().stream().map(Snapshot.Lag::products).toList())
+        .with(
+            "fingerprints",
+            snapshot.fingerprints().stream().map(HexFormat.of()::toHexDigits).toList())
         .with("notes", snapshot.notes());
   }
 
@@ -78,8 +82,16 @@ final class StoredEstimate {
             estimate.get("samples").count(),
             estimate.get("factor").matrix(),
             List.of(residuals),
+            estimate.get("fingerprints").items().stream().map(StoredEstimate::fingerprint).toList(),
             estimate.get("notes").texts());
     return Contradiction.check(estimate, () -> Estimate.restore(snapshot));
+  }
+
+  private static long fingerprint(Field field) {
+    if (!field.text().matches("\\p{XDigit}{16}")) {
+      throw field.expected("the 16 hexadecimal digits that were written");
+    }
+    return HexFormat.fromHexDigitsToLong(field.text());
   }
 
   /** The region as the file states it, at the estimate's sizes. */

@@ -1,7 +1,10 @@
 package io.github.dualgain.io;
 
+import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.model.Plant;
+import io.github.dualgain.model.SimulatedPlant;
+import io.github.dualgain.planning.Experiment;
 import io.github.dualgain.planning.Plan;
 import io.github.dualgain.planning.Planner;
 import io.github.dualgain.planning.Simulation;
@@ -28,16 +31,19 @@ final class Cases {
   static final Case PLAIN = Case.of(Problem.read(TWO_STATE, List.of("exploration.rehearsals=20")));
 
   /** An offset, two lags, decimation, a time column, limits, estimated noise and odd names. */
-  static final Case LAGGED = Case.of(Problem.read(laggedProblem()));
+  static final Path LAGGED_PROBLEM = laggedProblem();
+
+  static final Case LAGGED = Case.of(Problem.read(LAGGED_PROBLEM));
 
   private Cases() {}
 
   record Case(Problem problem, Plan plan, Simulation simulation) {
     static Case of(Problem problem) {
-      var estimate = problem.estimate();
-      Plan plan = PLANNER.plan(estimate, problem.performance(estimate), problem.exploration());
+      Plan plan = Cases.plan(problem);
       return new Case(
-          problem, plan, plan.simulate(problem.plant().orElse(Plant.estimated(estimate)), 1));
+          problem,
+          plan,
+          plan.simulate(problem.plant().orElse(Plant.estimated(plan.estimate())), 1));
     }
 
     LogLayout layout() {
@@ -50,6 +56,28 @@ final class Cases {
 
     ControllerFile controllerFile() {
       return new ControllerFile(simulation.controller(), layout());
+    }
+  }
+
+  static Plan plan(Problem problem) {
+    Estimate estimate = problem.estimate();
+    return PLANNER.plan(estimate, problem.performance(estimate), problem.exploration());
+  }
+
+  /** Runs what is left of a plan's part into a log, and gives the steps that were done before. */
+  static int conduct(Plan plan, Plant plant, Path file, long seed) {
+    SimulatedPlant rig = SimulatedPlant.of(plant, plan.estimate(), seed);
+    try (ExperimentLog log = ExperimentLog.open(file, plan)) {
+      Experiment experiment = plan.startPart(0, log.stepsDone());
+      double[] state = rig.state();
+      while (experiment.running()) {
+        double[] input = experiment.input(state);
+        log.append(state, input);
+        rig.apply(input);
+        state = rig.state();
+      }
+      log.endRun(state);
+      return log.stepsDone();
     }
   }
 

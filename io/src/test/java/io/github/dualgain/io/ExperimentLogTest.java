@@ -6,9 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.io.log.LogFiles;
-import io.github.dualgain.model.SimulatedPlant;
 import io.github.dualgain.planning.Controller;
-import io.github.dualgain.planning.Experiment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,21 +24,8 @@ class ExperimentLogTest {
     return folder.resolve("experiment.csv");
   }
 
-  /** Runs what is left of the plan, and gives the steps that were done before. */
   private int run(Cases.Case from, long seed) {
-    SimulatedPlant rig = SimulatedPlant.of(from.simulation().plant(), from.plan().estimate(), seed);
-    try (ExperimentLog log = ExperimentLog.open(file(), from.plan())) {
-      Experiment experiment = from.plan().startPart(0, log.stepsDone());
-      double[] state = rig.state();
-      while (experiment.running()) {
-        double[] input = experiment.input(state);
-        log.append(state, input);
-        rig.apply(input);
-        state = rig.state();
-      }
-      log.endRun(state);
-      return log.stepsDone();
-    }
+    return Cases.conduct(from.plan(), from.simulation().plant(), file(), seed);
   }
 
   private Controller finish(Cases.Case from) {

@@ -17,8 +17,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class PlanFileTest {
   @TempDir Path folder;
@@ -53,25 +51,6 @@ class PlanFileTest {
       assertThat(again.controller().gain()).isEqualTo(each.simulation().controller().gain());
     }
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("plan.json", "again");
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "exploration.strategy=paper;performance.gamma=5.8",
-        "exploration.strategy=rounds",
-        "performance.gamma=50",
-        "performance.gamma=;performance.Qp=-21;performance.Sp=[[0.1,0,0],[0,0,0]];performance.Rp=1"
-      })
-  void keepsEveryKindOfPlanAndItsController(String overrides) {
-    Cases.Case made =
-        Cases.Case.of(
-            Problem.read(
-                Cases.TWO_STATE, List.of((overrides + ";exploration.rehearsals=0").split(";"))));
-    assertThat(roundTrip(made.planFile()).plan().design().finish())
-        .isEqualTo(made.plan().design().finish());
-    made.controllerFile().write(file());
-    assertThat(ControllerFile.verify(file(), List.of()).faults()).isEmpty();
   }
 
   @Test

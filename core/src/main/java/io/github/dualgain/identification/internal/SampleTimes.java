@@ -20,13 +20,18 @@ public final class SampleTimes {
     }
   }
 
+  /** Whether both are known, and too far apart for one model. */
+  public static boolean differ(OptionalDouble one, OptionalDouble other) {
+    double ratio = one.orElse(Double.NaN) / other.orElse(Double.NaN);
+    return Math.max(ratio, 1 / ratio) > 1 + TOLERANCE;
+  }
+
   /** Takes one more log's sample time, and refuses one that differs by more than 5%. */
   public void add(String source, OptionalDouble sampleTime) {
     if (common.isEmpty()) {
       firstSource = source;
       common = sampleTime;
-    } else if (sampleTime.isPresent()
-        && Math.abs(sampleTime.getAsDouble() / common.getAsDouble() - 1) > TOLERANCE) {
+    } else if (differ(common, sampleTime)) {
       throw new BadInputException(
           "The sample time is "
               + Words.number(common.getAsDouble())
