@@ -157,6 +157,22 @@ public final class Matrix {
         (i, j) -> i < rows() ? get(i, j) : below.get(i - rows(), j));
   }
 
+  /**
+   * The inverse, as in K = M N⁻¹.
+   *
+   * @throws ArithmeticException if the matrix is singular
+   */
+  public Matrix inverse() {
+    if (rows() != columns()) {
+      throw new BadInputException("A " + shape() + " matrix has no inverse.");
+    }
+    Matrix inverse = zeros(rows(), rows());
+    if (!CommonOps_DDRM.invert(values, inverse.values) || !Double.isFinite(inverse.maxAbs())) {
+      throw new ArithmeticException("The matrix is singular.");
+    }
+    return inverse;
+  }
+
   /** The sum of the diagonal. */
   public double trace() {
     return CommonOps_DDRM.trace(values);

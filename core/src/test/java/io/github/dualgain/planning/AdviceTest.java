@@ -150,7 +150,7 @@ class AdviceTest {
     assertThatThrownBy(
             () -> Planner.using(weak).plan(CASE.estimate(), CASE.performance("redesign"), QUICK))
         .isInstanceOf(SolverFailureException.class)
-        .hasMessageContaining("stalled (iteration limit)");
+        .hasMessageContainingAll("stalled", "iteration limit");
   }
 
   @Test

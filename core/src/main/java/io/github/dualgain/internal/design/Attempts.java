@@ -7,7 +7,6 @@ import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.SolverOptions;
 import io.github.dualgain.solver.Stop;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -45,9 +44,8 @@ public final class Attempts {
             + "."
         : "The solver "
             + solver.name()
-            + " stalled ("
-            + lastStall
-            + "), which does not show that there is no solution.";
+            + " stalled, which does not show that there is no solution. "
+            + lastStall;
   }
 
   /** The failure to report when a problem that should have a solution gave none. */
@@ -96,9 +94,6 @@ public final class Attempts {
 
   private void noteStall(Solution result) {
     stalled.incrementAndGet();
-    lastStall =
-        result.message().isEmpty()
-            ? result.stop().name().toLowerCase(Locale.ROOT).replace('_', ' ')
-            : result.message();
+    lastStall = result.message().isEmpty() ? "Its point failed the check." : result.message();
   }
 }
