@@ -1,8 +1,11 @@
 package io.github.dualgain.cli;
 
-import static io.github.dualgain.cli.Text.number;
+import static io.github.dualgain.cli.internal.Text.number;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.cli.internal.Fields;
+import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.Verdicts;
 import io.github.dualgain.model.Rate;
 import io.github.dualgain.planning.Comparison;
 import io.github.dualgain.planning.Comparison.Entry;
@@ -11,7 +14,6 @@ import io.github.dualgain.planning.Plan;
 import io.github.dualgain.planning.Strategies;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -50,12 +52,13 @@ final class CompareCommand implements Subcommand {
   public void execute(Context context, Result result) {
     Context.Fitted fitted = context.fit(file);
     List<Entry> entries = comparison(context, fitted).run(runs, context.executor());
-    Optional<Plan> anyPlan = entries.stream().flatMap(entry -> entry.plan().stream()).findFirst();
+
     result
         .put("runs", runs)
         .put("truePlant", truePlant)
         .put("strategies", entries.stream().map(CompareCommand::fields).toList());
-    if (anyPlan.isEmpty()) {
+    context.folder().writeReport(file, reports -> reports.compare(entries, truePlant));
+    if (entries.stream().allMatch(entry -> entry.plan().isEmpty())) {
       result.fail(Exit.NOT_MET, "No strategy has a plan. " + entries.get(0).refusal());
       return;
     }
@@ -78,12 +81,11 @@ final class CompareCommand implements Subcommand {
             "true gamma",
             "wrong"));
     entries.forEach(entry -> rows.add(row(entry)));
-    result.say(Text.table(rows));
+    result.say(Terminal.table(rows));
     Summaries.meaningOfGamma(fitted.performance(), result);
     entries.stream()
         .filter(entry -> entry.plan().isEmpty())
         .forEach(entry -> result.say("No plan for " + entry.name() + ". " + entry.refusal()));
-    context.folder().writeReport(file, reports -> reports.compare(entries, truePlant));
   }
 
   private Comparison comparison(Context context, Context.Fitted fitted) {
@@ -112,18 +114,9 @@ final class CompareCommand implements Subcommand {
                             + " has no plant, which --true-plant needs. Add plant: {A: ..., B: ...}, or leave the option out.")));
   }
 
-  /** Names the cheapest of the strategies that succeed as often as the user wants. */
   private static String verdict(List<Entry> entries, double assurance) {
     String wanted = "the wanted " + Text.percent(assurance) + " of the runs, within sampling error";
-    return entries.stream()
-        .filter(
-            entry ->
-                entry
-                    .results()
-                    .filter(
-                        found -> found.success().high() >= assurance && found.success().count() > 0)
-                    .isPresent())
-        .min(Comparator.comparingDouble(entry -> entry.results().orElseThrow().totalCost()))
+    return Verdicts.cheapest(entries)
         .map(
             entry ->
                 "Strategy " + entry.name() + " is the cheapest that succeeds in " + wanted + ".")
@@ -155,11 +148,11 @@ final class CompareCommand implements Subcommand {
             results ->
                 List.of(
                     entry.name(),
-                    number(entry.plan().orElseThrow().gamma()),
+                    Text.gamma(entry.plan().orElseThrow().gamma()),
                     Text.rate(results.success()),
                     number(results.totalCost()),
                     number(results.steps()),
-                    number(results.gamma()),
+                    Text.gamma(results.gamma()),
                     number(results.trueGamma()),
                     Text.percent(results.wrong().value())))
         .orElse(List.of(entry.name(), Text.NONE, "no plan"));

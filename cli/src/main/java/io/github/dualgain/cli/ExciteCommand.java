@@ -2,6 +2,7 @@ package io.github.dualgain.cli;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.FirstExperiment;
 import io.github.dualgain.io.ExperimentLog;
 import java.util.ArrayList;

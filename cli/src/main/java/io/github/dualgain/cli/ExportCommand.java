@@ -1,5 +1,6 @@
 package io.github.dualgain.cli;
 
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.lmi.Lmi;
 import io.github.dualgain.planning.DesignProblem;
 import io.github.dualgain.planning.Plan;
@@ -36,12 +37,12 @@ final class ExportCommand implements Subcommand {
         "The SDP of strategy "
             + plan.design().strategy()
             + " for gamma "
-            + Text.number(plan.gamma())
+            + Text.gamma(plan.gamma())
             + " has "
             + Text.count(sdp.variables(), "variable")
             + " and blocks of the sizes "
             + sizes
             + ". It is in scaled coordinates.");
-    result.suggest("dualgain solvers " + Text.word(written));
+    result.suggest("dualgain solvers " + Terminal.word(written));
   }
 }

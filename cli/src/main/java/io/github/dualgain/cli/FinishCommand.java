@@ -3,6 +3,7 @@ package io.github.dualgain.cli;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.io.ControllerFile;
 import io.github.dualgain.io.PlanFile;
@@ -40,7 +41,7 @@ final class FinishCommand implements Subcommand {
               + " plans "
               + Text.count(plan.design().steps(), "step")
               + ". Name their log after it: dualgain finish "
-              + Text.word(file)
+              + Terminal.word(file)
               + " "
               + Folder.EXPERIMENT);
     }

@@ -57,7 +57,7 @@ final class Folder {
 
   /** The option that sends another command here; empty for the current folder. */
   String option() {
-    return given ? " --out " + Text.word(path) : "";
+    return given ? " --out " + Terminal.word(path) : "";
   }
 
   /** The first of stem-2, stem-3, … with this ending that nothing here is called. */

@@ -1,9 +1,11 @@
 package io.github.dualgain.cli;
 
-import static io.github.dualgain.cli.Text.number;
+import static io.github.dualgain.cli.internal.Text.number;
 
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.cli.internal.Fields;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.HeldOut;
@@ -49,7 +51,7 @@ final class IdentifyCommand implements Subcommand {
                     + number(found.cost())
                     + " a step at most."));
     if (prospects.gammaNow().isPresent()) {
-      result.suggest("dualgain plan " + Text.word(file) + context.folder().option());
+      result.suggest("dualgain plan " + Terminal.word(file) + context.folder().option());
     }
     context
         .folder()
@@ -120,18 +122,18 @@ final class IdentifyCommand implements Subcommand {
     if (prospects.gammaNow().isPresent()) {
       result.say(
           "The data certify gamma "
-              + number(prospects.gammaNow())
+              + Text.gamma(prospects.gammaNow())
               + " now. Exploring could bring that toward "
-              + number(prospects.gammaNominal())
+              + Text.gamma(prospects.gammaNominal())
               + ", or toward "
-              + number(prospects.gammaScheduledFloor())
+              + Text.gamma(prospects.gammaScheduledFloor())
               + " with a controller scheduled in advance.");
     } else {
       result.say(
           "The data certify no controller yet."
               + (prospects.gammaNominal().isPresent()
                   ? " If the estimate were exact, gamma would be "
-                      + number(prospects.gammaNominal())
+                      + Text.gamma(prospects.gammaNominal())
                       + "."
                   : ""));
     }

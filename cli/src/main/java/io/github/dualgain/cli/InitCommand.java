@@ -27,6 +27,7 @@ final class InitCommand implements Subcommand {
     result.wrote(file);
     result.put("guesses", template.guesses());
     template.guesses().forEach(result::say);
-    result.suggest("check these guesses in the file, then dualgain identify " + Text.word(file));
+    result.suggest(
+        "check these guesses in the file, then dualgain identify " + Terminal.word(file));
   }
 }

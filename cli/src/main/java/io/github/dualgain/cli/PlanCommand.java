@@ -31,13 +31,13 @@ final class PlanCommand implements Subcommand {
   /** Names the command that takes a plan further, in a folder with no other experiment's log. */
   static void suggestUse(Plan plan, Path written, Folder folder, Result result) {
     if (plan.design().steps() == 0) {
-      result.suggest("dualgain finish " + Text.word(written) + folder.option());
+      result.suggest("dualgain finish " + Terminal.word(written) + folder.option());
     } else {
       result.suggest(
           "have your rig drive dualgain run "
-              + Text.word(written)
+              + Terminal.word(written)
               + (folder.holds(Folder.EXPERIMENT)
-                  ? " --out " + Text.word(folder.resolve(folder.freeName("experiment", "")))
+                  ? " --out " + Terminal.word(folder.resolve(folder.freeName("experiment", "")))
                   : folder.option()));
     }
   }

@@ -69,7 +69,7 @@ final class Result {
   void printWarnings(PrintWriter out) {
     warnings.stream()
         .skip(printed)
-        .forEach(warning -> out.println("Warning: " + Text.printable(warning)));
+        .forEach(warning -> out.println("Warning: " + Terminal.printable(warning)));
     printed = warnings.size();
   }
 
@@ -78,7 +78,7 @@ final class Result {
     if (json) {
       out.println(Json.text(object()).strip());
     } else {
-      summary.forEach(line -> out.println(Text.printable(line)));
+      summary.forEach(line -> out.println(Terminal.printable(line)));
       printWarnings(out);
       if (!files.isEmpty()) {
         out.println("Wrote " + String.join(", ", files) + ".");
@@ -91,7 +91,7 @@ final class Result {
       fail(Exit.FAILED, "The result could not be written to standard output.");
     }
     if (exit != Exit.DONE) {
-      err.println(Text.printable(error));
+      err.println(Terminal.printable(error));
     }
     err.flush();
     return exit.code();

@@ -1,6 +1,7 @@
 package io.github.dualgain.cli;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.cli.internal.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,5 +1,6 @@
 package io.github.dualgain.cli;
 
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.io.ExperimentLog;
 import io.github.dualgain.planning.Experiment;
 import io.github.dualgain.planning.Plan;
@@ -67,8 +68,8 @@ final class RunCommand implements Subcommand {
       result.say("The experiment is complete.");
       result.suggest(
           "dualgain finish "
-              + Text.word(file)
-              + (planned == 0 ? "" : " " + Text.word(path))
+              + Terminal.word(file)
+              + (planned == 0 ? "" : " " + Terminal.word(path))
               + context.folder().option());
     }
   }
@@ -78,7 +79,7 @@ final class RunCommand implements Subcommand {
     return (left == 0
             ? "No steps are left, so a state gets the holding input."
             : done + " of " + Text.count(plan.design().steps(), "step") + " are done.")
-        + Text.printable(
+        + Terminal.printable(
             " Send "
                 + String.join(", ", plan.estimate().stateNames())
                 + " to get "

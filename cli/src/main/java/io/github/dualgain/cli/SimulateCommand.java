@@ -1,8 +1,9 @@
 package io.github.dualgain.cli;
 
-import static io.github.dualgain.cli.Text.number;
+import static io.github.dualgain.cli.internal.Text.number;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.io.ControllerFile;
 import io.github.dualgain.io.ExperimentLog;
 import io.github.dualgain.io.PlanFile;
@@ -71,7 +72,7 @@ final class SimulateCommand implements Subcommand {
         "Simulated on "
             + (plantGiven ? "the problem's plant" : "the estimate, taken as true")
             + ": gamma went from a certified "
-            + number(plan.prospects().gammaNow())
+            + Text.gamma(plan.prospects().gammaNow())
             + " to a true "
             + number(run.trueGamma())
             + (run.steps() == 0
@@ -93,9 +94,9 @@ final class SimulateCommand implements Subcommand {
     }
     if (run.isCertificateWrong()) {
       result.warn(
-          "The simulated plant breaks the certified gamma. Chance allows that in "
-              + Text.percent(1 - run.controller().probability())
-              + " of the runs; otherwise the plant is not the one that made the logs.");
+          "The simulated plant breaks the certified gamma. Chance allows that in at most "
+              + Text.probability(1 - run.controller().probability())
+              + " of the runs. Otherwise the logs did not come from this plant, or the stated noise is too low.");
     }
   }
 

@@ -1,6 +1,8 @@
 package io.github.dualgain.cli;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.cli.internal.Fields;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.SolverOptions;
@@ -47,8 +49,7 @@ final class SolveCommand implements Subcommand {
             + " took "
             + Text.count(fastest.iterations(), "iteration")
             + " and "
-            + Text.number(fastest.seconds())
-            + " s"
+            + Text.duration(fastest.seconds())
             + (repeat > 1 ? ", in the fastest of " + repeat + " solves." : "."));
     if (fastest.status() == Status.FAILED) {
       result.fail(Exit.FAILED, file + ": " + fastest.message());
@@ -70,7 +71,8 @@ final class SolveCommand implements Subcommand {
 
   private static String answer(Solution solution) {
     String point =
-        String.format(Locale.ROOT, "objective %.10g", solution.objective())
+        "objective "
+            + Text.precise(solution.objective())
             + ", with a worst DIMACS error of "
             + Text.small(solution.dimacs().worst())
             + ".";

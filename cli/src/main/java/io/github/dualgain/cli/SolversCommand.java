@@ -1,6 +1,8 @@
 package io.github.dualgain.cli;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.cli.internal.Fields;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.planning.DesignProblem;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solver;
@@ -74,7 +76,7 @@ final class SolversCommand implements Subcommand {
         .allMatch(entry -> entry.solution().status() == Status.FAILED)) {
       result.fail(Exit.FAILED, file + ": every solver failed.");
     }
-    context.folder().writeReport(file, reports -> reports.solvers(comparison, gains));
+    context.folder().writeReport(file, reports -> reports.solvers(comparison, differences));
   }
 
   private static void list(Result result) {
@@ -89,7 +91,7 @@ final class SolversCommand implements Subcommand {
               solver.name(),
               unavailable.map(why -> "Not available. " + why).orElse(solver.description())));
     }
-    result.put("solvers", fields).say(Text.table(rows));
+    result.put("solvers", fields).say(Terminal.table(rows));
   }
 
   private static Fields about(String name, Optional<String> unavailable) {
@@ -142,7 +144,8 @@ final class SolversCommand implements Subcommand {
         });
     if (!rows.isEmpty()) {
       result.say("The gains differ from the reference's by this share of their largest entry:");
-      result.say(Text.table(rows));
+      result.say(Terminal.table(rows));
+      result.say("An optimum need not be unique, so gains can differ more than objectives do.");
     }
   }
 }

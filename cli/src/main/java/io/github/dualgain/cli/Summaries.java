@@ -1,7 +1,8 @@
 package io.github.dualgain.cli;
 
-import static io.github.dualgain.cli.Text.number;
+import static io.github.dualgain.cli.internal.Text.number;
 
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.planning.Controller;
@@ -25,7 +26,7 @@ final class Summaries {
   static void plan(Plan plan, Result result) {
     Design design = plan.design();
     if (design.steps() == 0) {
-      result.say("Plan: no experiment, for the target gamma " + number(plan.gamma()) + ".");
+      result.say("Plan: no experiment, for the target gamma " + Text.gamma(plan.gamma()) + ".");
       result.say(design.reason());
       return;
     }
@@ -35,7 +36,7 @@ final class Summaries {
             + duration(plan.estimate(), design.steps())
             + (design.finish() == Design.Finish.ROUNDS ? " in the next part" : "")
             + " toward gamma "
-            + number(plan.gamma())
+            + Text.gamma(plan.gamma())
             + ", by strategy "
             + design.strategy()
             + ", at a cost of "
@@ -82,11 +83,11 @@ final class Summaries {
     result.say(
         (controller.met() ? "Target met" : "Target missed")
             + ": gamma "
-            + number(controller.gamma())
+            + Text.gamma(controller.gamma())
             + " is certified with probability "
-            + Text.percent(controller.probability())
+            + Text.probability(controller.probability())
             + ", for the target "
-            + number(controller.target())
+            + Text.gamma(controller.target())
             + ". The controller is "
             + (controller.isScheduled()
                 ? "the scheduled one, K_new."
@@ -98,7 +99,7 @@ final class Summaries {
               ratio ->
                   result.say(
                       "The data gave at least "
-                          + number(ratio)
+                          + Text.atLeast(ratio)
                           + " times the forecast information (forecastRatio), so the paper's Assumption 2 "
                           + (ratio >= 1 ? "held." : "did not hold.")));
     }
@@ -112,7 +113,11 @@ final class Summaries {
   private static String duration(Estimate estimate, int steps) {
     long rows = (long) steps * estimate.decimation();
     if (estimate.sampleTime().isPresent()) {
-      return " (" + rows + " samples, " + number(estimate.sampleTime()) + " apart in time)";
+      return " ("
+          + rows
+          + " samples, at a sample time of "
+          + number(estimate.sampleTime().orElseThrow())
+          + ")";
     }
     return rows == steps ? "" : " (" + rows + " samples)";
   }

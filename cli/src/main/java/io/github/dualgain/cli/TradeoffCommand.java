@@ -1,7 +1,10 @@
 package io.github.dualgain.cli;
 
-import static io.github.dualgain.cli.Text.number;
+import static io.github.dualgain.cli.internal.Text.number;
 
+import io.github.dualgain.cli.internal.Fields;
+import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.Verdicts;
 import io.github.dualgain.model.Rate;
 import io.github.dualgain.planning.Design;
 import io.github.dualgain.planning.Plan;
@@ -44,11 +47,11 @@ final class TradeoffCommand implements Subcommand {
     IdentifyCommand.putProspects(tradeoff.prospects(), result);
     result.put("points", points.stream().map(TradeoffCommand::fields).toList());
 
-    result.say(verdict(tradeoff, fitted.problem().exploration().assurance()));
+    result.say(verdict(tradeoff));
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("gamma", "cost a step", "steps", "assurance"));
     points.forEach(point -> rows.add(row(point)));
-    result.say(Text.table(rows));
+    result.say(Terminal.table(rows));
     Summaries.meaningOfGamma(fitted.performance(), result);
     points.stream()
         .filter(point -> point.plan().isEmpty())
@@ -59,20 +62,16 @@ final class TradeoffCommand implements Subcommand {
     context.folder().writeReport(file, reports -> reports.tradeoff(tradeoff));
   }
 
-  private static String verdict(Tradeoff tradeoff, double assurance) {
-    String now = "Gamma " + number(tradeoff.prospects().gammaNow()) + " needs no experiment. ";
-    return tradeoff.points().stream()
-        .flatMap(point -> point.plan().stream())
-        .filter(plan -> plan.design().steps() > 0)
-        .filter(plan -> plan.assurance().map(rate -> rate.high() >= assurance).orElse(true))
-        .reduce((higher, lower) -> lower)
+  private static String verdict(Tradeoff tradeoff) {
+    String now = "Gamma " + Text.gamma(tradeoff.prospects().gammaNow()) + " needs no experiment. ";
+    return Verdicts.lowest(tradeoff)
         .map(
             lowest ->
                 now
                     + "Strategy "
                     + tradeoff.strategy()
                     + " reaches "
-                    + number(lowest.gamma())
+                    + Text.gamma(lowest.gamma())
                     + " at a cost of "
                     + number(lowest.design().fullCost())
                     + " a step.")
@@ -95,12 +94,12 @@ final class TradeoffCommand implements Subcommand {
         .map(
             plan ->
                 List.of(
-                    number(point.gamma()),
+                    Text.gamma(point.gamma()),
                     number(plan.design().fullCost()),
                     Integer.toString(plan.design().steps()),
                     plan.design().steps() == 0
                         ? Text.NONE
                         : plan.assurance().map(Text::rate).orElse(Text.NONE)))
-        .orElse(List.of(number(point.gamma()), "no plan"));
+        .orElse(List.of(Text.gamma(point.gamma()), "no plan"));
   }
 }

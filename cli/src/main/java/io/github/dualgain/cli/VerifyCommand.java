@@ -1,5 +1,6 @@
 package io.github.dualgain.cli;
 
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.io.ControllerFile;
 import io.github.dualgain.io.Verification;
 import io.github.dualgain.planning.Controller;
@@ -50,12 +51,12 @@ final class VerifyCommand implements Subcommand {
     Controller controller = proved.get();
     result.say(
         "Valid: gamma "
-            + Text.number(controller.gamma())
+            + Text.gamma(controller.gamma())
             + " is proved, with probability "
-            + Text.percent(controller.probability())
+            + Text.probability(controller.probability())
             + (controller.met()
                 ? "."
-                : ". That misses the target " + Text.number(controller.target()) + "."));
+                : ". That misses the target " + Text.gamma(controller.target()) + "."));
     Summaries.meaningOfGamma(controller.certificate().performance(), result);
     verdict.checks().forEach(result::say);
     result.say("The guarantee assumes:");

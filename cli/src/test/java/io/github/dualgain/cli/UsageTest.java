@@ -123,7 +123,7 @@ class UsageTest extends InFolder {
     assertThat(piped.err()).isEmpty();
     assertThat(piped.out())
         .isEqualTo(watched.out())
-        .startsWith("The data certify gamma 5.056 now.");
+        .startsWith("The data certify gamma 5.057 now.");
     assertThat(cli.directory()).isEmptyDirectory();
   }
 

@@ -1,12 +1,12 @@
 package io.github.dualgain.cli.internal.report;
 
+import io.github.dualgain.cli.internal.Fields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 
 /** One plot: series over a common x axis, with reference lines. The script charts.js draws it. */
@@ -40,9 +40,9 @@ final class Chart {
 
   private final Axis across;
   private final Axis up;
-  private final List<Map<String, ?>> series = new ArrayList<>();
-  private final List<Map<String, ?>> rules = new ArrayList<>();
-  private final List<Map<String, ?>> bands = new ArrayList<>();
+  private final List<Fields> series = new ArrayList<>();
+  private final List<Fields> rules = new ArrayList<>();
+  private final List<Fields> bands = new ArrayList<>();
   private final Set<Html> keys = new LinkedHashSet<>();
 
   Chart(Axis across, Axis up) {
@@ -53,7 +53,7 @@ final class Chart {
   /** Adds a series, on top of the earlier ones. A y that is not finite leaves a gap. */
   Chart series(String label, Ink ink, double[] x, double[] y) {
     if (Arrays.stream(y).anyMatch(Double::isFinite)) {
-      series.add(Map.of("label", label, "ink", ink.cssClass(), "x", x, "y", shortened(y)));
+      series.add(ink.mark(label).and("x", x).and("y", shortened(y)));
       keys.add(ink.key(label));
     }
     return this;
@@ -71,7 +71,13 @@ final class Chart {
 
   /** Shades the values from low to high. */
   Chart band(String label, double low, double high) {
-    bands.add(Map.of("ink", Ink.BAND.cssClass(), "low", low, "high", high));
+    return band(label, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, low, high);
+  }
+
+  /** Likewise, over a stretch of the x axis. */
+  Chart band(String label, double from, double to, double low, double high) {
+    bands.add(
+        Ink.BAND.mark(label).and("from", from).and("to", to).and("low", low).and("high", high));
     keys.add(Ink.BAND.key(label));
     return this;
   }
@@ -100,7 +106,7 @@ final class Chart {
 
   private Chart rule(String axis, String label, Ink ink, double value) {
     if (Double.isFinite(value)) {
-      rules.add(Map.of("axis", axis, "label", label, "ink", ink.cssClass(), "value", value));
+      rules.add(ink.mark(label).and("axis", axis).and("value", value));
     }
     return this;
   }
@@ -115,13 +121,12 @@ final class Chart {
         up.label,
         across.label,
         across.label,
-        Json.embed(
-            Map.of(
-                "x", across.scale.name(),
-                "y", up.scale.name(),
-                "series", series,
-                "rules", rules,
-                "bands", bands)));
+        Html.data(
+            Fields.of("x", across.scale.name())
+                .and("y", up.scale.name())
+                .and("series", series)
+                .and("rules", rules)
+                .and("bands", bands)));
   }
 
   private double[] shortened(double[] values) {

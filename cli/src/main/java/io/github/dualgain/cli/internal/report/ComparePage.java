@@ -1,19 +1,21 @@
 package io.github.dualgain.cli.internal.report;
 
+import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.Verdicts;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.planning.Comparison;
 import io.github.dualgain.planning.Plan;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /** The report of {@code compare}: the strategies side by side. */
 final class ComparePage {
   /** A strategy that has a plan. */
   private record Showing(String name, Plan plan, Comparison.Results results) {
-    /** Whether its success rate is within sampling error of the wanted one, or above. */
-    boolean isReliable() {
-      return results.success().high() >= plan.exploration().assurance();
+    static Showing of(Comparison.Entry entry) {
+      return new Showing(entry.name(), entry.plan().orElseThrow(), entry.results().orElseThrow());
     }
   }
 
@@ -21,27 +23,19 @@ final class ComparePage {
 
   static Page of(List<Comparison.Entry> entries, boolean onTruePlant) {
     List<Showing> showings =
-        entries.stream()
-            .filter(entry -> entry.results().isPresent())
-            .map(
-                entry ->
-                    new Showing(
-                        entry.name(), entry.plan().orElseThrow(), entry.results().orElseThrow()))
-            .toList();
+        entries.stream().filter(entry -> entry.results().isPresent()).map(Showing::of).toList();
     if (showings.isEmpty()) {
       return new Page(Page.Tone.BAD, "No strategy has a plan for this target.")
           .add(refusals(entries));
     }
+    Optional<Showing> cheapest = Verdicts.cheapest(entries).map(Showing::of);
     Showing best =
-        showings.stream()
-            .filter(Showing::isReliable)
-            .min(Comparator.comparingDouble(showing -> showing.results.totalCost()))
-            .orElseGet(
-                () ->
-                    Collections.max(
-                        showings,
-                        Comparator.comparingDouble(showing -> showing.results.success().value())));
-    return answer(best, onTruePlant)
+        cheapest.orElseGet(
+            () ->
+                Collections.max(
+                    showings,
+                    Comparator.comparingDouble(showing -> showing.results.success().value())));
+    return answer(best, cheapest.isPresent(), onTruePlant)
         .warn(best.plan.estimate().warnings())
         .warn(
             showings.stream()
@@ -53,12 +47,12 @@ final class ComparePage {
         .add(refusals(entries));
   }
 
-  private static Page answer(Showing best, boolean onTruePlant) {
+  private static Page answer(Showing best, boolean reliable, boolean onTruePlant) {
     Comparison.Results results = best.results;
     String target = "γ = " + Text.gamma(best.plan.gamma());
     String wanted = Text.percent(best.plan.exploration().assurance());
     Page page =
-        best.isReliable()
+        reliable
             ? new Page(
                     Page.Tone.GOOD,
                     "Strategy “" + best.name + "” reaches " + target + " at the lowest cost.")

@@ -2,6 +2,7 @@ package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.model.Plant;

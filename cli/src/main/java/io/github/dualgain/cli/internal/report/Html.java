@@ -1,5 +1,7 @@
 package io.github.dualgain.cli.internal.report;
 
+import io.github.dualgain.cli.internal.Fields;
+import io.github.dualgain.io.internal.Json;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -60,6 +62,13 @@ record Html(String markup) {
   /** Small print under a plot or a table. */
   static Html note(String text) {
     return of("<p class=\"note\">{}</p>", text);
+  }
+
+  /** An inert element that hands numbers and names to the page's scripts. */
+  static Html data(Fields fields) {
+    // Entities mean nothing inside a script, and only "<" can end one.
+    Html inert = new Html(Json.text(fields).replace("<", "\\u003c"));
+    return of("<script type=\"application/json\">{}</script>", inert);
   }
 
   boolean isEmpty() {

@@ -1,5 +1,6 @@
 package io.github.dualgain.cli.internal.report;
 
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.model.Performance;
@@ -29,7 +30,7 @@ final class IdentifyPage {
             Text.gamma(prospects.gammaScheduledFloor()),
             "for a formula fixed now")
         .figure("Redesign floor", Text.gamma(prospects.gammaNominal()), "if the estimate is exact")
-        .figure("Steps fitted", Text.whole(estimate.samples()), signals.size())
+        .figure("Steps fitted", Long.toString(estimate.samples()), signals.size())
         .warn(estimate.warnings())
         .warn(diagnosis.warnings())
         .warn(certified ? prospects.warnings() : List.of())

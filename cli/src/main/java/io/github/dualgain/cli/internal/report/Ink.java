@@ -1,5 +1,6 @@
 package io.github.dualgain.cli.internal.report;
 
+import io.github.dualgain.cli.internal.Fields;
 import java.util.List;
 import java.util.Locale;
 
@@ -39,7 +40,12 @@ enum Ink {
     return cycle.get(index % cycle.size());
   }
 
-  String cssClass() {
+  /** The first fields of something that a script draws with it. */
+  Fields mark(String label) {
+    return Fields.of("label", label).and("ink", cssClass());
+  }
+
+  private String cssClass() {
     return "ink-" + name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 

@@ -1,6 +1,7 @@
 package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.HeldOut;

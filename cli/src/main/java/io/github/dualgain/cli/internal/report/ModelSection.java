@@ -1,6 +1,7 @@
 package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
 import java.util.List;
@@ -25,6 +26,10 @@ final class ModelSection {
             + " A row is a next state, and a column is what acts on it."
             + (estimate.lags() > 0 ? " The rows that only shift the lags are left out." : ""),
         facts(estimate, signals),
+        signals.isTimed()
+            ? Html.note(
+                "A time column that names no unit is taken as seconds. Set data.timeFormat if it is not.")
+            : Html.EMPTY,
         Table.grid(
             List.of(
                 Table.matrix(

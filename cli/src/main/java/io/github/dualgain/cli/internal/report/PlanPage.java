@@ -4,6 +4,8 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.Verdicts;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.model.Plant;
@@ -36,13 +38,6 @@ final class PlanPage {
         .add(GuaranteeSection.of(plan.estimate(), plan.performance()));
   }
 
-  /** Whether its rehearsals fell clearly short of the wanted assurance. */
-  static boolean isDoubtful(Plan plan) {
-    return plan.assurance()
-        .filter(rate -> rate.high() < plan.exploration().assurance())
-        .isPresent();
-  }
-
   private static Page withoutExperiment(Planner planner, Plan plan) {
     Optional<Certificate> certificate = planner.robustDesign(plan.estimate(), plan.performance());
     String now = certificate.map(found -> Text.gamma(found.gamma())).orElse("none");
@@ -69,7 +64,7 @@ final class PlanPage {
   private static Page withExperiment(Planner planner, Plan plan) {
     Design design = plan.design();
     Optional<Rate> assurance = plan.assurance();
-    boolean doubtful = isDoubtful(plan);
+    boolean doubtful = Verdicts.isDoubtful(plan);
     boolean inRounds = design.finish() == Design.Finish.ROUNDS;
     int steps = inRounds ? plan.exploration().steps() : design.steps();
     Signals signals = new Signals(plan.estimate());
@@ -90,7 +85,7 @@ final class PlanPage {
                 .map(
                     rate ->
                         "It succeeded in "
-                            + Text.whole(rate.count())
+                            + rate.count()
                             + " of "
                             + Text.count(rate.trials(), "rehearsal")
                             + " on plants that fit your log.")

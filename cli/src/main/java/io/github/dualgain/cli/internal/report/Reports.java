@@ -1,6 +1,5 @@
 package io.github.dualgain.cli.internal.report;
 
-import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Log;
@@ -77,10 +76,12 @@ public final class Reports {
     return render("tradeoff", TradeoffPage.of(tradeoff));
   }
 
-  /** The back ends on one program, with each one's named gains if it is a design problem. */
-  public String solvers(
-      SolverComparison comparison, Map<String, Map<String, Matrix>> gainsBySolver) {
-    return render("solvers", SolversPage.ofComparison(comparison, gainsBySolver));
+  /**
+   * The back ends on one program, and for a design problem how far each one's gains are from the
+   * reference's.
+   */
+  public String solvers(SolverComparison comparison, Map<String, Map<String, Double>> differences) {
+    return render("solvers", SolversPage.ofComparison(comparison, differences));
   }
 
   /** The list of back ends. */

@@ -1,9 +1,9 @@
 package io.github.dualgain.cli.internal.report;
 
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Whiteness;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -41,15 +41,18 @@ final class ResidualSection {
     double[] lag = IntStream.rangeClosed(1, lags).asDoubleStream().toArray();
     double[] inside = test.correlations().block(0, state, lags, 1).flatten();
     double[] outside = inside.clone();
-    // The bounds grow a little with the lag. One band at the narrowest flatters no bar.
-    double bound = Collections.min(test.bounds());
+    Chart chart =
+        new Chart(
+            new Chart.Axis("Lag (steps)", Chart.Scale.WHOLE_NUMBERS),
+            new Chart.Axis(name, Chart.Scale.FROM_ZERO));
     for (int h = 0; h < lags; h++) {
+      // Short runs leave fewer pairs at a long lag, so each lag has its own bound.
+      double bound = test.bounds().get(h);
+      chart.band(
+          "Where white noise stays 99% of the time", lag[h] - 0.5, lag[h] + 0.5, -bound, bound);
       (Math.abs(inside[h]) > bound ? inside : outside)[h] = Double.NaN;
     }
-    return new Chart(
-            new Chart.Axis("Lag (steps)", Chart.Scale.WHOLE_NUMBERS),
-            new Chart.Axis(name, Chart.Scale.FROM_ZERO))
-        .band("Where white noise stays 99% of the time", -bound, bound)
+    return chart
         .series("Correlation", Ink.BARS, lag, inside)
         .series("Beyond that range", Ink.BARS_OUTSIDE, lag, outside);
   }
@@ -64,7 +67,7 @@ final class ResidualSection {
               + ", decimate "
               + trial.decimation()
               + (trial.offset() ? ", offset" : ""),
-          Text.whole(trial.samples()),
+          Long.toString(trial.samples()),
           test.tested() ? pValue(test) : Text.NONE,
           !test.tested() ? "not tested" : test.passed() ? Html.of("<b>white</b>") : "correlated");
     }

@@ -1,13 +1,13 @@
 package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.planning.Controller;
 import io.github.dualgain.planning.Plan;
 import io.github.dualgain.planning.Planner;
 import io.github.dualgain.planning.Simulation;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,8 +26,8 @@ final class ResultPage {
                 "at least, that it covers your plant")
             .figure(
                 "Experiment",
-                Text.whole(run.steps()),
-                "steps, after the first " + Text.whole(controller.first().samples()));
+                Long.toString(run.steps()),
+                "steps, after the first " + controller.first().samples());
     return evidence(page, planner, plan, run, Optional.empty());
   }
 
@@ -46,20 +46,6 @@ final class ResultPage {
                 "over " + Text.count(simulation.steps(), "step"))
             .caveat(
                 "The experiment was simulated, so this certificate is no evidence about a real plant.");
-    if (simulation.isCertificateWrong()) {
-      page.warn(
-          List.of(
-              "The simulated plant is not among those that the certificate covers. Chance does that in at most "
-                  + Text.probability(1 - run.controller().probability())
-                  + " of runs. Otherwise the log did not come from this plant, or the stated noise is too low."));
-    }
-    if (simulation.crossings() > 0) {
-      page.warn(
-          List.of(
-              "A state was beyond its limits in "
-                  + Text.count(simulation.crossings(), "sample")
-                  + ". A real experiment would have stopped at the first."));
-    }
     return evidence(page, planner, plan, run, Optional.of(simulation.plant()));
   }
 
@@ -154,7 +140,7 @@ final class ResultPage {
   private static Html forecast(double ratio) {
     return Html.note(
         "In its weakest direction, the data hold "
-            + Text.rounded(ratio, 3, RoundingMode.FLOOR)
+            + Text.atLeast(ratio)
             + " times the information that the plan counted on, so the paper’s Assumption 2 "
             + (ratio >= 1 ? "held." : "did not hold.")
             + " The certificate does not rest on it.");

@@ -1,6 +1,8 @@
 package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.cli.internal.Fields;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.model.Plant;
@@ -11,7 +13,6 @@ import io.github.dualgain.planning.Controller;
 import io.github.dualgain.planning.Plan;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** The sets Δ0, Δs and Δu, seen along two parameters. The script sets.js draws their outlines. */
@@ -21,8 +22,8 @@ final class SetsSection {
       " Each outline is the shadow of a set on the two parameters that you pick.";
 
   private final Estimate first;
-  private final List<Map<String, ?>> sets = new ArrayList<>();
-  private final List<Map<String, ?>> points = new ArrayList<>();
+  private final List<Fields> sets = new ArrayList<>();
+  private final List<Fields> points = new ArrayList<>();
   private final List<Html> keys = new ArrayList<>();
 
   private SetsSection(Estimate first) {
@@ -104,16 +105,15 @@ final class SetsSection {
   private void set(String label, Ink ink, Region region) {
     keys.add(ink.key(label));
     sets.add(
-        Map.of(
-            "ink", ink.cssClass(),
-            "centre", estimatedRows(region.centre()),
-            "noise", region.noiseCovariance(),
-            "spread", spread(region)));
+        ink.mark(label)
+            .and("centre", estimatedRows(region.centre()))
+            .and("noise", region.noiseCovariance())
+            .and("spread", spread(region)));
   }
 
   private SetsSection point(String label, Ink ink, Matrix theta) {
     keys.add(ink.key(label));
-    points.add(Map.of("ink", ink.cssClass(), "theta", estimatedRows(theta)));
+    points.add(ink.mark(label).and("theta", estimatedRows(theta)));
     return this;
   }
 
@@ -139,12 +139,11 @@ final class SetsSection {
             {}</figure>""",
             Html.join(keys),
             TITLE,
-            Json.embed(
-                Map.of(
-                    "rows", first.stateNames(),
-                    "columns", new Signals(first).regressors(),
-                    "states", first.states(),
-                    "sets", sets,
-                    "points", points))));
+            Html.data(
+                Fields.of("rows", first.stateNames())
+                    .and("columns", new Signals(first).regressors())
+                    .and("states", first.states())
+                    .and("sets", sets)
+                    .and("points", points))));
   }
 }

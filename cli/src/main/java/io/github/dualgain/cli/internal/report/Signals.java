@@ -1,5 +1,6 @@
 package io.github.dualgain.cli.internal.report;
 
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Estimate;
 import java.util.ArrayList;
 import java.util.List;

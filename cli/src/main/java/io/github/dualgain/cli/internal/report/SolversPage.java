@@ -1,13 +1,12 @@
 package io.github.dualgain.cli.internal.report;
 
-import io.github.dualgain.Matrix;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.solver.Iteration;
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.SolverComparison;
 import io.github.dualgain.solver.SolverComparison.Entry;
 import io.github.dualgain.solver.Status;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +16,6 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The report of {@code solvers}: which back ends there are, or how they do on one program. */
 final class SolversPage {
@@ -47,7 +45,8 @@ final class SolversPage {
                 table.html()));
   }
 
-  static Page ofComparison(SolverComparison comparison, Map<String, Map<String, Matrix>> gains) {
+  static Page ofComparison(
+      SolverComparison comparison, Map<String, Map<String, Double>> differences) {
     List<Entry> entries = comparison.entries();
     List<Entry> ran = entries.stream().filter(entry -> entry.unavailable().isEmpty()).toList();
     return answer(comparison, ran)
@@ -73,7 +72,7 @@ final class SolversPage {
         .add(
             comparison
                 .reference()
-                .map(reference -> gains(ran, gains, reference))
+                .map(reference -> gains(differences, reference))
                 .orElse(Html.EMPTY));
   }
 
@@ -146,13 +145,13 @@ final class SolversPage {
           status(entry),
           hasPoint ? objective(entry) : Text.NONE,
           hasPoint ? digits(entry.correctDigits().getAsDouble()) : Text.NONE,
-          hasPoint ? Text.rough(solution.dimacs().worst()) : Text.NONE,
+          hasPoint ? Text.small(solution.dimacs().worst()) : Text.NONE,
           solution.iterations(),
           seconds(entry));
       if (hasPoint) {
         errors.row(
             entry.name(),
-            Arrays.stream(solution.dimacs().toArray()).mapToObj(Text::rough).toArray());
+            Arrays.stream(solution.dimacs().toArray()).mapToObj(Text::small).toArray());
       }
     }
     return Html.section(
@@ -201,25 +200,19 @@ final class SolversPage {
     return chart;
   }
 
-  private static Html gains(
-      List<Entry> ran, Map<String, Map<String, Matrix>> gains, String reference) {
-    Map<String, Matrix> wanted = gains.getOrDefault(reference, Map.of());
-    if (wanted.isEmpty() || ran.size() < 2) {
+  private static Html gains(Map<String, Map<String, Double>> differences, String reference) {
+    if (differences.isEmpty()) {
       return Html.EMPTY;
     }
+    Set<String> names = differences.values().iterator().next().keySet();
     Table table =
-        Table.of(
-            Stream.concat(Stream.of("Back end"), wanted.keySet().stream()).toArray(String[]::new));
-    for (Entry entry : ran) {
-      Map<String, Matrix> own = gains.getOrDefault(entry.name(), Map.of());
-      if (!entry.name().equals(reference)) {
-        table.row(
-            entry.name(),
-            wanted.entrySet().stream()
-                .map(gain -> difference(own.get(gain.getKey()), gain.getValue()))
-                .toArray());
-      }
-    }
+        Table.of(Stream.concat(Stream.of("Back end"), names.stream()).toArray(String[]::new));
+    differences.forEach(
+        (solver, gaps) -> {
+          if (!solver.equals(reference)) {
+            table.row(solver, gaps.values().stream().map(Text::small).toArray());
+          }
+        });
     return Html.section(
         "Differences in the gains",
         "The largest difference from the matrix of "
@@ -229,20 +222,12 @@ final class SolversPage {
         table.html());
   }
 
-  private static String difference(@Nullable Matrix own, Matrix wanted) {
-    if (own == null) {
-      return Text.NONE;
-    }
-    double gap = own.minus(wanted).maxAbs();
-    return Text.rough(gap == 0 ? 0 : gap / wanted.maxAbs());
-  }
-
   private static String status(Entry entry) {
     return entry.solution().status().name().toLowerCase(Locale.ROOT);
   }
 
   private static String objective(Entry entry) {
-    return Text.rounded(entry.solution().objective(), 12, RoundingMode.HALF_EVEN);
+    return Text.precise(entry.solution().objective());
   }
 
   private static String digits(double digits) {

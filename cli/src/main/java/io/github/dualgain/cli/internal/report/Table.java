@@ -1,6 +1,7 @@
 package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.model.Rate;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
 package io.github.dualgain.cli.internal.report;
 
+import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.Verdicts;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.planning.Design;
 import io.github.dualgain.planning.Plan;
@@ -22,8 +24,7 @@ final class TradeoffPage {
             .toList();
     Prospects prospects = tradeoff.prospects();
     String now = Text.gamma(prospects.gammaNow());
-    Optional<Plan> lowest =
-        experiments.stream().filter(plan -> !PlanPage.isDoubtful(plan)).findFirst();
+    Optional<Plan> lowest = Verdicts.lowest(tradeoff);
     Page page =
         lowest
             .map(
@@ -49,11 +50,11 @@ final class TradeoffPage {
                 + Text.count(tradeoff.points().size(), "target")
                 + "."
                 + (lowest.isPresent()
-                    ? " That is the lowest within reach; pick the one whose cost you can bear, and set it as performance.gamma."
+                    ? " Pick the one whose cost you can bear, and set it as performance.gamma."
                     : ""))
         .figure("Certified γ now", now, "at no cost")
         .figure(
-            "Lowest γ planned",
+            "Lowest γ within reach",
             lowest.map(plan -> Text.gamma(plan.gamma())).orElse("none"),
             "of the targets tried")
         .figure(
@@ -100,7 +101,7 @@ final class TradeoffPage {
         chart,
         "Short of the wanted chance of success",
         Ink.FLAGGED,
-        plans.stream().filter(PlanPage::isDoubtful).toList());
+        plans.stream().filter(Verdicts::isDoubtful).toList());
     return chart;
   }
 
@@ -122,7 +123,7 @@ final class TradeoffPage {
                   table.row(
                       Text.gamma(point.gamma()),
                       Text.number(plan.design().fullCost()),
-                      Text.whole(plan.design().steps()),
+                      Long.toString(plan.design().steps()),
                       plan.assurance()
                           .map(rate -> Numbers.percent(rate.value()))
                           .orElse(Text.NONE)),

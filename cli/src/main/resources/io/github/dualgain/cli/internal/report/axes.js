@@ -6,10 +6,9 @@ const FONT = getComputedStyle(document.body).fontFamily;
 function formatNumber(value, digits) {
   const size = Math.abs(value);
   const short = Number(value.toPrecision(digits));
-  const text = size > 0 && (size < 1e-4 || size >= 1e9)
+  return size > 0 && (size < 1e-4 || size >= 1e9)
     ? short.toExponential().replace("+", "")
-    : short.toLocaleString("en-US", { maximumSignificantDigits: digits });
-  return text.replaceAll("-", "−").replace(/^−0$/, "0");
+    : String(short);
 }
 
 /** The span of the values, widened by a share at each end. */
@@ -35,7 +34,7 @@ function evenTicks(low, high, most, leastStep) {
 }
 
 function ticks(scale, low, high, most) {
-  if (scale !== "LOGARITHMIC" || high < 6 * low) {
+  if (scale !== "LOGARITHMIC" || high < 10 * low) {
     return evenTicks(low, high, most, scale === "WHOLE_NUMBERS" ? 1 : 0);
   }
   const [from, to] = [Math.log10(low), Math.log10(high)];

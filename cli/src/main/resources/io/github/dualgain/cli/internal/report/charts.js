@@ -80,11 +80,12 @@ function drawBands(plot, bands) {
   const { left, width } = plot.bbox;
   for (const band of bands) {
     const [top, bottom] = [band.high, band.low].map((value) => plot.valToPos(value, "y", true));
-    paintBox(plot.ctx, ink(band.ink), left, top, left + width, bottom);
+    const edge = (x, open) => Math.round(x === null ? open : Math.max(left, Math.min(left + width, plot.valToPos(x, "x", true))));
+    paintBox(plot.ctx, ink(band.ink), edge(band.from, left), top, edge(band.to, left + width), bottom);
   }
 }
 
-/** A reference line with its label. That of a level goes above it, unless it is the lower limit. */
+/** A reference line with its label. That of a target goes to the right, where the curve has left it. */
 function drawRule(plot, rule) {
   const { ctx: context, bbox: { left, top, width, height } } = plot;
   const at = plot.valToPos(rule.value, rule.axis, true);
@@ -94,8 +95,8 @@ function drawRule(plot, rule) {
   }
   const style = ink(rule.ink);
   paint(context, style, level ? [[left, at], [left + width, at]] : [[at, top], [at, top + height]]);
-  const atLeft = level || at < left + width / 2;
-  const x = (level ? left : at) + RATIO * (atLeft ? 6 : -6);
+  const atLeft = level ? rule.ink !== "ink-target" : at < left + width / 2;
+  const x = (level ? left + (atLeft ? 0 : width) : at) + RATIO * (atLeft ? 6 : -6);
   const y = level ? at - 5 * RATIO : top + (atLeft ? height - 8 * RATIO : 14 * RATIO);
   context.save();
   context.font = `600 ${12 * RATIO}px ${FONT}`;

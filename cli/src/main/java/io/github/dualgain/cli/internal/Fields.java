@@ -1,4 +1,4 @@
-package io.github.dualgain.cli;
+package io.github.dualgain.cli.internal;
 
 import java.util.AbstractMap;
 import java.util.LinkedHashMap;
@@ -7,19 +7,22 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object under construction. It keeps its order, and takes null. */
-final class Fields extends AbstractMap<String, @Nullable Object> {
+public final class Fields extends AbstractMap<String, @Nullable Object> {
   private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
 
-  static Fields of(String name, @Nullable Object value) {
+  /** An object with its first field. */
+  public static Fields of(String name, @Nullable Object value) {
     return new Fields().and(name, value);
   }
 
-  Fields and(String name, @Nullable Object value) {
+  /** Adds a field. */
+  public Fields and(String name, @Nullable Object value) {
     values.put(name, value);
     return this;
   }
 
-  Fields and(Fields more) {
+  /** Adds all fields of another. */
+  public Fields and(Fields more) {
     values.putAll(more);
     return this;
   }

@@ -1,0 +1,40 @@
+package io.github.dualgain.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Lays text out for a terminal. */
+final class Terminal {
+  private Terminal() {}
+
+  /** A path as one word of a command line. */
+  static String word(Path path) {
+    String text = path.toString();
+    return text.matches("[\\w./\\\\:+-]+") ? text : '"' + text + '"';
+  }
+
+  /** Aligns rows of cells. The first row is the heading, and the others may be shorter. */
+  static String table(List<List<String>> rows) {
+    int[] widths = new int[rows.get(0).size()];
+    for (List<String> row : rows) {
+      for (int j = 0; j < row.size(); j++) {
+        widths[j] = Math.max(widths[j], row.get(j).length());
+      }
+    }
+    return rows.stream()
+        .map(
+            row ->
+                IntStream.range(0, row.size())
+                    .mapToObj(j -> row.get(j) + " ".repeat(widths[j] - row.get(j).length()))
+                    .collect(Collectors.joining("  "))
+                    .stripTrailing())
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** Replaces control characters, so that a name from a log cannot steer the terminal. */
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\r\\n\\t]]", "?");
+  }
+}
