@@ -78,7 +78,7 @@ final class RunCommand implements Subcommand {
     int left = plan.design().steps() - done;
     return (left == 0
             ? "No steps are left, so a state gets the holding input."
-            : done + " of " + Text.count(plan.design().steps(), "step") + " are done.")
+            : "Ready for step " + (done + 1) + " of " + plan.design().steps() + ".")
         + Terminal.printable(
             " Send "
                 + String.join(", ", plan.estimate().stateNames())

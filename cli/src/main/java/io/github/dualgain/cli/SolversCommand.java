@@ -110,7 +110,8 @@ final class SolversCommand implements Subcommand {
   }
 
   /**
-   * For each back end and gain: the largest difference from the reference, over its largest entry.
+   * For each back end and gain: the largest difference from the reference, over its largest entry
+   * unless that is zero.
    */
   private static Map<String, Map<String, Double>> differences(
       Map<String, Map<String, Matrix>> gains, Map<String, Matrix> reference) {
@@ -124,7 +125,7 @@ final class SolversCommand implements Subcommand {
                     double gap = gain.minus(exact).maxAbs();
                     differences
                         .computeIfAbsent(solver, first -> new LinkedHashMap<>())
-                        .put(name, gap == 0 ? 0 : gap / exact.maxAbs());
+                        .put(name, exact.maxAbs() > 0 ? gap / exact.maxAbs() : gap);
                   }
                 }));
     return differences;

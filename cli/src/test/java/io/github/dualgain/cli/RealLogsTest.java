@@ -66,7 +66,16 @@ class RealLogsTest extends InFolder {
     JsonNode identified = cli.json("identify", cli.file("problem.yaml"));
     JsonNode plan = cli.json("plan", cli.file("problem.yaml"), QUICK);
 
-    assertThat(identified.get("warnings").toString()).contains("correlated", "lags");
+    assertThat(identified.at("/whiteness/passed").asBoolean()).isTrue();
+    JsonNode plain =
+        cli.json(
+            "identify",
+            cli.file("problem.yaml"),
+            "--set",
+            "data.lags=0",
+            "--set",
+            "data.decimate=1");
+    assertThat(plain.get("warnings").toString()).contains("correlated", "lags");
     assertThat(plan.get("gamma").asDouble()).isLessThan(identified.get("gammaNow").asDouble());
   }
 

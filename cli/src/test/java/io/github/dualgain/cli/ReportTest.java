@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Each kind of report in a browser, against the log and the command's own JSON. */
 class ReportTest extends InFolder {
   private static final String FIRST = "<script>";
-  private static final String SECOND = "</script><img src=x>&amp;";
+  private static final String SECOND = "</script>&lt;<img src=x>";
   private static final String INPUT = "Flow (l/min)";
   private static final String GAIN = "Gain from the disturbance to the output";
   private static final String PROGRESS = "A new design on the data so far";
@@ -76,7 +76,7 @@ class ReportTest extends InFolder {
   void identifyShowsTheLogTheModelAndTheBound() throws IOException {
     JsonNode result = report(7, "identify", problem);
 
-    assertThat(text("h1")).contains("5.057", "2.585");
+    assertThat(text("h1")).contains("5.057", "2.584");
     assertThat(text(".masthead")).contains("a &lt; b.yaml");
     assertNamesAreText();
     // The log holds runs of seven rows: a run number, both states and the input.

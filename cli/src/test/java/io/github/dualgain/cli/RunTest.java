@@ -33,7 +33,10 @@ class RunTest extends InFolder {
     Cli.Ran second = cli.feed("[5e-1, +1.]\n0.5 1", "run", plan, "--json").exits(0);
 
     assertThat(whole).hasSize(5).doesNotHaveDuplicates();
-    assertThat((first.out() + second.out()).lines()).containsExactlyElementsOf(whole);
+    assertThat(first.out().lines()).containsExactlyElementsOf(whole.subList(0, 3));
+    // The state after the third input was never logged, so that step is made again.
+    assertThat(second.out().lines()).containsExactlyElementsOf(whole.subList(2, 4));
+    assertThat(second.err()).contains("step 3 of 200");
     assertThat(first.err()).contains("Paused after 3 of 200 steps");
     assertThat(rows()).hasSize(5);
   }

@@ -6,7 +6,6 @@ import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.planning.Planner;
 import io.github.dualgain.planning.Prospects;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -33,7 +32,7 @@ final class IdentifyPage {
         .figure("Steps fitted", Long.toString(estimate.samples()), signals.size())
         .warn(estimate.warnings())
         .warn(diagnosis.warnings())
-        .warn(certified ? prospects.warnings() : List.of())
+        .warn(prospects.warnings())
         .caveat(GuaranteeSection.caveat())
         .caveat("The two floors take endless data, and they move when the estimate does.")
         .add(LogSection.ofFirstLog(estimate, diagnosis))

@@ -67,6 +67,7 @@ final class Page {
 
   /** The whole file. Its policy forbids the browser to fetch anything. */
   String render(String command, String source) {
+    String opening = String.join(" ", lead).strip();
     return Html.of(
             resource("page.html"),
             FORMAT_VERSION,
@@ -79,9 +80,12 @@ final class Page {
             source,
             tone.name().toLowerCase(Locale.ROOT),
             headline,
-            String.join(" ", lead).strip(),
+            opening,
             Html.join(figures),
-            list("warnings", "Warnings", List.copyOf(warnings)),
+            list(
+                "warnings",
+                "Warnings",
+                warnings.stream().filter(warning -> !opening.contains(warning)).toList()),
             list("caveats", "Keep in mind", caveats),
             Html.join(sections),
             new Html(resource(PLOTTER + "LICENSE")),
