@@ -54,9 +54,11 @@ final class Fitting {
 
     Residuals residuals = new Residuals(data.coefficients());
     Outliers outliers = new Outliers(data, residuals);
-    Fingerprints checked = new Fingerprints(outliers.rows(), fingerprints);
+    Repeats repeats = new Repeats(outliers.rows());
+    Fingerprints checked = new Fingerprints(repeats, fingerprints);
     log.replay(checked);
     checked.finish();
+    repeats.warning().ifPresent(notes::add);
     notes.addAll(outliers.warnings());
     return new Estimate(
         settings,

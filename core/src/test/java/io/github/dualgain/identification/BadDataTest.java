@@ -120,6 +120,12 @@ class BadDataTest {
   }
 
   @Test
+  void rowsThatWerePastedTwice() {
+    System.arraycopy(rows.states(), 0, rows.states(), 100, 30);
+    assertWarned(Identification.withNoise(0.1), "first rows come again from line 101");
+  }
+
+  @Test
   void aWildInput() {
     rows.inputs()[77][0] = 9999;
     assertWarned(ESTIMATED, "\"u1\" is 9999 in the step from row 78");

@@ -293,6 +293,7 @@ class ProblemTest {
         List.of(
             "---\r\ndata:\r\n\tfiles:\t[a.csv]\t# tabs\r\n\tstates:\u00a0[T °C]\r\n\tinputs: u\r\n\tseparator: \"\t\"\r\n...\r\n",
             "// note\n{\n\t\"data\": {\"files\": [\"a.csv\"], \"states\": [\"T °C\",], \"inputs\": \"u\",\n\t\"separator\": \"\\t\"}}",
+            "data:\n  files: a.csv\n\tstates:\n\t\t- T °C\n  inputs: u\n\tseparator: tab\n",
             "{data: {files: a.csv, states: 'T °C', inputs: u, separator: tab}}")) {
       Problem problem =
           Problem.read(Files.writeString(folder.resolve("p"), text, Charset.forName(encoding)));

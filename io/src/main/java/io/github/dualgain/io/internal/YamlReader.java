@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
@@ -29,6 +31,9 @@ public final class YamlReader {
 
   /** The parser takes time that is quadratic in the length of a line. */
   private static final int LONGEST_LINE = 300_000;
+
+  /** A tab stands for one level of the file's own indentation. */
+  private static final Pattern FIRST_INDENT = Pattern.compile("(?m)^ {1,8}(?=[^\\s#])");
 
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
 
@@ -60,12 +65,14 @@ public final class YamlReader {
   /** YAML forbids the tabs and no-break spaces that editors and web pages put in. */
   private String withPlainSpaces(String text) {
     StringBuilder plain = new StringBuilder();
+    Matcher indent = FIRST_INDENT.matcher(text);
+    String tab = indent.find() ? indent.group() : "    ";
     int line = 1;
     int lineStart = 0;
     for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
       int c = text.codePointAt(i);
       if (c == '\t' && !isQuotedAlone(text, i)) {
-        plain.append("    ");
+        plain.append(tab);
       } else if (c == 0xA0) {
         plain.append(' ');
       } else if (StreamReader.isPrintable(c)) {

@@ -18,8 +18,15 @@ import java.util.List;
 final class Cells {
   static final int MOST_CELLS = 20_000;
 
-  /** What the Arduino serial monitor puts before each line; 0 stands for a digit. */
-  private static final String MONITOR_STAMP = "00:00:00.000 ->";
+  /** What serial monitors and terminals put before each line; 0 stands for a digit. */
+  private static final List<String> MONITOR_STAMPS =
+      List.of(
+          "00:00:00.000 ->",
+          "00:00:00.000 >",
+          "[00:00:00] ",
+          "[00:00:00.000] ",
+          "[0000-00-00 00:00:00] ",
+          "[0000-00-00 00:00:00.000] ");
 
   private final String file;
   private final char separator;
@@ -132,6 +139,30 @@ final class Cells {
     return texts;
   }
 
+  /**
+   * Cuts off a remark that starts with # after this many cells, and tells whether there was one.
+   */
+  boolean dropRemark(int wanted) {
+    for (int cell = Math.max(0, wanted - 1); cell < count; cell++) {
+      for (int at = start(cell); at < ends[cell]; at++) {
+        boolean leads = at == start(cell);
+        if (text[at] == '#' && (leads ? cell >= wanted : isBlank(text[at - 1]))) {
+          count = leads ? cell : cell + 1;
+          ends[cell] = at;
+          while (ends[cell] > start(cell) && isBlank(text[ends[cell] - 1])) {
+            ends[cell]--;
+          }
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean isClosing(char c) {
+    return c == ']' || c == ')';
+  }
+
   private static boolean isBlank(char c) {
     return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == '\u200B'));
   }
@@ -164,17 +195,18 @@ final class Cells {
    */
   private int skipLead(char[] source, int from, int to) {
     int at = from;
-    if (!stamped && to - at >= MONITOR_STAMP.length() && isStamp(source, at)) {
+    int stamp = stamped ? 0 : stampLength(source, at, to);
+    if (stamp > 0) {
       stamped = true;
-      at += MONITOR_STAMP.length();
+      at += stamp;
       while (at < to && isBlank(source[at])) {
         at++;
       }
     }
     if (at + 1 < to
-        && source[at] == '['
+        && (source[at] == '[' || source[at] == '(')
         && (source[at + 1] == '-' || Character.isDigit(source[at + 1]))
-        && source[to - 1] != ']') {
+        && !isClosing(source[to - 1])) {
       bracketed = true;
       return at + 1;
     }
@@ -190,14 +222,26 @@ final class Cells {
     return at;
   }
 
-  private static boolean isStamp(char[] source, int from) {
-    for (int i = MONITOR_STAMP.length() - 1; i >= 0; i--) {
-      char c = source[from + i];
-      if ((c >= '0' && c <= '9' ? '0' : c) != MONITOR_STAMP.charAt(i)) {
-        return false;
+  private static int stampLength(char[] source, int from, int to) {
+    if (to - from < 12 || (source[from] != '[' && source[from + 2] != ':')) {
+      return 0;
+    }
+    for (String stamp : MONITOR_STAMPS) {
+      int at = 0;
+      while (at < stamp.length()
+          && from + at < to
+          && shape(source[from + at]) == stamp.charAt(at)) {
+        at++;
+      }
+      if (at == stamp.length()) {
+        return at;
       }
     }
-    return true;
+    return 0;
+  }
+
+  private static char shape(char c) {
+    return c >= '0' && c <= '9' ? '0' : c;
   }
 
   private final class Handler extends AbstractBaseCsvCallbackHandler<Cells> {
@@ -228,15 +272,19 @@ final class Cells {
         from = skipLead(source, from, to);
       }
       // A row may end like a statement, or be printed as a list.
-      if (to - from > 1 && source[to - 1] == ';' && !quoted) {
+      while (to - from > 1 && source[to - 1] == ';' && !quoted) {
         to--;
       }
-      if (bracketed && from < to && source[to - 1] == ']') {
+      if (bracketed && from < to && isClosing(source[to - 1])) {
         to--;
       }
       if (to - from >= 2 && source[from] == '"' && source[to - 1] == '"') {
         append(source, from + 1, to - 1);
-      } else if (separator == ' ' && count == 1 && to - from == 2 && source[from + 1] == '>') {
+      } else if (separator == ' '
+          && count == 1
+          && from < to
+          && to - from <= 2
+          && source[to - 1] == '>') {
         count = 0; // The arrow that ends a monitor's stamp.
       } else if (from < to || quoted || separator != ' ') {
         append(source, from, to);

@@ -129,7 +129,7 @@ final class Clock {
     if (cell.length() > 60) {
       return Double.NaN;
     }
-    if (!matcher.reset(cell).matches()) {
+    if (!matcher.reset(cell).matches() && !matcher.reset(Stamps.respelled(cell)).matches()) {
       Matcher duration = DURATION.matcher(cell);
       return duration.matches()
           ? Double.parseDouble(duration.group(1))

@@ -10,6 +10,9 @@ final class Grid {
   /** In the order of preference where several explain a file equally well. */
   static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
+  /** Spaces must explain this many times the digits that tabs, semicolons or bars do. */
+  private static final double LEAD_OF_SPACES = 1.5;
+
   private static final int SCORED_LINES = 40;
   private static final int SHAPING_ROWS = 200;
 
@@ -72,7 +75,9 @@ final class Grid {
     long bestScore = 0;
     for (char candidate : SEPARATORS) {
       long score = score(scored, candidate, file);
-      if (score > bestScore) {
+      // Spaces also cut the numbers out of names and notes. A comma may be a decimal mark.
+      double lead = candidate == ' ' && best != ',' ? LEAD_OF_SPACES : 1;
+      if (score > lead * bestScore) {
         best = candidate;
         bestScore = score;
       }

@@ -100,6 +100,7 @@ record Header(int index, List<String> names, int matches, boolean fits) {
       }
       readings.add(
           split(line.strip().replaceFirst("^[#%]+\\s*", "").replaceAll("\\s{2,}", "\t"), '\t'));
+      readings.add(split(line.replaceFirst("^[\\s#%;!/]*(\\w+:\\s)?", ""), grid.separator()));
       readings.add(joinWords(split(line, ' '), wanted));
     }
     for (List<String> names : readings) {

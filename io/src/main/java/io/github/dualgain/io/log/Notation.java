@@ -6,6 +6,7 @@ import io.github.dualgain.BadInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -116,6 +117,13 @@ final class Notation {
             ", and most of its cells cannot be read as times. Set data.timeFormat to their pattern, such as \"dd/MM/yyyy HH:mm:ss\", or omit data.time.");
       }
     }
+  }
+
+  /** Whether one of these words is in a column more than once, and so is an ordinary value. */
+  boolean recurs(int column, Set<String> words) {
+    List<String> found =
+        rows.stream().map(row -> Names.fold(row.cell(column))).filter(words::contains).toList();
+    return Set.copyOf(found).size() < found.size();
   }
 
   /** Whether a column has any number. */

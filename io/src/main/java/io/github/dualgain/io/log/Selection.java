@@ -175,7 +175,7 @@ final class Selection {
             + list(known, 20)
             + ". Use one of these names, or a position from 1."
             + (foreign
-                ? " If they look garbled, set data.encoding, or save the log as UTF-8."
+                ? " If they look garbled, set data.encoding, or save the log and the problem file as UTF-8."
                 : ""));
   }
 

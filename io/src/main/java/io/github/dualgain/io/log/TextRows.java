@@ -14,7 +14,10 @@ import java.util.Set;
 
 /** Reads the chosen columns of a text file, and judges what each record is worth. */
 final class TextRows implements Table.Rows {
-  private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "mean", "average");
+  private static final Set<String> TOTALS =
+      Set.of(
+          "total", "totals", "sum", "mean", "average", "avg", "median", "min", "max", "minimum",
+          "maximum", "std", "stdev", "count");
 
   private final TextTable table;
   private final Selection selection;
@@ -24,6 +27,7 @@ final class TextRows implements Table.Rows {
   private final char timeDecimal;
   private final int requiredWidth;
   private final int firstInput;
+  private final boolean startsWithLabel;
   private final Set<List<String>> preamble = new HashSet<>();
 
   TextRows(TextTable table, Selection selection) {
@@ -51,6 +55,7 @@ final class TextRows implements Table.Rows {
     timeDecimal =
         time == Selection.NONE || dates ? '.' : notation.decimal(time, selection.describe(time));
     requiredWidth = Math.max(table.grid().requiredWidth(), selection.last() + 1);
+    startsWithLabel = selection.run() == 0 || notation.recurs(0, TOTALS);
     table.preamble().forEach(entry -> preamble.add(entry.cells()));
   }
 
@@ -138,6 +143,10 @@ final class TextRows implements Table.Rows {
         row.set(i, value);
         read += Double.isNaN(value) ? 0 : 1;
       }
+      boolean odd = read < decimals.length || cells.count() > width;
+      if (odd && !cells.isComment() && cells.dropRemark(requiredWidth)) {
+        return fill(row);
+      }
       row.time = time();
       row.run = run();
       row.kind = Row.Kind.WHOLE;
@@ -211,17 +220,17 @@ final class TextRows implements Table.Rows {
       return false;
     }
 
-    /** Between spaces, a last column of text may have any number of words. */
+    /** A last column of text may hold the separator. */
     private boolean endsInNote() {
-      return table.grid().separator() == ' '
-          && requiredWidth < width
+      return requiredWidth < width
+          && !Numbers.isMissing(cells.text(requiredWidth))
           && !numbers.isNumber(cells.text(requiredWidth));
     }
 
     private boolean isTotal() {
       return !cells.isEmpty(0)
           && Character.isLetter(cells.buffer()[0])
-          && selection.run() != 0
+          && !startsWithLabel
           && TOTALS.contains(Names.fold(cells.text(0)).replace(":", ""));
     }
 

@@ -128,6 +128,13 @@ final class TextTable implements Table {
       throw refusal(
           "there are no rows of numbers under the header. Check that the log was saved in full.");
     }
+    List<String> wanted = Selection.wantedNames(layout);
+    if (header.matches() == 0
+        && !wanted.isEmpty()
+        && new Names(rows.stream().map(row -> row.cell(0)).toList()).count(wanted) > 1) {
+      throw refusal(
+          "each signal stands in a row of its own. Transpose the table, so that a row is a sample.");
+    }
     if (!header.fits()) {
       throw refusal(
           "the header in line "
@@ -207,13 +214,17 @@ final class TextTable implements Table {
     if (grid.width() > 0) {
       return;
     }
+    if (lines.get(lines.size() / 2).matches("\"[^\"]*[,;\t][^\"]*\"[,;]*")) {
+      throw refusal(
+          "each line is one quoted cell, as when a spreadsheet saves a log that it did not split into columns. Use the original file, or remove the quotes.");
+    }
     if (String.join("", lines).chars().filter(c -> c < ' ' && c != '\t').count() > 8) {
       throw refusal(
           "this is not a text file or a MATLAB file. Save the log as CSV, or from MATLAB with -v7.");
     }
     throw refusal(
-        "there are no rows of numbers in the first "
-            + count(lines.size(), "line")
+        "there are no rows of numbers"
+            + (lines.size() < SAMPLED_ROWS ? "" : " in the first " + count(lines.size(), "line"))
             + ". A log needs a row for each sample, with its states and inputs as plain numbers between commas, semicolons, tabs or spaces. For another separator, set data.separator.");
   }
 

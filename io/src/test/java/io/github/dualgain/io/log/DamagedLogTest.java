@@ -58,6 +58,11 @@ class DamagedLogTest {
   }
 
   @Test
+  void aSpreadsheetsSummaryIsNoData() {
+    assertLoses(clean() + "Min,900,0,-2\nMax,999,1,2\n", UNTIMED, "lines 62 and 63");
+  }
+
+  @Test
   void aCutLastInputCostsNothing() {
     assertThat(read(folder, clean().substring(0, clean().length() - 4), TIMED).steps())
         .isEqualTo(stepsWithout());

@@ -61,6 +61,8 @@ class RefusedLogTest {
             "line 22 repeats the header", withRow(20, row -> "time,level,Temp °C,flow\n" + row)),
         arguments("line 1 is longer than the limit", "1".repeat(1_100_000)),
         arguments("limit of 20,000 cells", "1,".repeat(30_000)),
+        arguments("one quoted cell", clean().replaceAll(".+", "\"$0\"")),
+        arguments("Transpose", "time,0,1,2,3\nTemp °C,5,6,4,7\nlevel,1,3,2,5\nflow,0,1,1,0\n"),
         arguments("workbook", "PK\3\4 and so on"),
         arguments("not a text file", "\1\2\3\4\5\6\7".repeat(20)),
         arguments("-v7", "MATLAB 7.3 MAT-file, Platform: GLNXA64"),

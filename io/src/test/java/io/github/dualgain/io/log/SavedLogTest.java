@@ -45,6 +45,9 @@ class SavedLogTest {
         arguments("clean", clean()),
         arguments("semicolons", semicolons),
         arguments("tabs", clean().replace(',', '\t')),
+        arguments(
+            "tabs, and numbers in names and notes",
+            (HEADER + ",note 1\n" + rows(k -> row(k) + ",valve 2 at " + k)).replace(',', '\t')),
         arguments("bars", clean().replace(',', '|')),
         arguments(
             "aligned spaces",
@@ -83,6 +86,20 @@ class SavedLogTest {
             HEADER.replace("time", "time (ms)") + "\n" + rows(k -> 500 * k + "," + cells(k))),
         arguments("timetable", HEADER + "\n" + rows(k -> k / 2.0 + " sec," + cells(k))),
         arguments("lists", HEADER + "\n" + rows(k -> "[" + row(k).replace(",", ", ") + "]")),
+        arguments("tuples", HEADER + "\n" + rows(k -> "(" + row(k).replace(",", ", ") + ")")),
+        arguments("saved again unsplit", clean().replace("\n", ";;\n")),
+        arguments("remarks after rows", withRow(9, row -> row + " # door, 2 open")),
+        arguments(
+            "remarks after spaces",
+            "time Temp°C level flow\n"
+                + rows(k -> row(k).replace(',', ' ') + (k == 9 ? " #2 open" : ""))),
+        arguments(
+            "commas in a last note",
+            HEADER + ",note\n" + rows(k -> row(k) + (k == 9 ? ",door, fan" : ","))),
+        arguments("a labelled header", "# columns: time Temp°C level flow\n" + spaced),
+        arguments("a header after a semicolon", "; time Temp°C level flow\n" + spaced),
+        arguments("PlatformIO", clean().replaceAll("(?m)^(?=.)", "10:15:02.123 > ")),
+        arguments("minicom", clean().replaceAll("(?m)^(?=.)", "[2024-05-05 10:15:02.123] ")),
         arguments("statements", clean().replace("\n", ";\n")),
         arguments(
             "notes between spaces",
@@ -134,6 +151,8 @@ class SavedLogTest {
             ",who,Temp °C,level,flow,time\n" + rows(k -> k + ",me," + cells(k) + "," + k / 2.0),
             TIMED),
         0.5);
+    String modes = "fan," + HEADER + "\n" + rows(k -> (k < 9 ? "max," : "off,") + row(k));
+    assertClean(read(folder, modes, TIMED), 0.5);
   }
 
   @Test
@@ -211,7 +230,13 @@ class SavedLogTest {
         "HH:mm:ss",
         "mm:ss.S",
         "EEE MMM d HH:mm:ss yyyy",
-        "yyyyMMdd'T'HHmmss"
+        "yyyyMMdd'T'HHmmss",
+        "'['HH:mm:ss']'",
+        "yyyy-MM-dd_HH-mm-ss",
+        "dd.MM.yyyy HH.mm.ss",
+        "yyyy年M月d日 HH:mm:ss",
+        "HH:mm:ss dd/MM/yyyy",
+        "yyyy'd'DDD HH'h'mm'm'ss"
       })
   void anyDates(String pattern) {
     DateTimeFormatter formatter = DateTimeFormatter.ofPattern(pattern, Locale.US);
@@ -224,7 +249,7 @@ class SavedLogTest {
         HEADER
             + "\n"
             + rows(k -> "\"" + formatter.format(start.plusSeconds(30L * k)) + "\"," + cells(k));
-    boolean unusual = pattern.endsWith("mmss") || pattern.endsWith("yyyy");
+    boolean unusual = pattern.contains("DDD");
     assertClean(
         read(
             folder,
