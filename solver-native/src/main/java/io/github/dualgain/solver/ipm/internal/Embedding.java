@@ -66,7 +66,7 @@ final class Embedding {
   }
 
   private boolean move(double longest) {
-    for (double length = longest; length > SHORTEST; length /= 2) {
+    for (double length = Math.min(1, longest); length > SHORTEST; length /= 2) {
       double tau = 1 + length * tauStep;
       if (slacks.admits(length / tau) && duals.admits(length / tau)) {
         slacks.advance(length / tau);

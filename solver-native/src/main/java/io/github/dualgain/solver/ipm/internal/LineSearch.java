@@ -2,7 +2,9 @@ package io.github.dualgain.solver.ipm.internal;
 
 /** Finds how far all slacks, or all dual points, can move together, and moves them. */
 final class LineSearch {
-  private static final double SHORTEST = 1e-12;
+  /** A step below this length is no step. */
+  static final double SHORTEST = 1e-12;
+
   private static final double BACKTRACK = 0.7;
 
   private final Cone.Side[] sides;

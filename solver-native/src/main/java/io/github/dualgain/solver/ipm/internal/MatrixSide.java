@@ -50,7 +50,7 @@ final class MatrixSide implements Cone.Side {
     double outside = limit;
     double inside = 0.7 * limit;
     while (!admits(inside)) {
-      if (inside < 1e-12) {
+      if (!(inside > LineSearch.SHORTEST)) {
         return 0;
       }
       outside = inside;
