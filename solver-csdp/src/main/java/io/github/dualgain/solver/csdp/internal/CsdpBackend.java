@@ -55,8 +55,13 @@ public final class CsdpBackend implements Backend {
     if (program.isEmpty()) {
       return Attempt.without(Stop.ERROR, MISSING);
     }
+    Submission submission = new Submission(sdp);
+    if (submission.overflows()) {
+      return Attempt.without(
+          Stop.ERROR, "The problem has numbers above 1e154, which overflow in CSDP. Scale it.");
+    }
     try (Run run = new Run(Files.createTempDirectory("dualgain-csdp"), options)) {
-      return run.solve(program.get(), new Submission(sdp));
+      return run.solve(program.get(), submission);
     } catch (IOException e) {
       return Attempt.without(
           Stop.ERROR,

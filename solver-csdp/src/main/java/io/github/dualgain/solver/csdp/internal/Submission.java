@@ -19,11 +19,15 @@ import java.util.StringTokenizer;
  * no block and a program without variables, so such a variable gets the bound x ≥ 0 and the cost 1.
  */
 final class Submission {
+  /** About the largest number whose square is finite. */
+  private static final double LARGEST = 1e154;
+
   private final Sdp sdp;
   private final int variables;
   private final BitSet unused = new BitSet();
   private double largestConstant;
   private double constantNorm;
+  private double largestEntry;
 
   Submission(Sdp sdp) {
     this.sdp = sdp;
@@ -32,6 +36,7 @@ final class Submission {
     for (Block block : sdp.blocks()) {
       Entries entries = block.entries();
       for (int k = 0; k < entries.count(); k++) {
+        largestEntry = Math.max(largestEntry, Math.abs(entries.value(k)));
         if (entries.variable(k) == Block.CONSTANT) {
           double copies = entries.row(k) == entries.column(k) ? 1 : 2;
           largestConstant = Math.max(largestConstant, Math.abs(entries.value(k)));
@@ -41,6 +46,11 @@ final class Submission {
         }
       }
     }
+  }
+
+  /** Whether CSDP's norms would overflow, after which it may never return. */
+  boolean overflows() {
+    return Math.max(largestEntry, largestCost()) > LARGEST;
   }
 
   Sdp program() {
@@ -66,10 +76,9 @@ final class Submission {
    */
   List<String> parameters(SolverOptions options) {
     double goal = options.tolerance() / 10;
-    double largestCost = Arrays.stream(sdp.objective()).map(Math::abs).max().orElse(0);
     double costNorm = Arrays.stream(sdp.objective()).reduce(0, Math::hypot);
     return List.of(
-        "axtol=" + goal * (1 + largestCost) / (1 + costNorm),
+        "axtol=" + goal * (1 + largestCost()) / (1 + costNorm),
         "atytol=" + goal * (1 + largestConstant) / (1 + constantNorm),
         "objtol=" + goal,
         "pinftol=1e12",
@@ -111,6 +120,10 @@ final class Submission {
     return Character.isDigit(word.charAt(word.length() - 1))
         ? Double.parseDouble(word)
         : Double.NaN;
+  }
+
+  private double largestCost() {
+    return Arrays.stream(sdp.objective()).map(Math::abs).max().orElse(0);
   }
 
   private double[][] zeros() {

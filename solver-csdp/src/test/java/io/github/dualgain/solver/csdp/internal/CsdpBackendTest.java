@@ -79,6 +79,15 @@ class CsdpBackendTest {
   }
 
   @Test
+  void neverStartsItOnNumbersThatOverflow() throws IOException {
+    Block huge = Block.symmetric(1).add(0, 0, 0, 1).add(-1, 0, 0, -1e308).build();
+    Solution solution = script("").solve(Sdp.of(new double[] {1}, List.of(huge)));
+    assertThat(solution.status()).isEqualTo(Status.FAILED);
+    assertThat(solution.message()).contains("overflow", "Scale it");
+    assertThat(folder.resolve("pid")).doesNotExist();
+  }
+
+  @Test
   void passesOnTheLastWordsOfACrash() throws IOException {
     Solution solution =
         script("echo CSDP; echo 'Storage allocation failed!' >&2; exit 205").solve(BOUND);
