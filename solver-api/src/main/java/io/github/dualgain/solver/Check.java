@@ -64,6 +64,9 @@ final class Check {
     if (stop == Stop.DECIDED) {
       return verdict(status, "The back end stopped once it knew the side of the threshold.");
     }
+    if (!Double.isFinite(worst)) {
+      return verdict(status, reason() + ", but its point overflows. Scale the problem.");
+    }
     return verdict(
         status, reason() + String.format(Locale.ROOT, "; its worst DIMACS error is %.1e.", worst));
   }

@@ -107,11 +107,15 @@ public final class SolverComparison {
   /** A table for people to read. */
   @Override
   public String toString() {
-    StringBuilder table =
-        new StringBuilder(
-            "solver       status                   objective  digits   DIMACS  iterations  seconds\n");
-    entries.forEach(entry -> table.append(entry).append('\n'));
+    int width = entries.stream().mapToInt(entry -> entry.name().length()).reduce(12, Math::max);
+    StringBuilder table = new StringBuilder(padded("solver", width));
+    table.append(" status                   objective  digits   DIMACS  iterations  seconds\n");
+    entries.forEach(entry -> table.append(entry.row(width)).append('\n'));
     return table.append(note()).toString();
+  }
+
+  private static String padded(String name, int width) {
+    return name + " ".repeat(width - name.length());
   }
 
   /** One back end's result. */
@@ -161,14 +165,19 @@ public final class SolverComparison {
     /** Its row of the table. */
     @Override
     public String toString() {
+      return row(name().length());
+    }
+
+    private String row(int width) {
+      String name = padded(name(), width);
       String status = solution.status().name().toLowerCase(Locale.ROOT);
       if (correctDigits.isEmpty()) {
-        return String.format("%-12s %-11s %s", name(), status, solution.message()).strip();
+        return String.format("%s %-11s %s", name, status, solution.message()).strip();
       }
       return String.format(
           Locale.ROOT,
-          "%-12s %-11s %22.15g %7.1f %8.1e %11d %8.3f",
-          name(),
+          "%s %-11s %22.15g %7.1f %8.1e %11d %8.3f",
+          name,
           status,
           solution.objective(),
           correctDigits.getAsDouble(),

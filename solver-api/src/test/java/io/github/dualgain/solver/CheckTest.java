@@ -85,7 +85,9 @@ class CheckTest {
 
   @Test
   void failsAPointWhoseObjectiveOverflows() {
-    assertThat(judge(new double[] {1e308, 1e308}, Y).status()).isEqualTo(Status.FAILED);
+    Solution solution = judge(new double[] {1e308, 1e308}, Y);
+    assertThat(solution.status()).isEqualTo(Status.FAILED);
+    assertThat(solution.message()).contains("overflows").doesNotContain("NaN");
   }
 
   @Test

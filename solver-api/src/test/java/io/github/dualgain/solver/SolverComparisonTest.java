@@ -57,6 +57,13 @@ class SolverComparisonTest {
   }
 
   @Test
+  void alignsItsTableToTheLongestName() {
+    String table = compare(1, endingAt("a", 1), endingAt("a-rather-long-name", 1)).toString();
+    assertThat(table.lines().limit(3).map(line -> line.substring(19, 26)))
+        .containsExactly("status ", "optimal", "optimal");
+  }
+
+  @Test
   void countsDecimalPlacesAtAnOptimumOfZero() {
     assertThat(digits(compare(0, endingAt("rough", 1e-9), endingAt("ojalgo-quad", 1e-20)), 0))
         .isCloseTo(9, within(1e-6));

@@ -126,8 +126,9 @@ final class SdpaParser {
       throw lines.fault(
           format(
               "an entry is five numbers (matrix, block, row, column, value), but this line has"
-                  + " %d. Correct it, and write decimals with a point.",
-              words.size()));
+                  + " %d. Correct it, and write decimals with a point.%s",
+              words.size(),
+              table.count() == 0 ? " The dense SDPA format is not read: save it as sparse." : ""));
     }
     int matrix = index(words.get(0), "the matrix number", 0, variables);
     int block = index(words.get(1), "the block number", 1, sizes.length) - 1;

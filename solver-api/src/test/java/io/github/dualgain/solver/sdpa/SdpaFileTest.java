@@ -46,7 +46,12 @@ class SdpaFileTest {
   @TempDir Path folder;
 
   private Sdp read(byte[] bytes) throws IOException {
-    return SdpaFile.read(Files.write(folder.resolve("p.dat-s"), bytes));
+    Path file = Files.write(folder.resolve("p.dat-s"), bytes);
+    try {
+      return SdpaFile.read(file);
+    } finally {
+      Files.delete(file);
+    }
   }
 
   private static String describe(Sdp sdp) {
@@ -111,6 +116,7 @@ class SdpaFileTest {
           6/1/2/1/0 1 1 1 1                 | 5 | after 1 of the 6 objective coefficients
           1/1/2/1/1 1 1 1                   | 5 | this line has 4
           1/1/2/1/1 1 1 1 2,5               | 5 | this line has 6
+          1/1/2/1/{ {-11, 0}, {0, 23} }     | 5 | dense SDPA format
           1/1/2/1/2 1 1 1 1                 | 5 | matrix number is 2
           1/1/2/1/1 2 1 1 1                 | 5 | block number is 2
           1/1/2/1/1 1 0 1 1                 | 5 | row is 0
@@ -183,8 +189,9 @@ class SdpaFileTest {
       }
       try {
         Sdp sdp = read(text.toString().getBytes(UTF_8));
-        SdpaFile.write(sdp, folder.resolve("again"));
-        assertThat(describe(SdpaFile.read(folder.resolve("again")))).isEqualTo(describe(sdp));
+        Path again = folder.resolve("again" + trial);
+        SdpaFile.write(sdp, again);
+        assertThat(describe(SdpaFile.read(again))).isEqualTo(describe(sdp));
       } catch (SdpaFileException e) {
         assertThat(e.getMessage()).contains("p.dat-s").hasLineCount(1).endsWith(".");
         refused++;
