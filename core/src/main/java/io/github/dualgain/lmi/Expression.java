@@ -161,7 +161,11 @@ public sealed class Expression permits Variable, Parameter {
 
   /** T · this · Tᵀ. */
   public Expression between(Expression outer) {
-    return outer.times(this).times(outer.transpose());
+    Expression product = outer.times(this).times(outer.transpose());
+    // With an ill-conditioned T, rounding would leave the product visibly asymmetric.
+    return Symmetry.hasSymmetricCoefficients(this) && !product.isUnsized()
+        ? product.map(product.rows, product.columns, Symmetry::restore, product.notation)
+        : product;
   }
 
   /** T · this · Tᵀ for a fixed T. */

@@ -2,11 +2,13 @@ package io.github.dualgain.lmi;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
+import io.github.dualgain.internal.Linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 
@@ -49,6 +51,31 @@ final class Symmetry {
         }
       }
     }
+  }
+
+  /** Whether the terms that are multiples of a fixed matrix are each symmetric. */
+  static boolean hasSymmetricCoefficients(Expression matrix) {
+    return matrix.terms().stream()
+        .allMatch(term -> coefficient(term).map(Linear::isSymmetric).orElse(true));
+  }
+
+  /** Takes the rounding out of such a term. */
+  static Term restore(Term term) {
+    if (term instanceof Term.Constant constant) {
+      return new Term.Constant(Linear.symmetrise(constant.value()), constant.parameters());
+    }
+    return term instanceof Term.Weighted weighted
+        ? weighted.with(Linear.symmetrise(weighted.coefficient()))
+        : term;
+  }
+
+  private static Optional<Matrix> coefficient(Term term) {
+    if (term instanceof Term.Constant constant) {
+      return Optional.of(constant.value());
+    }
+    return term instanceof Term.Weighted weighted
+        ? Optional.of(weighted.coefficient())
+        : Optional.empty();
   }
 
   private static Matrix trial(Variable variable) {

@@ -1,8 +1,8 @@
 package io.github.dualgain.planning;
 
-import io.github.dualgain.SolverFailureException;
-import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.internal.design.Attempts;
+import java.util.Optional;
 
 /** Scheduled where it reaches the target within the limits, and otherwise redesign. It says why. */
 final class AutoStrategy implements Strategy {
@@ -19,17 +19,18 @@ final class AutoStrategy implements Strategy {
           task,
           "the target is below " + Numbers.brief(floor) + ", the floor of a scheduled controller");
     }
-    ShareSearch.Choice scheduled;
-    try {
-      scheduled = ((ProbingStrategy) Strategies.SCHEDULED).choose(task);
-    } catch (UnreachableTargetException beyondLimits) {
-      return redesign(task, "a scheduled controller cannot reach the target within the limits");
-    } catch (SolverFailureException stalled) {
+    Attempts attempts = task.attempts();
+    Optional<ShareSearch.Choice> found =
+        ((ProbingStrategy) Strategies.SCHEDULED).choose(task, attempts);
+    if (found.isEmpty()) {
       return redesign(
           task,
-          "the solver found no plan for a scheduled controller, whose floor is "
-              + Numbers.brief(floor));
+          attempts.provedInfeasible() && Reach.isLimited(task)
+              ? "a scheduled controller cannot reach the target within the limits"
+              : "the solver found no plan for a scheduled controller, whose floor is "
+                  + Numbers.brief(floor));
     }
+    ShareSearch.Choice scheduled = found.get();
     return scheduled.assured()
         ? scheduled
             .design()

@@ -118,7 +118,8 @@ final class Planning {
   private static Optional<Design> assured(Task task, Strategy strategy) {
     try {
       return strategy instanceof ProbingStrategy probing
-          ? Optional.of(probing.choose(task))
+          ? probing
+              .choose(task, task.attempts())
               .filter(ShareSearch.Choice::assured)
               .map(ShareSearch.Choice::design)
           : Optional.of(strategy.design(task));

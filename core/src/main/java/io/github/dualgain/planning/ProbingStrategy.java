@@ -11,10 +11,12 @@ record ProbingStrategy(String name, ProbingSdp.Kind kind, boolean choosesShare)
     implements Strategy {
   @Override
   public Design design(Task task) {
-    return choose(task).design();
+    Attempts attempts = task.attempts();
+    return choose(task, attempts).orElseThrow(() -> Reach.noPlan(task, kind, attempts)).design();
   }
 
-  ShareSearch.Choice choose(Task task) {
+  /** The design and whether it is assured; empty if the SDP gave none, and the attempts say why. */
+  Optional<ShareSearch.Choice> choose(Task task, Attempts attempts) {
     boolean scheduled = kind == ProbingSdp.Kind.SCHEDULED;
     if (scheduled) {
       Reach.requireAboveScheduledFloor(task);
@@ -23,7 +25,6 @@ record ProbingStrategy(String name, ProbingSdp.Kind kind, boolean choosesShare)
     Reach.requireRoom(task);
     int steps = task.exploration().steps();
     ProbingSdp sdp = new ProbingSdp(task.brief(steps), kind);
-    Attempts attempts = task.attempts();
     DoubleFunction<Optional<Design>> atShare =
         share ->
             sdp.solve(share, attempts)
@@ -36,10 +37,12 @@ record ProbingStrategy(String name, ProbingSdp.Kind kind, boolean choosesShare)
                                 scheduled ? Design.Finish.SCHEDULED : Design.Finish.REDESIGN)
                             .withShare(share));
     OptionalDouble given = choosesShare ? task.exploration().share() : OptionalDouble.of(1);
-    Design first =
-        atShare.apply(given.orElse(1)).orElseThrow(() -> Reach.noPlan(task, kind, attempts));
-    return given.isPresent() || Rehearsal.draws(task) == 0
-        ? new ShareSearch.Choice(first, true)
-        : new ShareSearch(task, atShare).from(first);
+    return atShare
+        .apply(given.orElse(1))
+        .map(
+            first ->
+                given.isPresent() || Rehearsal.draws(task) == 0
+                    ? new ShareSearch.Choice(first, true)
+                    : new ShareSearch(task, atShare).from(first));
   }
 }

@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
 
 /** Refuses a target that cannot be reached, and works out what would do. */
 final class Reach {
-  private static final int DOUBLINGS = 14;
+  /** The factors on the data that are tried before closing in. Each try may be a whole search. */
+  private static final double[] FACTORS = {1, 4, 64, 16_384};
 
   private Reach() {}
 
@@ -69,14 +70,18 @@ final class Reach {
         task.limits().inputs());
   }
 
+  /** Whether any signal has a finite limit. */
+  static boolean isLimited(Task task) {
+    return Arrays.stream(Forecast.allowedVariances(task.estimate(), task.limits()))
+        .anyMatch(Double::isFinite);
+  }
+
   /** Why an SDP gave no plan although the target is above the floor: the limits, or the solver. */
   static RuntimeException noPlan(Task task, ProbingSdp.Kind kind, Attempts attempts) {
-    boolean limited =
-        Arrays.stream(Forecast.allowedVariances(task.estimate(), task.limits()))
-            .anyMatch(Double::isFinite);
+
     int steps = task.exploration().steps();
     String target = "gamma " + Numbers.brief(task.target());
-    if (!limited) {
+    if (!isLimited(task)) {
       return attempts.failure("plan for " + target + ", which may be too near the floor");
     }
     List<String> crowded =
@@ -174,14 +179,16 @@ final class Reach {
 
   /** The least factor from 1 up that is enough, to about 10%; empty if 16,384 is not. */
   private static OptionalDouble leastFactor(DoublePredicate enough) {
-    for (int k = 0; k <= DOUBLINGS; k++) {
-      double factor = Math.scalb(1.0, k);
+    double tooSmall = 1;
+    for (double factor : FACTORS) {
       if (enough.test(factor)) {
-        for (double step = Math.sqrt(2); k > 0 && step > 1.05; step = Math.sqrt(step)) {
-          factor /= enough.test(factor / step) ? step : 1;
+        double least = factor;
+        for (double step = Math.sqrt(factor / tooSmall); step > 1.05; step = Math.sqrt(step)) {
+          least /= enough.test(least / step) ? step : 1;
         }
-        return OptionalDouble.of(factor);
+        return OptionalDouble.of(least);
       }
+      tooSmall = factor;
     }
     return OptionalDouble.empty();
   }

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
+import io.github.dualgain.internal.Linear;
 import io.github.dualgain.solver.Attempt;
 import io.github.dualgain.solver.Backend;
 import io.github.dualgain.solver.Block;
@@ -42,6 +43,26 @@ class LmiTest {
     assertThat(solution.outcome()).isEqualTo(LmiSolution.Outcome.OPTIMAL);
     assertThat(solution.scalar(t)).isCloseTo(3, within(1e-6));
     assertThat(solution.objective()).isCloseTo(13, within(1e-6));
+  }
+
+  @Test
+  void roundingInACongruenceIsNotTakenForAsymmetry() {
+    Matrix hilbert = Matrix.build(9, 9, (i, j) -> 1.0 / (i + j + 1));
+    Expression whitened = t.times(hilbert).plus(hilbert).between(Linear.whitener(hilbert));
+    LmiSolution solution =
+        LmiProblem.minimise(t)
+            .subjectTo(Lmi.positiveSemidefinite("whitened", whitened))
+            .solve(SOLVER);
+    assertThat(solution.scalar(t)).isCloseTo(-1, within(1e-6));
+    assertThatThrownBy(() -> Lmi.positiveSemidefinite("skew", constant(A).between(A)))
+        .hasMessageContaining("not symmetric");
+  }
+
+  @Test
+  void invertsOnlyWhatHasAnInverse() {
+    assertThat(A.inverse().flatten()).containsExactly(new double[] {2, 8, 0, -4}, within(1e-14));
+    assertThatThrownBy(Matrix.zeros(2, 2)::inverse).isInstanceOf(ArithmeticException.class);
+    assertThatThrownBy(Matrix.zeros(2, 3)::inverse).hasMessageContaining("no inverse");
   }
 
   @Test
