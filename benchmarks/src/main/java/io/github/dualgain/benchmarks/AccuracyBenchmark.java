@@ -42,7 +42,7 @@ public final class AccuracyBenchmark {
     System.out.println(
         solvers.stream()
             .map(Solver::name)
-            .collect(Collectors.joining("` | `", "| file | optimum | `", "` |")));
+            .collect(Collectors.joining("` | `", "| file | objective | `", "` |")));
     System.out.println("| --- |" + " ---: |".repeat(1 + solvers.size()));
     for (Path file : arguments.length > 0 ? Stream.of(arguments).map(Path::of).toList() : files()) {
       if (!Files.exists(file)) {
@@ -55,7 +55,7 @@ public final class AccuracyBenchmark {
       System.out.printf(
           "| %s | %s | %s |%n",
           file.getFileName().toString().replace(".dat-s", ""),
-          optimum(comparison),
+          objective(comparison),
           comparison.entries().stream()
               .map(AccuracyBenchmark::cell)
               .collect(Collectors.joining(" | ")));
@@ -71,7 +71,7 @@ public final class AccuracyBenchmark {
         .toList();
   }
 
-  private static String optimum(SolverComparison comparison) {
+  private static String objective(SolverComparison comparison) {
     for (SolverComparison.Entry entry : comparison.entries()) {
       if (entry.name().equals(comparison.reference().orElse(""))) {
         int digits = (int) Math.max(1, Math.min(12, entry.correctDigits().orElseThrow()));

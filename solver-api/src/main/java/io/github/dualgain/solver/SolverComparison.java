@@ -24,6 +24,9 @@ public final class SolverComparison {
   /** An error below this is lost in the rounding of a double. */
   private static final double ROUNDING = 1e-16;
 
+  /** In 128 bits, a stall above this error is a sign that no optimum is attained. */
+  private static final double ILL_POSED = 1e-11;
+
   private final List<Entry> entries;
   private final @Nullable Entry reference;
 
@@ -77,11 +80,17 @@ public final class SolverComparison {
     return Optional.ofNullable(reference).map(Entry::name);
   }
 
-  /** A sentence on what the digits are counted against. */
+  /** What the digits are counted against, and a caution if the program looks ill-posed. */
   public String note() {
     if (reference == null) {
       return "No back end found an optimum, so there are no digits to count.";
     }
+    String caution =
+        " Even 128-bit numbers stall, so the problem may be ill-posed, and its optimum further off than these digits say.";
+    return basis(reference) + (entries.stream().anyMatch(Entry::showsIllPosed) ? caution : "");
+  }
+
+  private String basis(Entry reference) {
     String against =
         String.format(
             Locale.ROOT,
@@ -192,6 +201,10 @@ public final class SolverComparison {
 
     private boolean hasOptimum() {
       return solution.status() == Status.OPTIMAL || solution.status() == Status.INACCURATE;
+    }
+
+    private boolean showsIllPosed() {
+      return isPreferred() && solution.stop() == Stop.STALLED && error() > ILL_POSED;
     }
 
     /** Errors measured in doubles can be zero by luck, which must not outrank the reference. */

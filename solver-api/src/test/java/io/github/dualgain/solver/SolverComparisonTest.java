@@ -25,6 +25,12 @@ class SolverComparisonTest {
         });
   }
 
+  private static Solver stallingAt(double x) {
+    return FakeBackend.solver(
+        "ojalgo-quad",
+        options -> Attempt.of(Stop.STALLED, new double[] {x}, new double[][] {{1}}, 1));
+  }
+
   private static SolverComparison compare(double bound, Solver... solvers) {
     return SolverComparison.of(
         above(bound), List.of(solvers), SolverOptions.defaults(), Duration.ofSeconds(7));
@@ -54,6 +60,13 @@ class SolverComparisonTest {
     assertThat(comparison.entries().get(3).unavailable()).contains("Install it.");
     assertThat(comparison.entries().get(3).correctDigits()).isEmpty();
     assertThat(comparison.toString()).contains("rough", "4.0", "Install it.");
+  }
+
+  @Test
+  void cautionsWhenTheReferenceStallsFarOut() {
+    assertThat(compare(1, stallingAt(1 + 1e-8)).note()).contains("ill-posed");
+    assertThat(compare(1, stallingAt(1 + 1e-13)).note()).doesNotContain("ill-posed");
+    assertThat(compare(1, endingAt("ojalgo-quad", 1 + 1e-8)).note()).doesNotContain("ill-posed");
   }
 
   @Test
