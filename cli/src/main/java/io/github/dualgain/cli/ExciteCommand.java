@@ -4,7 +4,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.FirstExperiment;
-import io.github.dualgain.io.ExperimentLog;
+import io.github.dualgain.io.ExcitationFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -75,7 +75,7 @@ final class ExciteCommand implements Subcommand {
           folder.resolve(FILE)
               + " exists, and may record what you applied. Move it, or name another folder with --out.");
     }
-    folder.write(FILE, file -> ExperimentLog.writeInputs(file, names, rows));
+    folder.write(FILE, file -> ExcitationFile.write(file, names, rows));
     result.put("inputs", names).put("steps", steps).put("hold", hold);
     result.say(
         Text.count(steps, "row")

@@ -1,5 +1,6 @@
 package io.github.dualgain.io;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -17,6 +18,10 @@ final class Csv {
       line.append(line.isEmpty() ? "" : ",").append(value);
     }
     return line;
+  }
+
+  static byte[] bytes(CharSequence text) {
+    return text.toString().getBytes(StandardCharsets.UTF_8);
   }
 
   /** An apostrophe keeps a spreadsheet from running a name as a formula. */

@@ -1,7 +1,6 @@
 package io.github.dualgain.io;
 
 import io.github.dualgain.BadInputException;
-import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.internal.AtomicFiles;
@@ -116,30 +115,9 @@ public final class ExperimentLog implements AutoCloseable {
     AtomicFiles.write(
         file,
         stream -> {
-          stream.write(bytes(SIMULATED + header(estimate)));
+          stream.write(Csv.bytes(SIMULATED + header(estimate)));
           for (int k = 0; k < states.length; k++) {
             stream.write(row(1, states[k], k < inputs.length ? inputs[k] : holding));
-          }
-        });
-  }
-
-  /** Writes the inputs of a first experiment, a row for each step, atomically. */
-  public static void writeInputs(Path file, List<String> names, Matrix inputs) {
-    if (names.size() != inputs.columns()) {
-      throw new BadInputException(
-          "There are "
-              + Words.count(names.size(), "name")
-              + " for "
-              + Words.count(inputs.columns(), "input")
-              + ". Give one for each.");
-    }
-    AtomicFiles.write(
-        file,
-        stream -> {
-          stream.write(bytes("# dualgain inputs 1\n" + Csv.header(names)));
-          for (int k = 0; k < inputs.rows(); k++) {
-            double[] input = inputs.block(k, 0, 1, inputs.columns()).flatten();
-            stream.write(bytes(Csv.append(new StringBuilder(), input).append('\n')));
           }
         });
   }
@@ -210,7 +188,7 @@ public final class ExperimentLog implements AutoCloseable {
   }
 
   private void resume(String heading) throws IOException {
-    byte[] wanted = bytes(heading);
+    byte[] wanted = Csv.bytes(heading);
     byte[] found = new byte[(int) Math.min(out.length(), wanted.length)];
     out.readFully(found);
     if (!Arrays.equals(found, 0, found.length, wanted, 0, found.length)) {
@@ -225,7 +203,7 @@ public final class ExperimentLog implements AutoCloseable {
     out.write(wanted, found.length, wanted.length - found.length);
     EarlierRows rows = EarlierRows.read(out, estimate);
     if (rows.endIsCut()) {
-      out.write(bytes(rows.closing()));
+      out.write(Csv.bytes(rows.closing()));
       warnings.add(file + ": the last line was cut short, so its step is done again.");
     }
     stepsDone = (int) Math.min(Integer.MAX_VALUE, rows.steps());
@@ -247,12 +225,8 @@ public final class ExperimentLog implements AutoCloseable {
   }
 
   private static byte[] row(long run, double[] state, double[] input) {
-    return bytes(
+    return Csv.bytes(
         Csv.append(Csv.append(new StringBuilder().append(run), state), input).append('\n'));
-  }
-
-  private static byte[] bytes(CharSequence text) {
-    return text.toString().getBytes(StandardCharsets.UTF_8);
   }
 
   private static Path realPath(Path file) throws IOException {
@@ -266,7 +240,7 @@ public final class ExperimentLog implements AutoCloseable {
     if (!Files.isRegularFile(file)) {
       return;
     }
-    byte[] mark = bytes(SIMULATED);
+    byte[] mark = Csv.bytes(SIMULATED);
     try (InputStream stream = Files.newInputStream(file)) {
       if (!Arrays.equals(stream.readNBytes(mark.length), mark)) {
         throw new BadInputException(

@@ -55,6 +55,10 @@ record Edits(Object tree) {
     return new Edits(plain(JsonReader.read(Cases.read(file), "")));
   }
 
+  static Edits of(Tree tree) {
+    return new Edits(plain(Node.of(tree.toMap())));
+  }
+
   /** One to three cuts, splices or repeats at random places. */
   static String mangled(String text, SplittableRandom random) {
     StringBuilder out = new StringBuilder(text);

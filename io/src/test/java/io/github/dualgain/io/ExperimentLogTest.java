@@ -3,7 +3,6 @@ package io.github.dualgain.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.io.log.LogFiles;
 import io.github.dualgain.planning.Controller;
@@ -11,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -141,13 +139,5 @@ class ExperimentLogTest {
     }
     assertThat(Programs.run(folder, Programs.python("fcntl"), "-c", tryLock, file().toString()))
         .isEmpty();
-  }
-
-  @Test
-  void writesAFirstExperimentsInputs() {
-    ExperimentLog.writeInputs(
-        file(), Arrays.asList("a,b", "-c"), Matrix.of(new double[][] {{1, 0.25}, {-2, 3}}));
-    assertThat(Cases.read(file()))
-        .isEqualTo("# dualgain inputs 1\n\"a,b\",'-c\n1.0,0.25\n-2.0,3.0\n");
   }
 }

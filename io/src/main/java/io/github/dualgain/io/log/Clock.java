@@ -28,10 +28,15 @@ final class Clock {
           Map.entry("micros", 1e-6),
           Map.entry("ms", 1e-3),
           Map.entry("millis", 1e-3),
+          Map.entry("msec", 1e-3),
+          Map.entry("milliseconds", 1e-3),
           Map.entry("s", 1.0),
+          Map.entry("seconds", 1.0),
           Map.entry("sec", 1.0),
           Map.entry("min", 60.0),
+          Map.entry("minutes", 60.0),
           Map.entry("h", 3600.0),
+          Map.entry("hours", 3600.0),
           Map.entry("hr", 3600.0),
           Map.entry("days", DAY));
   private static final List<String> MONTHS =
@@ -49,7 +54,7 @@ final class Clock {
   private static final Pattern DURATION =
       Pattern.compile("(\\d+(?:\\.\\d+)?(?:e[-+]?\\d+)?) ?([a-z]{1,7})");
   private static final Pattern UNIT_IN_NAME =
-      Pattern.compile("(?:.*[(\\[_ /])?([a-z]{1,7})[)\\]]?");
+      Pattern.compile("(?:.*[(\\[_ /])?([a-z]{1,12})[)\\]]?");
 
   private final @Nullable DateTimeFormatter pattern;
   private final Matcher matcher = STAMP.matcher("");
@@ -78,14 +83,20 @@ final class Clock {
   }
 
   /**
-   * The seconds in the format's unit, or else in the one that ends the column's name, or else 1.
+   * The seconds in the format's unit, or else in one that ends a label of the column, or else 1.
    */
-  static double unit(@Nullable String format, String name) {
+  static double unit(@Nullable String format, List<String> labels) {
     if (format != null) {
       return UNITS.getOrDefault(format, 1.0);
     }
-    Matcher unit = UNIT_IN_NAME.matcher(name.toLowerCase(Locale.ROOT));
-    return unit.matches() ? UNITS.getOrDefault(unit.group(1), 1.0) : 1;
+    for (String label : labels) {
+      Matcher unit = UNIT_IN_NAME.matcher(label.toLowerCase(Locale.ROOT).replaceAll("[µμ]", "u"));
+      Double seconds = unit.matches() ? UNITS.get(unit.group(1)) : null;
+      if (seconds != null) {
+        return seconds;
+      }
+    }
+    return 1;
   }
 
   /** Whether a format is a pattern for dates, and not a unit. */

@@ -14,6 +14,9 @@ final class ExperimentLayout {
 
   static final String MARK = "# dualgain experiment";
 
+  /** Ends the cell at which a killed run's last line was cut. */
+  static final String CUT = "?";
+
   private ExperimentLayout() {}
 
   static boolean isOne(List<String> lines, String file) {

@@ -86,7 +86,9 @@ final class MatTable implements Table {
     requireLength(selection.run(), first, false);
     requireLength(selection.time(), first, false);
     return new MatRows(
-        selection, first.length(), Clock.unit(layout.format().timeFormat(), selection.timeName()));
+        selection,
+        first.length(),
+        Clock.unit(layout.format().timeFormat(), List.of(selection.timeName())));
   }
 
   /** Dimensions of size 1 do not count: Simulink saves a vector signal as n×1×samples. */

@@ -43,7 +43,9 @@ final class TextRows implements Table.Rows {
     }
     firstInput = lowestInput;
     int time = selection.time();
-    timeUnit = Clock.unit(table.format().timeFormat(), selection.timeName());
+    timeUnit =
+        Clock.unit(
+            table.format().timeFormat(), time == Selection.NONE ? List.of() : table.labels(time));
     dates =
         time != Selection.NONE
             && (Clock.isPattern(table.format().timeFormat())
@@ -252,7 +254,8 @@ final class TextRows implements Table.Rows {
       for (int i = 0; i < decimals.length; i++) {
         int column = selection.value(i);
         if (Double.isNaN(numbers.parse(cells, column, decimals[i]))
-            && !Numbers.isMissing(cells.text(column))) {
+            && !Numbers.isMissing(cells.text(column))
+            && !(table.isExperiment() && cells.text(column).endsWith(ExperimentLayout.CUT))) {
           firstStrayWord =
               "line "
                   + cells.line()

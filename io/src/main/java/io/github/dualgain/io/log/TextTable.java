@@ -171,6 +171,17 @@ final class TextTable implements Table {
     return experiment;
   }
 
+  /** A column's name, and what the rows of units under it say. */
+  List<String> labels(int column) {
+    List<String> labels = new ArrayList<>(List.of(names.get(column)));
+    preamble().subList(header.index() + 1, firstRow).stream()
+        .filter(entry -> entry.cells().size() >= grid.requiredWidth())
+        .map(entry -> entry.cell(column))
+        .filter(cell -> !cell.contains(" "))
+        .forEach(labels::add);
+    return labels;
+  }
+
   /** The records above the data. */
   List<Grid.Entry> preamble() {
     return grid.entries().subList(0, firstRow);

@@ -84,6 +84,9 @@ class SavedLogTest {
         arguments(
             "milliseconds",
             HEADER.replace("time", "time (ms)") + "\n" + rows(k -> 500 * k + "," + cells(k))),
+        arguments(
+            "milliseconds in a row of units",
+            HEADER + "\n[ms],°C,m,l/s\n" + rows(k -> 500 * k + "," + cells(k))),
         arguments("timetable", HEADER + "\n" + rows(k -> k / 2.0 + " sec," + cells(k))),
         arguments("lists", HEADER + "\n" + rows(k -> "[" + row(k).replace(",", ", ") + "]")),
         arguments("tuples", HEADER + "\n" + rows(k -> "(" + row(k).replace(",", ", ") + ")")),
