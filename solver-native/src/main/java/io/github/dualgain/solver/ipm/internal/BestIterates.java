@@ -9,6 +9,9 @@ final class BestIterates {
   /** Below this error an iterate counts as an approximate solution, or ray. */
   private static final double NEAR = 1e-3;
 
+  /** A point within so many times the tolerance has missed it narrowly. */
+  private static final double CLOSE = 30;
+
   private final double tolerance;
   private @Nullable Snapshot point;
   private double pointError = Double.POSITIVE_INFINITY;
@@ -57,6 +60,11 @@ final class BestIterates {
 
   boolean hasFeasiblePoint() {
     return feasibleObjective < Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the point has a feasible x, and misses the tolerance narrowly at most. */
+  boolean isFeasibleAndClose() {
+    return hasFeasiblePoint() && pointError <= CLOSE * tolerance;
   }
 
   /** Whether the point or the ray is within the caller's tolerance. */

@@ -1,6 +1,7 @@
 package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Stop;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Mehrotra's predictor-corrector method with the HKM direction, from one infeasible start. */
@@ -58,16 +59,30 @@ final class InteriorPoint {
     duals = new LineSearch(dualSides);
   }
 
-  /** Iterates until there is a reason to stop. */
+  /** Iterates until there is a reason to stop, with ordinary steps wherever they do well. */
   Stop run() {
     residuals.update();
+    return iterate(this::step);
+  }
+
+  /**
+   * The same with self-dual steps alone. They remove R no faster than the gap, which keeps Y
+   * bounded where no x is strictly feasible.
+   */
+  Stop runSelfDual() {
+    residuals.update();
+    Embedding always = new Embedding(program, residuals, newton, slacks, duals);
+    return iterate(() -> jumpToRay() || always.step(referee.aim()));
+  }
+
+  private Stop iterate(BooleanSupplier step) {
     while (true) {
       Stop stop = referee.judge(program, residuals, feasible);
       if (stop != null) {
         return stop;
       }
       boolean dear = refinements >= LABORIOUS && (referee.isSatisfied() || referee.isStagnant());
-      if (dear || !newton.factor() || !step()) {
+      if (dear || !newton.factor() || !step.getAsBoolean()) {
         return Stop.STALLED;
       }
       residuals.update();

@@ -45,11 +45,12 @@ public final class NativeBackend implements Backend {
     Start start = rough ? Start.NEAR : Start.FAR;
     Stop stop =
         new InteriorPoint(program, Equilibration.ofGivenRows(program), start, referee).run();
-    if (stop == Stop.STALLED && referee.isLost()) {
-      // The usual cause is a start that does not suit the units of the rows.
+    if (stop == Stop.STALLED && referee.wantsAnotherTry()) {
+      // The usual causes are a start that does not suit the units of the rows, and an empty
+      // interior.
       stop =
-          new InteriorPoint(program, Equilibration.ofBalancedRows(program), Start.FAR, referee)
-              .run();
+          new InteriorPoint(program, Equilibration.ofBalancedRows(program), Start.NEAR, referee)
+              .runSelfDual();
     }
     return referee.result(program, stop);
   }

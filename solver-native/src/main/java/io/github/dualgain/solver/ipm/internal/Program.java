@@ -80,6 +80,13 @@ final class Program {
     return Dense.largest(x) > 0;
   }
 
+  /** Sets Y = 0, from where no step is possible. */
+  void clearDual() {
+    for (Cone cone : cones) {
+      Dense.clear(cone.dual().point());
+    }
+  }
+
   /** tr(F₀ dY). */
   double dualObjectiveSlope() {
     double slope = 0;

@@ -46,14 +46,14 @@ final class Referee {
     return best.suffice();
   }
 
-  /** Whether no iterate has come near a solution, or been a ray. */
-  boolean isLost() {
-    return best.areFar();
+  /** Whether the best iterate falls short, and by more than a feasible x makes up for. */
+  boolean wantsAnotherTry() {
+    return !isSatisfied() && !best.isFeasibleAndClose();
   }
 
   /** Whether an approximate solution has not been bettered in a few iterations. */
   boolean isStagnant() {
-    return idle > 1 && !isLost();
+    return idle > 1 && !best.areFar();
   }
 
   /** Measures progress afresh, from a new starting point. */
@@ -71,6 +71,11 @@ final class Referee {
   /** Why to stop at this iterate, which may be {@code feasible} but for rounding; null to go on. */
   @Nullable Stop judge(Program program, Residuals residuals, boolean feasible) {
     if (residuals.worstError() <= aim()) {
+      return Stop.CONVERGED;
+    }
+    if (Dense.largest(program.cost) == 0 && program.isFeasible()) {
+      // With no objective any feasible x is optimal, and Y = 0 proves it.
+      program.clearDual();
       return Stop.CONVERGED;
     }
     if (decides(program, residuals)) {
@@ -95,7 +100,7 @@ final class Referee {
       return Stop.TIME_LIMIT;
     }
     idle = madeProgress(residuals, feasible) ? 0 : idle + 1;
-    int patience = isSatisfied() ? 1 : isLost() ? PATIENCE_FAR : PATIENCE_NEAR;
+    int patience = isSatisfied() ? 1 : best.areFar() ? PATIENCE_FAR : PATIENCE_NEAR;
     return idle > patience || !Double.isFinite(residuals.worstError()) ? Stop.STALLED : null;
   }
 
@@ -135,8 +140,8 @@ final class Referee {
       residuals.worstError(),
       feasible ? Double.NaN : Math.max(aim() / 1e6, residuals.primalError),
       Math.min(residuals.dualRayError, residuals.primalRayError),
-      isLost() ? Math.max(aim(), residuals.dualError) : Double.NaN,
-      isLost() ? residuals.complementarity : Double.NaN
+      best.areFar() ? Math.max(aim(), residuals.dualError) : Double.NaN,
+      best.areFar() ? residuals.complementarity : Double.NaN
     };
     boolean progress = false;
     for (int k = 0; k < measures.length; k++) {
