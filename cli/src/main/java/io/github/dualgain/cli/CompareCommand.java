@@ -83,9 +83,7 @@ final class CompareCommand implements Subcommand {
     entries.forEach(entry -> rows.add(row(entry)));
     result.say(Terminal.table(rows));
     Summaries.meaningOfGamma(fitted.performance(), result);
-    entries.stream()
-        .filter(entry -> entry.plan().isEmpty())
-        .forEach(entry -> result.say("No plan for " + entry.name() + ". " + entry.refusal()));
+    Verdicts.refusals(entries).forEach((why, who) -> result.say("No plan for " + who + ". " + why));
   }
 
   private Comparison comparison(Context context, Context.Fitted fitted) {

@@ -3,6 +3,7 @@ package io.github.dualgain.cli;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.cli.internal.Fields;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.io.ControllerFile;
@@ -47,7 +48,14 @@ final class FinishCommand implements Subcommand {
     }
     context.progress().show("Certifying");
     List<Log> measured = logs.isEmpty() ? List.of() : List.of(LogFiles.open(logs, stored.layout()));
-    Controller controller = plan.finish(measured.toArray(Log[]::new));
+    Controller controller;
+    try {
+      controller = plan.finish(measured.toArray(Log[]::new));
+    } catch (UnreachableTargetException none) {
+      result.putAll(noController());
+      result.fail(Exit.NOT_MET, "The experiment gave no controller. " + none.getMessage());
+      return;
+    }
     ControllerFile finished = new ControllerFile(controller, stored.layout());
     context.folder().writeController(finished);
     result.putAll(finished.summary());
@@ -62,6 +70,15 @@ final class FinishCommand implements Subcommand {
         .folder()
         .writeReport(
             file, reports -> reports.finish(context.planner(), plan, controller, measured));
+  }
+
+  /** The fields of a result where the data certify nothing at all. */
+  static Fields noController() {
+    return Fields.of("met", false)
+        .and("gamma", null)
+        .and("probability", null)
+        .and("gain", null)
+        .and("controllers", Fields.of("scheduled", null).and("redesigned", null));
   }
 
   /** Writes the plan that goes on from all the data so far, and replaces no other. */

@@ -3,6 +3,7 @@ package io.github.dualgain.cli;
 import static io.github.dualgain.cli.internal.Text.number;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.io.ControllerFile;
 import io.github.dualgain.io.ExperimentLog;
@@ -41,8 +42,23 @@ final class SimulateCommand implements Subcommand {
     PlanFile planFile = new PlanFile(plan, fitted.problem().layout());
     result.put("plan", planFile.summary());
 
-    Simulation run =
-        plan.simulate(given.orElseGet(() -> Plant.estimated(plan.estimate())), context.seed());
+    Simulation run;
+    try {
+      run = plan.simulate(given.orElseGet(() -> Plant.estimated(plan.estimate())), context.seed());
+    } catch (UnreachableTargetException none) {
+      result
+          .put("result", FinishCommand.noController())
+          .put("trueGamma", null)
+          .put("realisedCost", null);
+      result.fail(
+          Exit.NOT_MET,
+          "The simulated experiment gave no controller. "
+              + none.getMessage()
+              + (given.isPresent()
+                  ? " But first check that plant is the one that made the logs."
+                  : ""));
+      return;
+    }
     Controller controller = run.controller();
     result
         .put("result", new ControllerFile(controller, planFile.layout()).summary())

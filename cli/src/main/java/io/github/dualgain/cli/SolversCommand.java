@@ -1,8 +1,7 @@
 package io.github.dualgain.cli;
 
-import io.github.dualgain.Matrix;
 import io.github.dualgain.cli.internal.Fields;
-import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.Verdicts;
 import io.github.dualgain.planning.DesignProblem;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solver;
@@ -14,9 +13,7 @@ import io.github.dualgain.solver.sdpa.SdpaFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,26 +54,23 @@ final class SolversCommand implements Subcommand {
     context.progress().show("Comparing the solvers");
     SolverComparison comparison =
         SolverComparison.of(sdp, Solvers.all(), options, options.timeLimit());
-    Map<String, Map<String, Matrix>> gains = new LinkedHashMap<>();
-    design.ifPresent(
-        problem ->
-            comparison
-                .entries()
-                .forEach(entry -> gains.put(entry.name(), problem.gains(entry.solution()))));
-    Map<String, Map<String, Double>> differences =
-        differences(gains, comparison.reference().map(gains::get).orElse(Map.of()));
+    GainDifferences differences =
+        design.map(problem -> GainDifferences.of(problem, comparison)).orElse(GainDifferences.NONE);
+    result.say(Verdicts.solved(comparison));
     result
         .put(
             "solvers",
             comparison.entries().stream().map(entry -> fields(entry, differences)).toList())
         .put("reference", comparison.reference())
         .say(comparison.toString().stripTrailing());
-    sayDifferences(differences, result);
+    differences.say(result);
     if (comparison.entries().stream()
         .allMatch(entry -> entry.solution().status() == Status.FAILED)) {
       result.fail(Exit.FAILED, file + ": every solver failed.");
     }
-    context.folder().writeReport(file, reports -> reports.solvers(comparison, differences));
+    context
+        .folder()
+        .writeReport(file, reports -> reports.solvers(comparison, differences.bySolver()));
   }
 
   private static void list(Result result) {
@@ -100,53 +94,11 @@ final class SolversCommand implements Subcommand {
         .and("unavailable", unavailable);
   }
 
-  private static Fields fields(
-      SolverComparison.Entry entry, Map<String, Map<String, Double>> differences) {
+  private static Fields fields(SolverComparison.Entry entry, GainDifferences differences) {
     return about(entry.name(), entry.unavailable())
         .and(SolveCommand.fields(entry.solution()))
         .and("message", entry.solution().message())
         .and("correctDigits", entry.correctDigits())
-        .and("gainDifferences", differences.get(entry.name()));
-  }
-
-  /**
-   * For each back end and gain: the largest difference from the reference, over its largest entry
-   * unless that is zero.
-   */
-  private static Map<String, Map<String, Double>> differences(
-      Map<String, Map<String, Matrix>> gains, Map<String, Matrix> reference) {
-    Map<String, Map<String, Double>> differences = new LinkedHashMap<>();
-    gains.forEach(
-        (solver, own) ->
-            own.forEach(
-                (name, gain) -> {
-                  Matrix exact = reference.get(name);
-                  if (exact != null) {
-                    double gap = gain.minus(exact).maxAbs();
-                    differences
-                        .computeIfAbsent(solver, first -> new LinkedHashMap<>())
-                        .put(name, exact.maxAbs() > 0 ? gap / exact.maxAbs() : gap);
-                  }
-                }));
-    return differences;
-  }
-
-  private static void sayDifferences(Map<String, Map<String, Double>> differences, Result result) {
-    List<List<String>> rows = new ArrayList<>();
-    differences.forEach(
-        (solver, gaps) -> {
-          if (rows.isEmpty()) {
-            rows.add(new ArrayList<>(List.of("solver")));
-            rows.get(0).addAll(gaps.keySet());
-          }
-          List<String> row = new ArrayList<>(List.of(solver));
-          gaps.values().forEach(gap -> row.add(Text.small(gap)));
-          rows.add(row);
-        });
-    if (!rows.isEmpty()) {
-      result.say("The gains differ from the reference's by this share of their largest entry:");
-      result.say(Terminal.table(rows));
-      result.say("An optimum need not be unique, so gains can differ more than objectives do.");
-    }
+        .and("gainDifferences", differences.bySolver().get(entry.name()));
   }
 }

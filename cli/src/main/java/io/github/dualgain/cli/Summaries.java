@@ -32,9 +32,9 @@ final class Summaries {
     }
     result.say(
         "Plan: "
+            + (design.finish() == Design.Finish.ROUNDS ? "a part of " : "")
             + Text.count(design.steps(), "step")
             + duration(plan.estimate(), design.steps())
-            + (design.finish() == Design.Finish.ROUNDS ? " in the next part" : "")
             + " toward gamma "
             + Text.gamma(plan.gamma())
             + ", by strategy "
@@ -49,7 +49,10 @@ final class Summaries {
         .ifPresent(
             rate ->
                 result.say(
-                    "It met the target in "
+                    (design.finish() == Design.Finish.ROUNDS
+                            ? "With further parts as needed, it"
+                            : "It")
+                        + " met the target in "
                         + Text.rate(rate)
                         + " of "
                         + rate.trials()

@@ -64,6 +64,8 @@ class SolveTest extends InFolder {
               assertThat(entry.get("correctDigits").asDouble()).isGreaterThan(5);
             });
     assertThat(cli.file("out/report.html")).content().contains("ojalgo-quad");
+    assertThat(cli.run("solvers", write("1\n1\n1\n-1\n1 1 1 1 1\n")).exits(0).out())
+        .startsWith("The program is unbounded.");
   }
 
   @Test

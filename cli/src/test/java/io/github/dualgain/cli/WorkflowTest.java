@@ -110,8 +110,25 @@ class WorkflowTest extends InFolder {
     Cli.Ran ran = cli.run("simulate", TWO_STATE, "--strategy", "none", "--out", "run").exits(3);
 
     assertThat(ran.out()).startsWith("Target missed");
-    assertThat(ran.err()).contains("5.056", "more steps");
+    assertThat(ran.out()).contains("gamma 5.057 is certified");
+    assertThat(ran.err()).contains("more steps");
     assertThat(cli.file("run/controller.json")).exists();
+  }
+
+  @Test
+  void aPlantThatRunsAwayIsAMissWithNoController() {
+    Cli.Ran ran =
+        cli.run(
+                "simulate",
+                SAFE,
+                "--set",
+                "plant={A: [[1.5, 0], [0, 0.2]], B: [[0], [1]]}",
+                "--json")
+            .exits(3);
+
+    assertThat(ran.json().at("/result/met").asBoolean(true)).isFalse();
+    assertThat(ran.json().at("/result/gamma").isNull()).isTrue();
+    assertThat(ran.err()).contains("no controller", "check that plant");
   }
 
   @Test

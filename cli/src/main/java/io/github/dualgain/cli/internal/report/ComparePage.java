@@ -8,6 +8,7 @@ import io.github.dualgain.planning.Plan;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The report of {@code compare}: the strategies side by side. */
@@ -162,10 +163,9 @@ final class ComparePage {
   }
 
   private static Html refusals(List<Comparison.Entry> entries) {
-    List<Comparison.Entry> refused =
-        entries.stream().filter(entry -> entry.plan().isEmpty()).toList();
+    Map<String, String> refused = Verdicts.refusals(entries);
     Table table = Table.facts();
-    refused.forEach(entry -> table.row(entry.name(), entry.refusal()));
+    refused.forEach((why, who) -> table.row(who, why));
     return refused.isEmpty()
         ? Html.EMPTY
         : Html.section("Strategies with no plan", "These were not run.", table.html());

@@ -1,6 +1,7 @@
 package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.Verdicts;
 import io.github.dualgain.solver.Iteration;
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.Solver;
@@ -91,11 +92,11 @@ final class SolversPage {
           .findFirst()
           .map(
               entry ->
-                  new Page(Page.Tone.NEUTRAL, "The program is " + status(entry) + ".")
+                  new Page(Page.Tone.NEUTRAL, Verdicts.solved(comparison))
                       .say("The proof by " + entry.name() + " passed the independent check."))
           .orElseGet(
               () ->
-                  new Page(Page.Tone.BAD, "No back end solved this program.")
+                  new Page(Page.Tone.BAD, Verdicts.solved(comparison))
                       .say("That does not show it to be infeasible."));
     }
     long solved = ran.stream().filter(entry -> entry.solution().status() == Status.OPTIMAL).count();
@@ -104,10 +105,7 @@ final class SolversPage {
                 solved == ran.size()
                     ? Page.Tone.GOOD
                     : solved == 0 ? Page.Tone.BAD : Page.Tone.NEUTRAL,
-                solved
-                    + " of "
-                    + Text.count(ran.size(), "back end")
-                    + " solved this program to the tolerance.")
+                Verdicts.solved(comparison))
             .say("The best value found is " + objective(reference.get()) + ".")
             .say(comparison.note());
     for (Entry entry : ran) {

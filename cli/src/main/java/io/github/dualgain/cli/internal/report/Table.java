@@ -77,8 +77,10 @@ final class Table {
   /** A titled matrix with named rows and columns. */
   static Html matrix(String title, Matrix matrix, List<String> rows, List<String> columns) {
     List<Html> parts = new ArrayList<>();
-    for (int from = 0; from < columns.size(); from += MOST_MATRIX_COLUMNS) {
-      int to = Math.min(columns.size(), from + MOST_MATRIX_COLUMNS);
+    int count = 1 + (columns.size() - 1) / MOST_MATRIX_COLUMNS;
+    for (int k = 0; k < count; k++) {
+      int from = k * columns.size() / count;
+      int to = (k + 1) * columns.size() / count;
       Table part =
           new Table(
               "numbers matrix",
