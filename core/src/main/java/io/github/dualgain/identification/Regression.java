@@ -1,6 +1,7 @@
 package io.github.dualgain.identification;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.identification.internal.Information;
 import io.github.dualgain.identification.internal.TriangularFactor;
 import java.util.Arrays;
 
@@ -116,9 +117,10 @@ final class Regression {
         rows.length, p + 1, (i, j) -> j > 0 ? rows[i][j - 1] : constant(p + i, rows[i]));
   }
 
-  /** Σφφᵀ, about the centre. */
+  /** Σφφᵀ, about the centre; a little less where doubles could not hold it. */
   Matrix gram() {
-    return gram(0, shape.regressors());
+    int p = shape.regressors();
+    return Information.capped(factor.block(0, 0, p, p), gram(0, p));
   }
 
   /** The sum of the residuals' squares, r×r. */

@@ -93,7 +93,12 @@ public final class Linear {
 
   /** L⁻¹ for S = L Lᵀ, so that L⁻¹ S L⁻ᵀ = I. */
   public static Matrix whitener(Matrix s) {
-    DMatrixRMaj lower = toEjml(factor(s));
+    return invertLower(factor(s));
+  }
+
+  /** The inverse of a regular lower triangular matrix. */
+  public static Matrix invertLower(Matrix triangle) {
+    DMatrixRMaj lower = toEjml(triangle);
     TriangularSolver_DDRM.invertLower(lower.data, lower.numRows);
     return fromEjml(lower);
   }
@@ -169,10 +174,17 @@ public final class Linear {
   }
 
   /** The eigenvalues of a square matrix. */
-  public static List<Complex_F64> spectrum(Matrix a) {
+  static List<Complex_F64> spectrum(Matrix a) {
     var eigen = DecompositionFactory_DDRM.eig(a.rows(), false, false);
     require(Double.isFinite(a.maxAbs()) && eigen.decompose(toEjml(a)));
     return IntStream.range(0, a.rows()).mapToObj(eigen::getEigenvalue).toList();
+  }
+
+  /** The angle of each eigenvalue, from −π to π. */
+  public static double[] poleAngles(Matrix a) {
+    return spectrum(a).stream()
+        .mapToDouble(pole -> Math.atan2(pole.imaginary, pole.real))
+        .toArray();
   }
 
   /** The largest magnitude of an eigenvalue. */

@@ -13,6 +13,11 @@ public final class Numbers {
     return round(value, 4, RoundingMode.HALF_EVEN);
   }
 
+  /** Four significant digits, rounded up: for a certified γ or a floor, which then stays true. */
+  public static String upper(double value) {
+    return round(value, 4, RoundingMode.CEILING);
+  }
+
   /** Two significant digits, rounded up: for advice on how much is needed. */
   public static String about(double value) {
     return round(value, 2, RoundingMode.UP);

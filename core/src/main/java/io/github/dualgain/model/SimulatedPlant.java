@@ -2,8 +2,8 @@ package io.github.dualgain.model;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.Estimate;
-import io.github.dualgain.internal.LaggedState;
 import io.github.dualgain.internal.Seeds;
+import io.github.dualgain.internal.lags.LaggedState;
 import java.util.SplittableRandom;
 
 /**

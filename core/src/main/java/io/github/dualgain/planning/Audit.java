@@ -3,6 +3,7 @@ package io.github.dualgain.planning;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.model.Region;
 import io.github.dualgain.paper.UncertaintySets;
@@ -18,6 +19,11 @@ final class Audit {
   private static final double CENTRE_TOLERANCE = 1e-6;
 
   private static final double ENTRY_TOLERANCE = 1e-9;
+
+  /**
+   * In an ill-conditioned bound, a tiny change of an entry can resize the region's longest axis.
+   */
+  private static final double SIZE_TOLERANCE = 1e-4;
 
   private Audit() {}
 
@@ -81,6 +87,8 @@ final class Audit {
                         (stated.get(i, j) - measured.get(i, j))
                             / Math.sqrt(measured.get(i, i) * measured.get(j, j)))
                 .maxAbs()
-            <= ENTRY_TOLERANCE;
+            <= ENTRY_TOLERANCE
+        && Linear.norm(Linear.sandwich(Linear.whitener(measured), stated.minus(measured)))
+            <= SIZE_TOLERANCE;
   }
 }

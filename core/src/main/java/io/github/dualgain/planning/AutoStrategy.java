@@ -17,7 +17,7 @@ final class AutoStrategy implements Strategy {
     if (task.target() <= floor) {
       return redesign(
           task,
-          "the target is below " + Numbers.brief(floor) + ", the floor of a scheduled controller");
+          "the target is below " + Numbers.upper(floor) + ", the floor of a scheduled controller");
     }
     Attempts attempts = task.attempts();
     Optional<ShareSearch.Choice> found =
@@ -28,7 +28,7 @@ final class AutoStrategy implements Strategy {
           attempts.provedInfeasible() && Reach.isLimited(task)
               ? "a scheduled controller cannot reach the target within the limits"
               : "the solver found no plan for a scheduled controller, whose floor is "
-                  + Numbers.brief(floor));
+                  + Numbers.upper(floor));
     }
     ShareSearch.Choice scheduled = found.get();
     return scheduled.assured()

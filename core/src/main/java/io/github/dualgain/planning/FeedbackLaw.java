@@ -3,7 +3,7 @@ package io.github.dualgain.planning;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
-import io.github.dualgain.internal.LaggedState;
+import io.github.dualgain.internal.lags.LaggedState;
 
 /**
  * Runs u = ū + K (x − x̄), once for each step of the model, and keeps any lags. A step allocates

@@ -50,7 +50,7 @@ final class Planning {
           "No experiment within "
               + sum
               + " improves on gamma "
-              + Numbers.brief(reached)
+              + Numbers.upper(reached)
               + ". Holding the plant with no probing already costs "
               + Numbers.brief(task.robustLqr().cost())
               + " a step, so raise exploration.budget above that.");
@@ -89,15 +89,15 @@ final class Planning {
       if (!met) {
         warnings.add(
             "With no experiment, gamma stays at "
-                + Numbers.brief(gammaNow(task))
+                + Numbers.upper(gammaNow(task))
                 + ", above the target. Choose another strategy.");
       }
     } else {
       if (draws > 0) {
         assurance = Optional.of(new Rehearsal(task, Seeds.FRESH_REHEARSAL).rate(design, draws));
-        shortfall(task, design, assurance.get()).ifPresent(warnings::add);
+        Cautions.shortfall(task, design, assurance.get()).ifPresent(warnings::add);
       }
-      warnings.addAll(safety(task, design));
+      warnings.addAll(Cautions.safety(task, design));
     }
     return new Plan(task, design, assurance, warnings);
   }
@@ -109,7 +109,7 @@ final class Planning {
           .design(task)
           .withReason(
               "No experiment is needed: the present data already certify gamma "
-                  + Numbers.brief(now)
+                  + Numbers.upper(now)
                   + ".");
     }
     return task.exploration().strategy().design(task);
@@ -126,41 +126,5 @@ final class Planning {
     } catch (UnreachableTargetException | SolverFailureException tooLow) {
       return Optional.empty();
     }
-  }
-
-  private static Optional<String> shortfall(Task task, Design design, Rate rate) {
-    double wanted = task.exploration().assurance();
-    if (rate.high() >= wanted) {
-      return Optional.empty();
-    }
-    boolean fixed =
-        task.exploration().share().isPresent() && design.share().equals(task.exploration().share());
-    String remedy =
-        design.share().isEmpty() || design.strategy().equals(Strategies.FIXED_MEAN.name())
-            ? "Strategy auto sizes the experiment by rehearsal."
-            : fixed
-                ? "Lower exploration.share, or remove it."
-                : "More steps, wider limits or a higher gamma would raise it.";
-    return Optional.of(
-        "In rehearsal this plan met the target in "
-            + Numbers.percent(rate.value())
-            + " of the runs, short of the wanted "
-            + Numbers.percent(wanted)
-            + ". "
-            + remedy);
-  }
-
-  private static List<String> safety(Task task, Design design) {
-    if (design.source().isEmpty() && task.stepCost(design.gain(), design.covariance()).isEmpty()) {
-      return List.of(
-          "The experiment's gain is not proved to stabilise every plant that the data allow. Watch the plant while it runs.");
-    }
-    List<String> crowded = Reach.beyondLimits(task, design.gain(), design.covariance());
-    return crowded.isEmpty()
-        ? List.of()
-        : List.of(
-            "Three standard deviations of "
-                + String.join(" and ", crowded)
-                + " do not fit within the limits. Inputs will be clipped, and a state beyond its limits stops the experiment.");
   }
 }

@@ -1,7 +1,9 @@
 package io.github.dualgain.planning;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.identification.Confidence;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.internal.design.Attempts;
@@ -31,7 +33,7 @@ final class Reach {
           "No experiment can reach gamma "
               + Numbers.brief(task.target())
               + ": even if the estimate were exact, the floor would be "
-              + Numbers.brief(nominal)
+              + Numbers.upper(nominal)
               + ". "
               + above(task, nominal));
     }
@@ -43,14 +45,18 @@ final class Reach {
     double nominal = task.prospects().gammaNominal().orElseThrow();
     if (task.target() <= floor) {
       throw new UnreachableTargetException(
-          "A scheduled controller cannot reach gamma "
+          "Strategy "
+              + task.exploration().strategy().name()
+              + " cannot reach gamma "
               + Numbers.brief(task.target())
-              + ": its floor is "
-              + Numbers.brief(floor)
-              + ", even with endless data. "
+              + ": even with endless data, the floor of its scheduled controller is "
+              + Numbers.upper(floor)
+              + (task.estimate().confidence() == Confidence.CHI_SQUARED
+                  ? " under the wider chi-squared bound. "
+                  : ". ")
               + above(task, floor)
               + " Strategy redesign reaches toward "
-              + Numbers.brief(nominal)
+              + Numbers.upper(nominal)
               + ".");
     }
   }
@@ -81,9 +87,6 @@ final class Reach {
 
     int steps = task.exploration().steps();
     String target = "gamma " + Numbers.brief(task.target());
-    if (!isLimited(task)) {
-      return attempts.failure("plan for " + target + ", which may be too near the floor");
-    }
     List<String> crowded =
         beyondLimits(
             task,
@@ -100,22 +103,28 @@ final class Reach {
     double share = task.exploration().share().orElse(1);
     OptionalDouble times =
         leastFactor(factor -> sdp.solve(share * factor, task.attempts()).isPresent());
-    if (times.isEmpty() && !attempts.provedInfeasible()) {
-      return attempts.failure("plan for " + target);
+    String advice =
+        (times.isPresent()
+                ? " It takes about "
+                    + Numbers.about(steps * times.getAsDouble())
+                    + " steps or more (exploration.steps)."
+                : "")
+            + (isLimited(task)
+                ? " Wider limits or a higher gamma would also help."
+                : " A higher gamma would help.");
+    if (!attempts.provedInfeasible()) {
+      return new SolverFailureException(
+          attempts.failure("plan for " + target + ", which may be too near the floor").getMessage()
+              + advice);
     }
     return new UnreachableTargetException(
-        "No experiment of "
+        (isLimited(task) ? "No experiment of " : "No practical experiment of ")
             + steps
             + " steps reaches "
             + target
-            + " within the limits. "
+            + (isLimited(task) ? " within the limits. " : ", so near the floor. ")
             + attempts.account()
-            + (times.isPresent()
-                ? " At least "
-                    + Numbers.about(steps * times.getAsDouble())
-                    + " steps are needed (exploration.steps)."
-                : "")
-            + " Wider limits or a higher gamma would also help.");
+            + advice);
   }
 
   /** The signals of which three standard deviations do not fit within the limits, by name. */
@@ -139,7 +148,7 @@ final class Reach {
     GainSdp sdp = new GainSdp(Frame.of(last, task.performance()));
     String missed =
         "The data certify gamma "
-            + Numbers.brief(reached)
+            + Numbers.upper(reached)
             + ", above the target "
             + Numbers.brief(task.target())
             + ". ";
@@ -172,7 +181,7 @@ final class Reach {
             .map(
                 nominal ->
                     ": if the new estimate were exact, the floor would be "
-                        + Numbers.brief(nominal))
+                        + Numbers.upper(nominal))
             .orElse("")
         + ". Ask for a higher gamma, or plan again.";
   }
@@ -196,7 +205,7 @@ final class Reach {
   private static String above(Task task, double floor) {
     return task.performance().weights().isPresent()
         ? "For Qp, Sp and Rp, gamma 1 is the specification itself, so relax it."
-        : "Ask for a gamma above " + Numbers.brief(floor) + ".";
+        : "Ask for a gamma above " + Numbers.upper(floor) + ".";
   }
 
   private static void requireInside(

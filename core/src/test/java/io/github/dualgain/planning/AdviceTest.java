@@ -48,13 +48,13 @@ class AdviceTest {
   void aTargetBelowAFloorGetsTheFloor() {
     assertThat(refusal(() -> plan(2.5, QUICK))).hasMessageContaining("2.584");
     assertThat(refusal(() -> plan(4.2, QUICK.withStrategy(Strategies.SCHEDULED))))
-        .hasMessageContainingAll("4.266", "redesign");
+        .hasMessageContainingAll("4.267", "redesign");
   }
 
   @Test
   void autoSaysWhichStrategyItTookAndWhy() {
     assertThat(plan(4.6, QUICK).design().strategy()).isEqualTo("scheduled");
-    assertThat(plan(4.2, QUICK).design().reason()).contains("redesign", "4.266");
+    assertThat(plan(4.2, QUICK).design().reason()).contains("redesign", "4.267");
     Limits tight = new Limits(List.of(new Limits.Range(-4, 4)), List.of());
     assertThat(plan(4.35, QUICK.withLimits(tight)).design().reason())
         .contains("redesign", "limits");
@@ -89,8 +89,7 @@ class AdviceTest {
   void tightLimitsGetTheStepsThatAreNeeded() {
     Exploration limited =
         QUICK.withSteps(100).withLimits(new Limits(List.of(new Limits.Range(-3, 5)), List.of()));
-    int steps =
-        (int) numberBefore("steps are needed", refusal(() -> plan(3, limited)).getMessage());
+    int steps = (int) numberBefore("steps or more", refusal(() -> plan(3, limited)).getMessage());
     assertThat(3 * Math.sqrt(plan(3, limited.withSteps(steps)).expectedCovariance().get(2, 2)))
         .isBetween(2.5, 3.0);
     assertThat(refusal(() -> plan(3, limited.withSteps(steps * 3 / 4))))
@@ -124,6 +123,13 @@ class AdviceTest {
     // The plan needs half of its 1,000 steps if the estimate stays.
     assertThat(numberBefore("more steps", plan.remedy(early))).isBetween(100.0, 1500.0);
     assertThat(plan.next(early).estimate().samples()).isEqualTo(CASE.estimate().samples() + 150);
+  }
+
+  @Test
+  void anExperimentFarBeyondTheLogIsPointedOut() {
+    assertThat(plan(2.59, QUICK.withSteps(20)).warnings())
+        .anyMatch(text -> text.contains("times as far as the log"));
+    assertThat(plan(3.2, QUICK).warnings()).isEmpty();
   }
 
   @Test

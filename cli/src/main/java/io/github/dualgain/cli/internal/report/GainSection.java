@@ -99,9 +99,7 @@ final class GainSection {
     return DoubleStream.concat(
             IntStream.rangeClosed(0, FREQUENCIES)
                 .mapToDouble(k -> Math.PI * Math.pow(lowest / Math.PI, (double) k / FREQUENCIES)),
-            Linear.spectrum(loop).stream()
-                .mapToDouble(pole -> Math.atan2(pole.imaginary, pole.real))
-                .filter(angle -> angle > lowest))
+            DoubleStream.of(Linear.poleAngles(loop)).filter(angle -> angle > lowest))
         .sorted()
         .distinct()
         .toArray();

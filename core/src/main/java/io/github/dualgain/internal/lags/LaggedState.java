@@ -1,4 +1,4 @@
-package io.github.dualgain.internal;
+package io.github.dualgain.internal.lags;
 
 import io.github.dualgain.identification.Estimate;
 
