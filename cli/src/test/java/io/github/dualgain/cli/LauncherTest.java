@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
@@ -58,6 +61,19 @@ class LauncherTest {
     assertThat(Files.readAllLines(root.resolve("builds"))).hasSize(1);
 
     Files.delete(root.resolve("core/src/main/Old.java"));
+    shell.run(launcher).exits(0);
+    assertThat(Files.readAllLines(root.resolve("builds"))).hasSize(2);
+  }
+
+  @Test
+  void goesByTheSourcesAndNotByTheirTimes() throws Exception {
+    Path source = root.resolve("core/src/main/Old.java");
+    Files.setLastModifiedTime(source, FileTime.from(Instant.now().plus(Duration.ofDays(400))));
+    shell.run(launcher).exits(0);
+    shell.run(launcher).exits(0);
+    assertThat(Files.readAllLines(root.resolve("builds"))).hasSize(1);
+
+    Files.setLastModifiedTime(Files.writeString(source, "edited"), FileTime.fromMillis(0));
     shell.run(launcher).exits(0);
     assertThat(Files.readAllLines(root.resolve("builds"))).hasSize(2);
   }
