@@ -49,7 +49,8 @@ record GainDifferences(Map<String, Map<String, Double>> bySolver) {
         (solver, gaps) -> rows.add(row(solver, gaps.values().stream().map(Text::small))));
     result.say("The gains differ from the reference's by this share of their largest entry:");
     result.say(Terminal.table(rows));
-    result.say("An optimum need not be unique, so gains can differ more than objectives do.");
+    result.say(
+        "A gain that barely changes the cost, such as K or Ks, can differ far more than the objective.");
   }
 
   private static List<String> row(String name, Stream<String> cells) {

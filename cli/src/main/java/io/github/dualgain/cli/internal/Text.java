@@ -25,7 +25,7 @@ public final class Text {
 
   /** Rounded up, so that the printed bound is still true. */
   public static String gamma(double value) {
-    return number(rounded(value, 4, RoundingMode.CEILING));
+    return Double.isFinite(value) ? Numbers.upper(value) : number(value);
   }
 
   /** Likewise, or "none". */

@@ -216,7 +216,7 @@ final class SolversPage {
         "The largest difference from the matrix of "
             + reference
             + ", as a share of its largest entry."
-            + " An optimum need not be unique, so gains can differ more than objectives do.",
+            + " A gain that barely changes the cost, such as K or Ks, can differ far more than the objective.",
         table.html());
   }
 
