@@ -25,6 +25,7 @@ import io.github.dualgain.solver.Stop;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -196,6 +197,27 @@ public abstract class BackendConformance {
     Recheck.verdict(infeasible, solve(infeasible), Status.INFEASIBLE);
     Sdp unbounded = new Planted(seed).unbounded();
     Recheck.verdict(unbounded, solve(unbounded), Status.UNBOUNDED);
+  }
+
+  /** A back end may fail in units from 1e-6 to 1e6, but must not give a wrong verdict. */
+  @ParameterizedTest(name = "seed {0}")
+  @MethodSource("seeds")
+  void claimsNothingButWhatWasPlantedInAnyUnits(long seed) {
+    Status truth =
+        List.of(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED).get((int) (seed % 3));
+    Planted planted = new Planted(seed);
+    Sdp plain =
+        switch (truth) {
+          case INFEASIBLE -> planted.infeasible(1e-3);
+          case UNBOUNDED -> planted.unbounded();
+          default -> planted.solvable();
+        };
+    double[] units =
+        new Random(seed).doubles(20, -6, 6).map(power -> Math.pow(10, power)).toArray();
+    Sdp sdp = rescaled(plain, i -> units[i], b -> units[19 - b]);
+    Solution solution = solve(sdp);
+    assertThat(solution.status()).isIn(truth, Status.INACCURATE, Status.FAILED);
+    Recheck.whateverIsClaimed(sdp, solution);
   }
 
   @ParameterizedTest(name = "{0} iterations")
