@@ -53,6 +53,10 @@ public record Prospects(
       return "No feedback stabilises even the estimate: it has an unstable mode that the inputs do not reach."
           + " Check data.inputs, and record more data with the inputs varied.";
     }
+    if (times.isEmpty() && failed.provedInfeasible()) {
+      return "The data are too poor for any robust controller, and the solver could not tell how much more is needed."
+          + " Record far more data, with larger input moves.";
+    }
     if (times.isEmpty() || times.get() < BARELY) {
       throw failed.failure("design a robust controller");
     }
