@@ -252,7 +252,7 @@ public final class Estimate {
       ModelChecks.noiseLevel(data, noiseCovariance).ifPresent(warnings::add);
     }
 
-    ModelChecks.correlation(whiteness()).ifPresent(warnings::add);
+    ModelChecks.correlation(whiteness(), samples()).ifPresent(warnings::add);
     if (!restsAtZero()) {
       holding().warning().ifPresent(warnings::add);
     }

@@ -1,5 +1,6 @@
 package io.github.dualgain.identification;
 
+import static io.github.dualgain.identification.internal.Words.count;
 import static io.github.dualgain.identification.internal.Words.number;
 
 import io.github.dualgain.Matrix;
@@ -14,11 +15,13 @@ final class ModelChecks {
 
   private ModelChecks() {}
 
-  static Optional<String> correlation(Whiteness whiteness) {
+  static Optional<String> correlation(Whiteness whiteness, long samples) {
     return whiteness.passed()
         ? Optional.empty()
         : Optional.of(
-            "The residuals are correlated in time (whiteness test, p "
+            "The residuals are correlated in time (whiteness test on "
+                + count(samples, "step")
+                + ", p "
                 + (whiteness.pValue() < 1e-9 ? "< 1e-9" : "= " + number(whiteness.pValue(), 2))
                 + "), but the guarantee assumes white noise. Try a higher data.lags or data.decimate.");
   }

@@ -18,7 +18,8 @@ final class Audit {
    */
   private static final double CENTRE_TOLERANCE = 1e-6;
 
-  private static final double ENTRY_TOLERANCE = 1e-9;
+  /** Rounding reaches 1e-8 of the noise covariance where a signal's mean is 1e7 times its noise. */
+  private static final double ENTRY_TOLERANCE = 1e-6;
 
   /**
    * In an ill-conditioned bound, a tiny change of an entry can resize the region's longest axis.

@@ -9,6 +9,7 @@ import io.github.dualgain.planning.Plan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +51,24 @@ class EveryControllerTest {
     assertThat(controller.estimate().samples() - controller.first().samples())
         .isEqualTo(made.simulation().steps() - 2);
     assertStoredAndAccepted(made);
+  }
+
+  @Test
+  void aMeanThatDwarfsTheNoise() {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder log = new StringBuilder("p,u\n");
+    double x = 0;
+    for (int k = 0; k < 100; k++) {
+      double u = random.nextGaussian();
+      log.append(101_325 + x).append(',').append(u).append('\n');
+      x = 0.9 * x + u + 0.001 * random.nextGaussian();
+    }
+    Cases.write(folder.resolve("first.csv"), log.toString());
+    String problem =
+        "data: {files: first.csv, states: p, inputs: u, offset: true}\n"
+            + "exploration: {strategy: redesign, rehearsals: 0}";
+    assertStoredAndAccepted(
+        Cases.Case.of(Problem.read(Cases.write(folder.resolve("problem.yaml"), problem))));
   }
 
   @Test
