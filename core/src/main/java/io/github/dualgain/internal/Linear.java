@@ -166,8 +166,8 @@ public final class Linear {
   /** The largest singular value. */
   public static double norm(Matrix a) {
     double scale = a.maxAbs();
-    if (scale == 0) {
-      return 0;
+    if (scale == 0 || !Double.isFinite(scale)) {
+      return scale;
     }
     Matrix wide = (a.rows() <= a.columns() ? a : a.transpose()).times(1 / scale);
     return scale * Math.sqrt(eigenvalues(wide.times(wide.transpose()))[wide.rows() - 1]);

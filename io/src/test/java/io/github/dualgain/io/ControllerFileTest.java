@@ -66,6 +66,7 @@ class ControllerFileTest {
     "controllers.scheduled.probability, 1.04, controllers.scheduled.probability is",
     "estimate.information.0.0, 2, error bound D",
     "estimate.A.0.0, 0.999, estimate [A B]",
+    "estimate.B.1.0, 1e308, estimate [A B]",
     "estimate.confidenceConstant, 0.5, confidenceConstant is",
     "estimate.samples, 2, samples must be",
     "identification.delta, 0.1, error bound D",
