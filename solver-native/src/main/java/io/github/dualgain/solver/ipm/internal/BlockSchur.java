@@ -29,11 +29,11 @@ final class BlockSchur {
     this.terms = terms;
     int width = terms.width();
     int lifted = terms.factors.length == 0 ? 0 : width;
-    liftedInverse = new double[lifted][lifted];
-    liftedDual = new double[lifted][lifted];
+    liftedInverse = Dense.zeros(lifted, lifted);
+    liftedDual = Dense.zeros(lifted, lifted);
     left = new double[width + 1][];
     right = new double[width + 1][];
-    product = new double[isCrowded(0) ? width : 0][width];
+    product = Dense.zeros(isCrowded(0) ? width : 0, width);
     u = new double[width];
     v = new double[width];
     slots = new int[width];

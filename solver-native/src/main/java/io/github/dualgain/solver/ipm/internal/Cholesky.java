@@ -17,7 +17,7 @@ public final class Cholesky {
   public Cholesky(int size) {
     this.size = size;
     // With its header such a row fills whole cache lines, so all rows share one alignment.
-    upper = new double[size][size > PANEL ? (size + 1) / 8 * 8 + 6 : size];
+    upper = Dense.zeros(size, size > PANEL ? (size + 1) / 8 * 8 + 6 : size);
     reciprocals = new double[size];
     u = new double[size];
     v = new double[size];

@@ -8,8 +8,8 @@ final class Coefficients {
 
   Coefficients(Terms terms) {
     this.terms = terms;
-    factorColumns = new double[terms.size][terms.factors.length];
-    perFactor = new double[terms.factors.length][terms.size];
+    factorColumns = Dense.zeros(terms.size, terms.factors.length);
+    perFactor = Dense.zeros(terms.factors.length, terms.size);
     for (int f = 0; f < terms.factors.length; f++) {
       for (int i = 0; i < terms.size; i++) {
         factorColumns[i][f] = terms.factors[f][i];

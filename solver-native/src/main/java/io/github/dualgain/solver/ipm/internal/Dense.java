@@ -6,6 +6,15 @@ import java.util.Arrays;
 public final class Dense {
   private Dense() {}
 
+  /** A new matrix. {@code new double[rows][columns]} would call into the JVM for every row. */
+  static double[][] zeros(int rows, int columns) {
+    double[][] matrix = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      matrix[i] = new double[columns];
+    }
+    return matrix;
+  }
+
   static double dot(double[] a, double[] b, int from, int to) {
     double sum0 = 0;
     double sum1 = 0;

@@ -15,7 +15,7 @@ final class Lanczos {
   Lanczos(int size) {
     this.size = size;
     int steps = Math.min(size, MOST_STEPS);
-    basis = new double[steps + 1][size];
+    basis = Dense.zeros(steps + 1, size);
     diagonal = new double[steps];
     offDiagonal = new double[steps];
     work = new double[size];

@@ -1,7 +1,6 @@
 package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Block;
-import io.github.dualgain.solver.Entries;
 import java.util.Arrays;
 
 /** The linear inequalities of a diagonal block, or of a block with one row. */
@@ -18,8 +17,8 @@ final class LinearCone implements Cone {
   private final double[][] values;
   private boolean removeResidual;
 
-  /** A cone with these diagonal terms, and with the F₀ that leads these entries. */
-  LinearCone(Terms terms, Entries entries) {
+  /** A cone with these diagonal terms. */
+  LinearCone(Terms terms) {
     int size = terms.size;
     slack = new Positive(size);
     dual = new Positive(size);
@@ -29,8 +28,8 @@ final class LinearCone implements Cone {
     residual = new double[size];
     target = new double[size];
     response = new double[size];
-    for (int k = Terms.constantEntries(entries) - 1; k >= 0; k--) {
-      constant[entries.row(k)] = entries.value(k);
+    for (Terms.Constant entry : terms.constants) {
+      constant[entry.row()] = entry.value();
     }
     int[] counts = new int[size];
     for (int row : terms.rows) {
@@ -177,8 +176,8 @@ final class LinearCone implements Cone {
     private final double[][] step;
 
     Positive(int size) {
-      point = new double[1][size];
-      step = new double[1][size];
+      point = Dense.zeros(1, size);
+      step = Dense.zeros(1, size);
     }
 
     @Override

@@ -149,7 +149,7 @@ final class LowRank {
     uses.removeIf(use -> use.pattern.uses < FEWEST_USES);
     Terms.Builder result =
         new Terms.Builder(plain.values.length + uses.size() * (2 * MOST_HUBS + 1));
-    double[][] rest = new double[plain.size][plain.size];
+    double[][] rest = Dense.zeros(plain.size, plain.size);
     for (int run = 0, first = 0; run < plain.runs(); run++) {
       int end = first;
       while (end < uses.size() && uses.get(end).run == run) {
@@ -158,7 +158,7 @@ final class LowRank {
       rewrite(run, uses.subList(first, end), rest, result);
       first = end;
     }
-    return result.build(plain.size, factors.toArray(new double[0][]));
+    return result.build(plain.size, plain.constants, factors.toArray(new double[0][]));
   }
 
   /**

@@ -1,7 +1,5 @@
 package io.github.dualgain.solver.ipm.internal;
 
-import io.github.dualgain.solver.Entries;
-
 /** One matrix inequality. */
 final class MatrixCone implements Cone {
   private final Coefficients coefficients;
@@ -15,21 +13,20 @@ final class MatrixCone implements Cone {
   private final double[][] response;
   private boolean removeResidual;
 
-  /** A cone with these terms, and with the F₀ that leads these entries. */
-  MatrixCone(Terms terms, Entries entries) {
+  MatrixCone(Terms terms) {
     int size = terms.size;
     coefficients = new Coefficients(terms);
     blockSchur = new BlockSchur(terms);
     slack = new MatrixSide(size);
     dual = new MatrixSide(size);
-    constant = new double[size][size];
-    residual = new double[size][size];
-    inverse = new double[size][size];
-    target = new double[size][size];
-    response = new double[size][size];
-    for (int k = Terms.constantEntries(entries) - 1; k >= 0; k--) {
-      constant[entries.row(k)][entries.column(k)] = entries.value(k);
-      constant[entries.column(k)][entries.row(k)] = entries.value(k);
+    constant = Dense.zeros(size, size);
+    residual = Dense.zeros(size, size);
+    inverse = Dense.zeros(size, size);
+    target = Dense.zeros(size, size);
+    response = Dense.zeros(size, size);
+    for (Terms.Constant entry : terms.constants) {
+      constant[entry.row()][entry.column()] = entry.value();
+      constant[entry.column()][entry.row()] = entry.value();
     }
   }
 

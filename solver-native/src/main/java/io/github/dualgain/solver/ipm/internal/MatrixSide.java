@@ -14,8 +14,8 @@ final class MatrixSide implements Cone.Side {
   private Cholesky trial;
 
   MatrixSide(int size) {
-    point = new double[size][size];
-    step = new double[size][size];
+    point = Dense.zeros(size, size);
+    step = Dense.zeros(size, size);
     factor = new Cholesky(size);
     trial = new Cholesky(size);
     lanczos = size < LANCZOS_SIZE ? null : new Lanczos(size);

@@ -26,7 +26,7 @@ final class NewtonSystem {
     this.program = program;
     int variables = program.x.length;
     dx = new double[variables];
-    schur = new double[variables][variables];
+    schur = Dense.zeros(variables, variables);
     cholesky = new Cholesky(variables);
     residualTraces = new double[variables];
     targetTraces = new double[variables];

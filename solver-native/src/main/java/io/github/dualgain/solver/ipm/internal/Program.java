@@ -5,7 +5,10 @@ import io.github.dualgain.solver.Sdp;
 import java.util.Arrays;
 import java.util.List;
 
-/** An SDP in the solver's own form and order of variables, together with the current iterate. */
+/**
+ * An SDP in the solver's own form and order of variables and rows, together with the current
+ * iterate.
+ */
 final class Program {
   final double[] cost;
   final double[] x;
@@ -17,6 +20,9 @@ final class Program {
 
   /** Where each of the caller's variables stands in x. */
   final int[] positions;
+
+  /** Where each of the caller's rows stands in its cone. */
+  final int[][] rowPositions;
 
   Program(Sdp sdp) {
     List<Block> blocks = sdp.blocks();
@@ -32,15 +38,22 @@ final class Program {
       cost[positions[i]] = objective[i];
     }
     cones = new Cone[terms.length];
+    rowPositions = new int[terms.length][];
     int rows = 0;
     for (int b = 0; b < terms.length; b++) {
       Block block = blocks.get(b);
       if (LinearCone.suits(block)) {
         terms[b] = terms[b].reordered(positions, Integer.MAX_VALUE);
-        cones[b] = new LinearCone(terms[b], block.factoredEntries());
+        rowPositions[b] = new int[block.size()];
+        for (int row = 0; row < block.size(); row++) {
+          rowPositions[b][row] = row;
+        }
+        cones[b] = new LinearCone(terms[b]);
       } else {
-        terms[b] = LowRank.compress(terms[b]).reordered(positions, BlockSchur.LONG_RUN);
-        cones[b] = new MatrixCone(terms[b], block.factoredEntries());
+        Terms compressed = LowRank.compress(terms[b]);
+        rowPositions[b] = RowOrder.positions(compressed);
+        terms[b] = compressed.withRowsAt(rowPositions[b]).reordered(positions, BlockSchur.LONG_RUN);
+        cones[b] = new MatrixCone(terms[b]);
       }
       rows += block.size();
     }
@@ -53,7 +66,9 @@ final class Program {
    */
   private static int[] sparsestFirst(int variables, Terms[] terms) {
     long[] keys = new long[variables];
-    Arrays.setAll(keys, i -> i);
+    for (int i = 0; i < variables; i++) {
+      keys[i] = i;
+    }
     for (Terms block : terms) {
       for (int run = 0; run < block.runs(); run++) {
         keys[block.variables[block.starts[run]]] += (long) block.runs() << Integer.SIZE;
@@ -71,7 +86,9 @@ final class Program {
    * Moves x downhill in the variables that have a cost but no constraint; false if there are none.
    */
   boolean moveAlongFreeDescent() {
-    Arrays.setAll(x, i -> -Math.signum(cost[i]));
+    for (int i = 0; i < x.length; i++) {
+      x[i] = -Math.signum(cost[i]);
+    }
     for (Terms block : terms) {
       for (int variable : block.variables) {
         x[variable] = 0;

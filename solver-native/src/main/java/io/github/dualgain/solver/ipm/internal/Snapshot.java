@@ -30,8 +30,8 @@ final class Snapshot {
       x[i] = program.x[program.positions[i]];
     }
     for (int b = 0; b < slack.length; b++) {
-      flatten(program.cones[b].slack().point(), slack[b]);
-      flatten(program.cones[b].dual().point(), dual[b]);
+      flatten(program.cones[b].slack().point(), program.rowPositions[b], slack[b]);
+      flatten(program.cones[b].dual().point(), program.rowPositions[b], dual[b]);
     }
     return this;
   }
@@ -41,9 +41,12 @@ final class Snapshot {
     return Attempt.of(stop, x, dual, iterations).withSlack(slack);
   }
 
-  private static void flatten(double[][] rows, double[] flat) {
+  private static void flatten(double[][] rows, int[] positions, double[] flat) {
     for (int i = 0; i < rows.length; i++) {
-      System.arraycopy(rows[i], 0, flat, i * rows[i].length, rows[i].length);
+      double[] row = rows[positions[i]];
+      for (int j = 0; j < row.length; j++) {
+        flat[i * row.length + j] = row[positions[j]];
+      }
     }
   }
 }

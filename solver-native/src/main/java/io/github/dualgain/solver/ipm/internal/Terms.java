@@ -11,7 +11,11 @@ import java.util.Arrays;
  * <p>The terms of one variable form a run, from {@code starts[run]} up to {@code starts[run + 1]}.
  */
 final class Terms {
+  /** An entry of F₀, which also stands at its mirror. */
+  record Constant(int row, int column, double value) {}
+
   final int size;
+  final Constant[] constants;
   final double[][] factors;
   final int[] variables;
   final int[] rows;
@@ -19,8 +23,9 @@ final class Terms {
   final double[] values;
   final int[] starts;
 
-  private Terms(int size, double[][] factors, Builder builder) {
+  private Terms(int size, Constant[] constants, double[][] factors, Builder builder) {
     this.size = size;
+    this.constants = constants;
     this.factors = factors;
     variables = Arrays.copyOf(builder.variables, builder.count);
     rows = Arrays.copyOf(builder.rows, builder.count);
@@ -36,7 +41,7 @@ final class Terms {
     starts = Arrays.copyOf(bounds, runs + 1);
   }
 
-  /** The terms of a block, without F₀. */
+  /** The terms of a block. */
   static Terms of(Block block) {
     double[][] factors = new double[block.factorCount()][];
     for (int f = 0; f < factors.length; f++) {
@@ -44,17 +49,21 @@ final class Terms {
     }
     Entries entries = block.factoredEntries();
     int first = constantEntries(entries);
+    Constant[] constants = new Constant[first];
+    for (int k = 0; k < first; k++) {
+      constants[k] = new Constant(entries.row(k), entries.column(k), entries.value(k));
+    }
     Builder terms = new Builder(entries.count() - first);
     for (int k = first; k < entries.count(); k++) {
       int row = entries.row(k);
       int column = entries.column(k);
       terms.add(entries.variable(k), row, column, entries.value(k) * (row == column ? 0.5 : 1));
     }
-    return terms.build(block.size(), factors);
+    return terms.build(block.size(), constants, factors);
   }
 
   /** How many of the entries belong to F₀. */
-  static int constantEntries(Entries entries) {
+  private static int constantEntries(Entries entries) {
     int count = 0;
     while (count < entries.count() && entries.variable(count) == Block.CONSTANT) {
       count++;
@@ -97,7 +106,29 @@ final class Terms {
         terms.add((int) key, rows[t], columns[t], values[t]);
       }
     }
-    return terms.build(size, factors);
+    return terms.build(size, constants, factors);
+  }
+
+  /** The same matrices with each row and column moved to its position. */
+  Terms withRowsAt(int[] positions) {
+    Constant[] movedConstants = new Constant[constants.length];
+    for (int k = 0; k < constants.length; k++) {
+      Constant entry = constants[k];
+      movedConstants[k] = new Constant(positions[entry.row], positions[entry.column], entry.value);
+    }
+    double[][] movedFactors = Dense.zeros(factors.length, size);
+    for (int f = 0; f < factors.length; f++) {
+      for (int i = 0; i < size; i++) {
+        movedFactors[f][positions[i]] = factors[f][i];
+      }
+    }
+    Builder terms = new Builder(values.length);
+    for (int t = 0; t < values.length; t++) {
+      int a = rows[t] < size ? positions[rows[t]] : rows[t];
+      int b = columns[t] < size ? positions[columns[t]] : columns[t];
+      terms.add(variables[t], Math.min(a, b), Math.max(a, b), values[t]);
+    }
+    return terms.build(size, movedConstants, movedFactors);
   }
 
   /** Collects terms, one variable after another. */
@@ -122,8 +153,8 @@ final class Terms {
       values[count++] = value;
     }
 
-    Terms build(int size, double[][] factors) {
-      return new Terms(size, factors, this);
+    Terms build(int size, Constant[] constants, double[][] factors) {
+      return new Terms(size, constants, factors, this);
     }
   }
 }
