@@ -46,6 +46,12 @@
         <artifactId>dualgain-io</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.github.dualgain</groupId>
+        <artifactId>dualgain-solver-api</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

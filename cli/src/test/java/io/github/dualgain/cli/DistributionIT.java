@@ -2,7 +2,6 @@ package io.github.dualgain.cli;
 
 import static io.github.dualgain.cli.Cli.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -31,7 +30,7 @@ class DistributionIT {
   static void unpack(@TempDir Path temporary) throws Exception {
     Path folder = Files.createDirectory(temporary.resolve("my tools"));
     Path zip = Cli.ROOT.resolve("cli/target/dualgain-" + VERSION + ".zip");
-    assumeInstalled(folder, "unzip");
+    new Shell(folder).assumeInstalled("unzip");
     new Shell(folder).run("unzip", "-q", zip).exits(0);
     home = folder.resolve("dualgain-" + VERSION);
     command =
@@ -41,7 +40,7 @@ class DistributionIT {
 
   @Test
   void theDriverTakesTheExampleToAVerifiedController() throws Exception {
-    assumeInstalled(work, "python3");
+    new Shell(work).assumeInstalled("python3");
     Shell shell = new Shell(work);
 
     shell
@@ -122,7 +121,7 @@ class DistributionIT {
 
   @Test
   void completesCommands() throws Exception {
-    assumeInstalled(work, "bash");
+    new Shell(work).assumeInstalled("bash");
     String script =
         "source \"$0\"; COMP_WORDS=(dualgain sol); COMP_CWORD=1; _complete_dualgain; echo \"${COMPREPLY[@]}\"";
 
@@ -153,11 +152,5 @@ class DistributionIT {
     String[] words = Cli.words(arguments).toArray(String[]::new);
     assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, words))
         .isZero();
-  }
-
-  private static void assumeInstalled(Path folder, String program) throws Exception {
-    assumeTrue(
-        new Shell(folder).run("sh", "-c", "command -v " + program).code() == 0,
-        program + " is not installed.");
   }
 }

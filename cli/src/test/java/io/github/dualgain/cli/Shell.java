@@ -1,5 +1,7 @@
 package io.github.dualgain.cli;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +12,12 @@ import java.util.concurrent.TimeUnit;
 record Shell(Path directory, Map<String, String> environment) {
   Shell(Path directory) {
     this(directory, Map.of());
+  }
+
+  /** Skips the test without the program. */
+  void assumeInstalled(String program) throws IOException, InterruptedException {
+    assumeTrue(
+        run("sh", "-c", "command -v " + program).code() == 0, program + " is not installed.");
   }
 
   Cli.Ran run(Object... command) throws IOException, InterruptedException {

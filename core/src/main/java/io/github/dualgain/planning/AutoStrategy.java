@@ -35,7 +35,8 @@ final class AutoStrategy implements Strategy {
         ? scheduled
             .design()
             .withReason(
-                "Strategy scheduled was chosen because it reaches the target within the limits.")
+                "Strategy scheduled was chosen because it reaches the target within the limits."
+                    + " If the controller need not be fixed in advance, redesign and rounds cost less.")
         : redesign(
             task, "a scheduled controller does not reach the wanted assurance within the limits");
   }

@@ -126,6 +126,13 @@ class AdviceTest {
   }
 
   @Test
+  void whereTheNoiseTeachesEnoughNothingIsProbed() {
+    Plan plan = plan(4.6, QUICK.withStrategy(Strategies.REDESIGN));
+    assertThat(plan.design().covariance().maxAbs()).isZero();
+    assertThat(plan.simulate(Plant.estimated(CASE.estimate()), 1).controller().met()).isTrue();
+  }
+
+  @Test
   void anExperimentFarBeyondTheLogIsPointedOut() {
     assertThat(plan(2.59, QUICK.withSteps(20)).warnings())
         .anyMatch(text -> text.contains("times as far as the log"));

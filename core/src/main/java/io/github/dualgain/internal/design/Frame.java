@@ -20,6 +20,9 @@ import java.util.Optional;
  * units.
  */
 public final class Frame {
+  /** In the frame, probing with the variance 1 moves the states about as much as the noise. */
+  private static final double NO_PROBING = 1e-8;
+
   private final Estimate estimate;
   private final Performance performance;
   private final Units units;
@@ -133,10 +136,10 @@ public final class Frame {
     return Linear.sandwich(Units.invert(units.inputs()), covariance);
   }
 
-  /** Σ in the user's units, with any eigenvalue that rounding made negative set to 0. */
+  /** Σ in the user's units, with any eigenvalue that is 0 to the solver's accuracy set to 0. */
   Matrix plainProbing(Matrix covariance) {
     return Linear.sandwich(
-        units.inputs(), Linear.mapEigenvalues(covariance, value -> Math.max(0, value)));
+        units.inputs(), Linear.mapEigenvalues(covariance, value -> value < NO_PROBING ? 0 : value));
   }
 
   /** Q and R in the frame, divided by {@link #costUnit}. */
