@@ -59,6 +59,10 @@ final class FinishCommand implements Subcommand {
     ControllerFile finished = new ControllerFile(controller, stored.layout());
     context.folder().writeController(finished);
     result.putAll(finished.summary());
+    if (controller.certificate().earlier().isEmpty()) {
+      // The certificate rests on the fit of all the data alone, which was tested again.
+      result.withdraw(plan.estimate().warnings());
+    }
     result.warn(controller.warnings());
     Summaries.controller(plan, controller, result);
     Summaries.meaningOfGamma(plan.performance(), result);

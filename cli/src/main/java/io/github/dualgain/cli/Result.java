@@ -47,6 +47,11 @@ final class Result {
     warnings.add(sentence);
   }
 
+  /** Drops warnings that later findings have replaced. */
+  void withdraw(List<String> sentences) {
+    sentences.forEach(warnings::remove);
+  }
+
   List<String> warnings() {
     return List.copyOf(warnings);
   }

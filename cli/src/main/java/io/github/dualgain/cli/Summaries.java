@@ -3,6 +3,7 @@ package io.github.dualgain.cli;
 import static io.github.dualgain.cli.internal.Text.number;
 
 import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.Verdicts;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.planning.Controller;
@@ -63,9 +64,11 @@ final class Summaries {
             .mapToDouble(i -> Math.sqrt(Math.max(0, design.covariance().get(i, i))))
             .toArray();
     result.say(
-        "Probing, as standard deviations: "
-            + Text.named(plan.estimate().inputNames(), deviations)
-            + ".");
+        design.covariance().maxAbs() == 0
+            ? Verdicts.NO_PROBING
+            : "Probing, as standard deviations: "
+                + Text.named(plan.estimate().inputNames(), deviations)
+                + ".");
     design
         .scalars()
         .ifPresent(

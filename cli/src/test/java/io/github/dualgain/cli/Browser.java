@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -20,6 +21,9 @@ import org.openqa.selenium.logging.LoggingPreferences;
 
 /** Headless Chromium, which resolves no host name and opens pages from files. */
 final class Browser implements AutoCloseable {
+  /** It warns of a missing DevTools binding, which the driver's own commands do not need. */
+  private static final Logger DEVTOOLS = Logger.getLogger("org.openqa.selenium.devtools");
+
   private final ChromeDriver driver;
 
   private Browser(ChromeDriver driver) {
@@ -33,6 +37,7 @@ final class Browser implements AutoCloseable {
     if (browser.isEmpty() || driver.isEmpty()) {
       return Optional.empty();
     }
+    DEVTOOLS.setLevel(Level.SEVERE);
     LoggingPreferences logging = new LoggingPreferences();
     logging.enable(LogType.BROWSER, Level.ALL);
     ChromeOptions options = new ChromeOptions().setBinary(browser.get());

@@ -80,7 +80,7 @@ class MutationTest extends InFolder {
     Path plan = cli.file("run/plan.json");
     Path controller = cli.file("run/controller.json");
 
-    assertThat(codes(plan, "finish", plan, cli.file("run/simulated.csv"))).contains(0, 2);
+    assertThat(codes(plan, "finish", plan, cli.file("run/simulated.csv"))).contains(2);
     assertThat(codes(controller, "verify", controller)).contains(2, 3);
   }
 
@@ -94,6 +94,7 @@ class MutationTest extends InFolder {
   /** Runs a command on mutants of one file, and gives the exit codes that came up. */
   private Set<Integer> codes(Path file, Object... command) throws IOException {
     String original = Files.readString(file, ISO_8859_1);
+    cli.run(command).exits(0);
     Set<Integer> codes = new HashSet<>();
     for (int seed = 0; seed < MUTANTS; seed++) {
       Files.writeString(file, mutant(original, new SplittableRandom(seed)), ISO_8859_1);

@@ -56,6 +56,9 @@ class RealLogsTest extends InFolder {
             "finish", cli.file("run/plan.json"), Files.writeString(cli.file("board.txt"), log));
 
     Reference.assertClose("gamma", finished.get("gamma"), run.at("/result/gamma"), 1e-4);
+    // A simulation says nothing new of the real noise. A finished experiment is tested as a whole.
+    assertThat(run.get("warnings").toString()).contains("correlated");
+    assertThat(finished.get("warnings").toString()).doesNotContain("correlated");
     assertThat(cli.json("verify", cli.file("controller.json")).get("valid").asBoolean()).isTrue();
   }
 

@@ -17,6 +17,9 @@ import java.util.stream.Collectors;
 
 /** The conclusions that a summary and its report both draw. */
 public final class Verdicts {
+  /** For a plan whose probing covariance is zero. */
+  public static final String NO_PROBING = "No probing is needed: the noise teaches enough.";
+
   private Verdicts() {}
 
   /** Whether its rehearsals fell clearly short of the wanted assurance. */

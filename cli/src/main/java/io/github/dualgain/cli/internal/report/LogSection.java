@@ -2,6 +2,7 @@ package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.Verdicts;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.HeldOut;
@@ -38,7 +39,10 @@ final class LogSection {
   static Html ofRehearsal(Plan plan, Optional<Diagnosis> rehearsal) {
     return Html.section(
         "The probing against the limits",
-        "The experiment adds random probing to a stabilising feedback. If the estimate is right, each signal"
+        (plan.design().covariance().maxAbs() == 0
+                ? Verdicts.NO_PROBING
+                : "The experiment adds random probing to a stabilising feedback.")
+            + " If the estimate is right, each signal"
             + " stays within three standard deviations nearly all the time."
             + (rehearsal.isPresent() ? " The traces are one simulated run on the estimate." : ""),
         rehearsal.map(run -> againstPlan(plan, run, false)).orElse(Html.EMPTY),
