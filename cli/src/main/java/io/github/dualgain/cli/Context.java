@@ -106,7 +106,6 @@ final class Context implements AutoCloseable {
     refuseSettings(why);
     PlanFile stored = PlanFile.read(file, planner());
     Plan plan = stored.plan();
-    result.warn(plan.warnings());
     if (options.strategy != null
         && !options.strategy.equals(plan.design().strategy())
         && !options.strategy.equals(plan.exploration().strategy().name())) {

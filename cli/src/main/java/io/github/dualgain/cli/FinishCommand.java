@@ -59,9 +59,9 @@ final class FinishCommand implements Subcommand {
     ControllerFile finished = new ControllerFile(controller, stored.layout());
     context.folder().writeController(finished);
     result.putAll(finished.summary());
-    if (controller.certificate().earlier().isEmpty()) {
-      // The certificate rests on the fit of all the data alone, which was tested again.
-      result.withdraw(plan.estimate().warnings());
+    if (controller.certificate().earlier().isPresent()) {
+      // The certificate rests on the first fit as well.
+      result.warn(plan.estimate().warnings());
     }
     result.warn(controller.warnings());
     Summaries.controller(plan, controller, result);

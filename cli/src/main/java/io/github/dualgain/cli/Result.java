@@ -47,11 +47,6 @@ final class Result {
     warnings.add(sentence);
   }
 
-  /** Drops warnings that later findings have replaced. */
-  void withdraw(List<String> sentences) {
-    sentences.forEach(warnings::remove);
-  }
-
   List<String> warnings() {
     return List.copyOf(warnings);
   }

@@ -40,6 +40,7 @@ final class RunCommand implements Subcommand {
     int done;
     try (ExperimentLog log = ExperimentLog.open(path, plan)) {
       Experiment experiment = plan.startPart(context.seed(), log.stepsDone());
+      result.warn(plan.warnings());
       result.warn(log.warnings());
       // They matter most before the plant is moved.
       result.printWarnings(console.err());
