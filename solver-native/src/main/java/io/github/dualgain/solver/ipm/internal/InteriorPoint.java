@@ -76,13 +76,19 @@ final class InteriorPoint {
   }
 
   private Stop iterate(BooleanSupplier step) {
-    while (true) {
+    for (boolean first = true; ; first = false) {
       Stop stop = referee.judge(program, residuals, feasible);
       if (stop != null) {
         return stop;
       }
       boolean dear = refinements >= LABORIOUS && (referee.isSatisfied() || referee.isStagnant());
-      if (dear || !newton.factor() || !step.getAsBoolean()) {
+      if (dear || !newton.factor()) {
+        return Stop.STALLED;
+      }
+      if (first && newton.moveAlongDependence()) {
+        return Stop.UNBOUNDED;
+      }
+      if (!step.getAsBoolean()) {
         return Stop.STALLED;
       }
       residuals.update();

@@ -8,6 +8,10 @@ final class NewtonSystem {
   private static final double LARGEST_SHIFT = 1e-3;
   private static final double PROBE_NOISE = 1e-22;
   private static final double SHIFT_FACTOR = 5;
+  private static final double SINGULAR = 1e-12;
+  private static final double DEPENDENT = 1e-28;
+  private static final double LEAST_DESCENT = 1e-9;
+  private static final int PURIFYING_ROUNDS = 8;
   private static final int FINISHING_ROUNDS = 3;
   private static final int MOST_REFINEMENTS = 100;
 
@@ -56,6 +60,31 @@ final class NewtonSystem {
         return false;
       }
     }
+    return true;
+  }
+
+  /**
+   * Moves x to a v with F(v) = 0 and c'v &lt; 0; false if there is none. Such a v dominates M⁻¹c,
+   * and rounds of refinement remove the rest. Only at the start is M fit to tell.
+   */
+  boolean moveAlongDependence() {
+    double[] v = solve(program.cost);
+    if (!(Dense.dot(program.cost, v) < SINGULAR * squaredSize(v))) {
+      return false;
+    }
+    for (int round = 0; round < PURIFYING_ROUNDS; round++) {
+      Dense.add(-1, solve(probe(v)), v);
+    }
+    double costSquares = 0;
+    for (int i = 0; i < v.length; i++) {
+      costSquares += magnitudes[i] > 0 ? program.cost[i] * program.cost[i] / magnitudes[i] : 0;
+    }
+    double descent = Dense.dot(program.cost, v);
+    if (!(Dense.dot(v, probe(v)) < DEPENDENT * squaredSize(v)
+        && descent > LEAST_DESCENT * Math.sqrt(costSquares * squaredSize(v)))) {
+      return false;
+    }
+    Dense.mix(-1 / descent, v, 0, v, program.x, 0);
     return true;
   }
 
@@ -141,7 +170,8 @@ final class NewtonSystem {
       images[round] = probe(search);
       curvatures[round] = Dense.dot(search, images[round]);
       double length = Dense.dot(error, search) / curvatures[round];
-      if (!(curvatures[round] > noise(search) && Double.isFinite(length))) {
+      // Below the noise, the search direction is as good as a dependence.
+      if (!(curvatures[round] > PROBE_NOISE * squaredSize(search) && Double.isFinite(length))) {
         break;
       }
       acceptProbe(length, search);
@@ -150,13 +180,13 @@ final class NewtonSystem {
     return round;
   }
 
-  /** Below this, vᵀMv is rounding error even in a probe: v is as good as a dependence. */
-  private double noise(double[] v) {
+  /** What vᵀMv would be if nothing cancelled. */
+  private double squaredSize(double[] v) {
     double sum = 0;
     for (int i = 0; i < v.length; i++) {
       sum += magnitudes[i] * v[i] * v[i];
     }
-    return PROBE_NOISE * sum;
+    return sum;
   }
 
   private double[] probe(double[] v) {

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -53,6 +54,14 @@ class BlockAlgebraTest {
     assertThat(terms.factors).hasNumberOfRows(size);
     assertThat(terms.values.length).isLessThanOrEqualTo(5 * variable);
     assertActsLike(terms, block.build(), variable);
+  }
+
+  @Test
+  void putsTheRowThatMeetsAllOthersAfterItsLeaves() {
+    Block.Builder arrow = Block.symmetric(6);
+    int factor = arrow.addFactor(new double[] {0, 1, 2, 0, 0, 0});
+    arrow.add(0, 0, factor, 1).add(1, 0, 3, 1).add(Block.CONSTANT, 0, 4, 1).add(1, 0, 5, 1);
+    assertThat(RowOrder.positions(Terms.of(arrow.build()))).containsExactly(4, 0, 1, 2, 3, 5);
   }
 
   private void assertActsLike(Terms unordered, Block block, int variables) {

@@ -8,6 +8,7 @@ import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.Status;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -50,6 +51,22 @@ class DegenerateProgramsTest {
       assertThat(solution.iterations()).isLessThan(5);
       SimpleMatrix slack = BoundedReal.combine(sdp.blocks().get(0), solution.x(), -1);
       assertThat(MatrixFeatures_DDRM.isPositiveDefinite(slack.getDDRM())).isTrue();
+    }
+  }
+
+  @Test
+  void provesUnboundednessWhereADependenceHasACost() {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Draw draw = new Draw(seed);
+      draw.matrices[0] = draw.matrices[1].scale(0.3).plus(-1.7, draw.matrices[2]);
+      Sdp consistent = draw.program(1, 1);
+      assertThat(solver.solve(consistent).objective()).isCloseTo(draw.optimum(), within(1e-5));
+      double[] costs = consistent.objective();
+      costs[0] += 1e-3;
+      Solution solution = solver.solve(Sdp.of(costs, consistent.blocks()));
+      assertThat(solution.status()).as("seed %d", seed).isEqualTo(Status.UNBOUNDED);
+      assertThat(Arrays.copyOf(solution.x(), 4))
+          .containsExactly(new double[] {-1000, 300, -1700, 0}, within(1e-6));
     }
   }
 
