@@ -18,6 +18,11 @@ final class Peer {
   private static final int START_UP_RUNS = 15;
   private static final double MOST_SECONDS_OF_REPEATS = 5;
 
+  /** SDPA's defaults, one a line, except that it spends no time on printing x, X and Y. */
+  private static final String SDPA_SETTINGS =
+      "100 1e-7 1e2 2 -1e5 1e5 0.1 0.2 0.9 1e-7 NOPRINT NOPRINT NOPRINT %+10.16e "
+          .replace(' ', '\n');
+
   /**
    * A peer's own account of a solve.
    *
@@ -28,27 +33,35 @@ final class Peer {
   record Run(double seconds, double objective, double error) {}
 
   private final List<String> command;
+  private final List<String> errorFlags;
   private final Pattern objective;
   private final Pattern errors;
   private final Path folder;
   private final double startUp;
 
-  private Peer(String debianPackage, List<String> command, String objective, String errors) {
+  private Peer(
+      String debianPackage,
+      List<String> command,
+      List<String> errorFlags,
+      String objective,
+      String errors) {
     requireInstalled(command.get(0), debianPackage);
     this.command = command;
+    this.errorFlags = errorFlags;
     this.objective = Pattern.compile(objective);
     this.errors = Pattern.compile(errors);
     try {
       folder = Files.createTempDirectory("dualgain-peer");
+      folder.toFile().deleteOnExit();
+      Files.writeString(folder.resolve("param.sdpa"), SDPA_SETTINGS).toFile().deleteOnExit();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    folder.toFile().deleteOnExit();
     folder.resolve("problem.dat-s").toFile().deleteOnExit();
     Block trivial = Block.symmetric(1).add(0, 0, 0, 1).add(Block.CONSTANT, 0, 0, 1).build();
     Path file = write(Sdp.of(new double[] {1}, List.of(trivial)));
     double[] times = new double[START_UP_RUNS];
-    Arrays.setAll(times, run -> launch(file).seconds());
+    Arrays.setAll(times, run -> launch(file, List.of()).seconds());
     Arrays.sort(times);
     startUp = times[START_UP_RUNS / 2];
   }
@@ -58,6 +71,7 @@ final class Peer {
     return new Peer(
         "coinor-csdp",
         List.of("csdp"),
+        List.of(),
         "Dual objective value: (\\S+)",
         "DIMACS error measures: (.+)");
   }
@@ -66,7 +80,8 @@ final class Peer {
   static Peer sdpa() {
     return new Peer(
         "sdpa",
-        List.of("sdpa", "-numThreads", "1", "-dimacs", "-o", "/dev/null", "-ds"),
+        List.of("sdpa", "-numThreads", "1", "-p", "param.sdpa", "-o", "/dev/null", "-ds"),
+        List.of("-dimacs"),
         "objValPrimal = (\\S+)",
         "err\\d = (\\S+)");
   }
@@ -78,10 +93,11 @@ final class Peer {
 
   /** The fastest of up to this many solves of an SDPA file; slow ones are repeated less. */
   Run solve(Path file, int repeats) {
-    CpuTime.Finished first = launch(file);
-    double best = first.seconds();
+    CpuTime.Finished first = launch(file, errorFlags);
+    // Where the errors cost extra, the run that gives them is not timed.
+    double best = (errorFlags.isEmpty() ? first : launch(file, List.of())).seconds();
     for (int run = 1; run < repeats && run * best < MOST_SECONDS_OF_REPEATS; run++) {
-      best = Math.min(best, launch(file).seconds());
+      best = Math.min(best, launch(file, List.of()).seconds());
     }
     return new Run(
         Math.max(0, best - startUp),
@@ -95,9 +111,10 @@ final class Peer {
     return file;
   }
 
-  private CpuTime.Finished launch(Path file) {
+  private CpuTime.Finished launch(Path file, List<String> flags) {
     List<String> words = new ArrayList<>(command);
     words.add(file.toAbsolutePath().toString());
+    words.addAll(flags);
     return CpuTime.ofProgram(folder, words);
   }
 

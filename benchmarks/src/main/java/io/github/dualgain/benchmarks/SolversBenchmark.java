@@ -2,12 +2,14 @@ package io.github.dualgain.benchmarks;
 
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.Solver;
+import io.github.dualgain.solver.SolverOptions;
 import io.github.dualgain.solver.Solvers;
 import io.github.dualgain.solver.sdpa.SdpaFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -23,11 +25,16 @@ public final class SolversBenchmark {
   /** A peer that misses this accuracy where the other one reaches it has not solved the file. */
   private static final double SOLVED = 1e-5;
 
+  /** Padding single digits puts design3 before design10. */
+  private static final Comparator<Path> BY_NAME_AND_NUMBER =
+      Comparator.comparing(file -> file.toString().replaceAll("(?<!\\d)(\\d)(?!\\d)", "0$1"));
+
   private final Solver ours = Solvers.named("native");
   private final Peer csdp = Peer.csdp();
   private final Peer sdpa = Peer.sdpa();
   private final List<Double> controlRatios = new ArrayList<>();
   private final List<Double> otherRatios = new ArrayList<>();
+  private final List<String> lessAccurate = new ArrayList<>();
 
   private SolversBenchmark() {}
 
@@ -43,6 +50,11 @@ public final class SolversBenchmark {
     System.out.println();
     summarise("design6, design10, design15, control3 and control4", benchmark.controlRatios);
     summarise("the others that take the peer over 50 ms", benchmark.otherRatios);
+    System.out.println(
+        "- Files where native's error is above both its tolerance and CSDP's error: "
+            + (benchmark.lessAccurate.isEmpty()
+                ? "none"
+                : String.join(", ", benchmark.lessAccurate)));
   }
 
   private static List<Path> files() throws IOException {
@@ -56,7 +68,10 @@ public final class SolversBenchmark {
         continue;
       }
       try (Stream<Path> listing = Files.list(folder)) {
-        listing.filter(file -> file.toString().endsWith(".dat-s")).sorted().forEach(files::add);
+        listing
+            .filter(file -> file.toString().endsWith(".dat-s"))
+            .sorted(BY_NAME_AND_NUMBER)
+            .forEach(files::add);
       }
     }
     return files;
@@ -73,6 +88,11 @@ public final class SolversBenchmark {
       controlRatios.add(peer / warm);
     } else if (peer > LONG_ENOUGH) {
       otherRatios.add(peer / warm);
+    }
+    if (!Double.isNaN(first.error())
+        && !(solution.dimacs().worst()
+            <= Math.max(SolverOptions.defaults().tolerance(), first.error()))) {
+      lessAccurate.add(name);
     }
     String error =
         switch (solution.status()) {
@@ -106,6 +126,7 @@ public final class SolversBenchmark {
     List<String> command =
         List.of(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:+UseSerialGC",
             "-cp",
             System.getProperty("java.class.path"),
             FirstSolve.class.getName(),
@@ -117,7 +138,7 @@ public final class SolversBenchmark {
     if (!ratios.isEmpty()) {
       System.out.printf(
           Locale.ROOT,
-          "Geometric mean of the ratio over %s (%d files): %.2f%n",
+          "- Geometric mean of the ratio over %s (%d files): %.2f%n",
           label,
           ratios.size(),
           Math.exp(ratios.stream().mapToDouble(Math::log).sum() / ratios.size()));

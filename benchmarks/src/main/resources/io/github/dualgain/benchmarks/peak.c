@@ -59,10 +59,10 @@ static double now(void) {
   return time.tv_sec + 1e-9 * time.tv_nsec;
 }
 
-static void report(void (*kernel)(void), double flops) {
+static void report(void (*kernel)(void), double flops, double budget) {
   int repeats = 1 + 1e7 / flops;
   double best = 1e99;
-  for (double end = now() + 0.2; now() < end;) {
+  for (double end = now() + budget; now() < end;) {
     double start = now();
     for (int repeat = 0; repeat < repeats; repeat++) kernel();
     double seconds = now() - start;
@@ -72,16 +72,16 @@ static void report(void (*kernel)(void), double flops) {
 }
 
 int main(int count, char **arguments) {
-  report(peak, 2.0 * LANES * CHAINS * ROUNDS);
+  report(peak, 2.0 * LANES * CHAINS * ROUNDS, 3);
   for (int k = 1; k < count; k++) {
     n = atoi(arguments[k]);
     a = malloc(3 * sizeof(double) * n * n);
     b = a + n * n;
     factor = b + n * n;
     for (int i = 0; i < n * n; i++) a[i] = i % (n + 1) == 0 ? n : 0.5;
-    report(product, 2.0 * n * n * n);
-    report(cholesky, 1.0 / 3 * n * n * n);
-    report(solve, 2.0 * n * n * n);
+    report(product, 2.0 * n * n * n, 0.5);
+    report(cholesky, 1.0 / 3 * n * n * n, 0.5);
+    report(solve, 2.0 * n * n * n, 0.5);
     free(a);
   }
 }
