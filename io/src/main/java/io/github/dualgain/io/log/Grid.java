@@ -13,7 +13,10 @@ final class Grid {
   /** Spaces must explain this many times the digits that tabs, semicolons or bars do. */
   private static final double LEAD_OF_SPACES = 1.5;
 
-  private static final int SCORED_LINES = 40;
+  /** Lines are scored in stretches, since single ones could all fall on a remark between rows. */
+  private static final int STRETCH = 8;
+
+  private static final int SCORED_STRETCHES = 5;
   private static final int SHAPING_ROWS = 200;
 
   /** A record, and the line where it starts. */
@@ -67,9 +70,10 @@ final class Grid {
 
   /** Splits lines at the separator that leaves the most digits in cells that are numbers. */
   static Grid detect(List<String> lines, String file) {
+    List<String> filled = lines.stream().filter(line -> !line.isBlank()).toList();
     List<String> scored = new ArrayList<>();
-    for (int i = lines.size() - 1; i >= 0; i -= 1 + lines.size() / SCORED_LINES) {
-      scored.add(lines.get(i));
+    for (int end = filled.size(); end > 0; end -= STRETCH + filled.size() / SCORED_STRETCHES) {
+      scored.addAll(filled.subList(Math.max(0, end - STRETCH), end));
     }
     char best = ',';
     long bestScore = 0;

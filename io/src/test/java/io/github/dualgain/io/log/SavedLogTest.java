@@ -37,10 +37,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SavedLogTest {
   @TempDir Path folder;
 
-  static Stream<Arguments> layouts() {
-    String body = rows(SampleLog::row);
+  static Stream<Arguments> notations() {
     String semicolons = clean().replace(',', ';');
-    String spaced = body.replace(',', ' ');
+    String spaced = rows(SampleLog::row).replace(',', ' ');
     return Stream.of(
         arguments("clean", clean()),
         arguments("semicolons", semicolons),
@@ -67,7 +66,13 @@ class SavedLogTest {
         arguments("thousands", semicolons.replace('.', ',').replaceAll(";1(\\d{3}),", ";1.$1,")),
         arguments("typographic minus", clean().replace('-', '\u2212')),
         arguments("quotes", quoted(clean())),
-        arguments("quotes after spaces", quoted(clean()).replace(",", ", ")),
+        arguments("quotes after spaces", quoted(clean()).replace(",", ", ")));
+  }
+
+  static Stream<Arguments> layouts() {
+    String body = rows(SampleLog::row);
+    String spaced = body.replace(',', ' ');
+    return Stream.of(
         arguments("CR LF", clean().replace("\n", "\r\n")),
         arguments("CR", clean().replace('\n', '\r')),
         arguments("CR CR LF", clean().replace("\n", "\r\r\n")),
@@ -134,7 +139,7 @@ class SavedLogTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource("layouts")
+  @MethodSource({"notations", "layouts"})
   void anyLayout(String kind, String text) {
     assertClean(read(folder, text, TIMED), 0.5);
     assertClean(read(folder, text, BY_POSITION), 0.5);
@@ -144,6 +149,15 @@ class SavedLogTest {
   @ValueSource(strings = {"", "Rig 2\n", "0,1,2,3\n", "% t x y u\n"})
   void noHeader(String above) {
     assertClean(read(folder, above + rows(SampleLog::row), BY_POSITION), 0.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\n\n", "# ok\n", "# sent\n# ok\n"})
+  void linesBetweenTheRowsHideNoSeparator(String between) {
+    for (int titles = 0; titles < 160; titles += 40) {
+      String rows = clean().replace(',', ';').replace("\n", "\n" + between);
+      assertClean(read(folder, "# rig\n".repeat(titles) + rows, TIMED), 0.5);
+    }
   }
 
   @Test
