@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Folder {
   static final String PLAN = "plan.json";
   static final String EXPERIMENT = "experiment.csv";
+  private static final String REPORT = "report.html";
 
   private final boolean given;
   private final Path path;
@@ -126,12 +127,23 @@ final class Folder {
 
   /**
    * Writes report.html on a source file, with the warnings so far, if the user named the folder.
+   * The result stands even if its plots cannot be computed.
    */
   void writeReport(Path source, Function<Reports, String> page) {
     if (given) {
       Reports reports =
           Reports.about(Objects.toString(source.getFileName(), "")).withWarnings(result.warnings());
-      write("report.html", file -> AtomicFiles.write(file, page.apply(reports)));
+      String html;
+      try {
+        html = page.apply(reports);
+      } catch (RuntimeException failure) {
+        result.warn(
+            resolve(REPORT)
+                + " was not written, so any that is there is an old one. "
+                + Exit.explain(failure));
+        return;
+      }
+      write(REPORT, file -> AtomicFiles.write(file, html));
     }
   }
 

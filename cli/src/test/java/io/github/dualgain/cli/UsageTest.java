@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -112,6 +113,21 @@ class UsageTest extends InFolder {
     assertThat(Exit.of(new IllegalArgumentException())).isEqualTo(Exit.FAILED);
     assertThat(Exit.of(new OutOfMemoryError())).isEqualTo(Exit.FAILED);
     assertThat(Exit.explain(new OutOfMemoryError())).contains("-Xmx");
+  }
+
+  @Test
+  void aReportThatFailsIsAWarning() {
+    Result result = new Result();
+
+    new Folder(Path.of("out"), cli.directory(), result)
+        .writeReport(
+            TWO_STATE,
+            reports -> {
+              throw new ArithmeticException("overflow");
+            });
+
+    assertThat(result.warnings()).singleElement().asString().contains("report.html", "overflow");
+    assertThat(cli.directory()).isEmptyDirectory();
   }
 
   @Test
