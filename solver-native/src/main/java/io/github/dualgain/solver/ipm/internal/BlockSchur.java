@@ -51,7 +51,7 @@ final class BlockSchur {
       double[] target = to - from > LONG_RUN ? spare : schur[variable];
       int count = formRows(from, to, p, q);
       if (count > 2 && isCrowded(from)) {
-        addFromProduct(count, from, target);
+        addFromProduct(count, run, target);
       } else {
         for (int k = 0; k < count; k += 2) {
           addFromRows(k, from, target);
@@ -159,7 +159,7 @@ final class BlockSchur {
     }
   }
 
-  private void addFromProduct(int count, int from, double[] target) {
+  private void addFromProduct(int count, int firstRun, double[] target) {
     int width = product.length;
     Dense.clear(product);
     for (int i = 0; i < width; i += 2) {
@@ -170,10 +170,14 @@ final class BlockSchur {
       }
       Dense.addRows(u, v, right, 0, count, product[i], product[next], 0, width);
     }
-    for (int t = from; t < terms.values.length; t++) {
-      int a = terms.rows[t];
-      int b = terms.columns[t];
-      target[terms.variables[t]] += terms.values[t] * (product[a][b] + product[b][a]);
+    for (int run = firstRun; run < terms.runs(); run++) {
+      double sum = 0;
+      for (int t = terms.starts[run]; t < terms.starts[run + 1]; t++) {
+        int a = terms.rows[t];
+        int b = terms.columns[t];
+        sum += terms.values[t] * (product[a][b] + product[b][a]);
+      }
+      target[terms.variables[terms.starts[run]]] += sum;
     }
   }
 }
