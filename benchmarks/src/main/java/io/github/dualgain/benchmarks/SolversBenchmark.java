@@ -21,6 +21,9 @@ public final class SolversBenchmark {
       Set.of("design6", "design10", "design15", "control3", "control4");
   private static final double LONG_ENOUGH = 0.05;
   private static final int PEER_REPEATS = 5;
+  private static final double WARM_UP_SECONDS = 3;
+  private static final Path DESIGNS =
+      Path.of(System.getProperty("dualgain.root"), "benchmarks", "sdp");
 
   /** A peer that misses this accuracy where the other one reaches it has not solved the file. */
   private static final double SOLVED = 1e-5;
@@ -42,6 +45,9 @@ public final class SolversBenchmark {
   public static void main(String[] arguments) throws IOException {
     List<Path> files = arguments.length > 0 ? Stream.of(arguments).map(Path::of).toList() : files();
     SolversBenchmark benchmark = new SolversBenchmark();
+    CpuTime.best(
+        WARM_UP_SECONDS,
+        () -> benchmark.ours.solve(SdpaFile.read(DESIGNS.resolve("design6.dat-s"))));
     System.out.println(
         "| file | native, ms | cold, ms | CSDP, ms | SDPA, ms | ratio"
             + " | native's error | CSDP's | SDPA's |\n| --- |"
@@ -60,9 +66,7 @@ public final class SolversBenchmark {
   private static List<Path> files() throws IOException {
     List<Path> files = new ArrayList<>();
     for (Path folder :
-        List.of(
-            Path.of(System.getProperty("dualgain.root"), "benchmarks", "sdp"),
-            Path.of(System.getProperty("dualgain.shared"), "sdp", "sdplib"))) {
+        List.of(DESIGNS, Path.of(System.getProperty("dualgain.shared"), "sdp", "sdplib"))) {
       if (!Files.isDirectory(folder)) {
         System.err.println(folder + " is missing, so its files are left out.");
         continue;

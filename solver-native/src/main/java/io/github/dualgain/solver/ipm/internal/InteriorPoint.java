@@ -85,7 +85,7 @@ final class InteriorPoint {
       if (dear || !newton.factor()) {
         return Stop.STALLED;
       }
-      if (first && newton.moveAlongDependence()) {
+      if (first && FreeDescent.alongDependence(program, newton)) {
         return Stop.UNBOUNDED;
       }
       if (!step.getAsBoolean()) {

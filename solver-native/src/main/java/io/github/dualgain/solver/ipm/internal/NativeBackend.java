@@ -38,7 +38,7 @@ public final class NativeBackend implements Backend {
     }
     Referee referee = new Referee(options);
     Program program = new Program(sdp);
-    if (program.moveAlongFreeDescent()) {
+    if (FreeDescent.alongUnusedVariables(program)) {
       return new Snapshot(program).toAttempt(Stop.UNBOUNDED, 0);
     }
     boolean rough = options.threshold().isPresent() || options.tolerance() >= ROUGH_TOLERANCE;

@@ -8,10 +8,6 @@ final class NewtonSystem {
   private static final double LARGEST_SHIFT = 1e-3;
   private static final double PROBE_NOISE = 1e-22;
   private static final double SHIFT_FACTOR = 5;
-  private static final double SINGULAR = 1e-12;
-  private static final double DEPENDENT = 1e-28;
-  private static final double LEAST_DESCENT = 1e-9;
-  private static final int PURIFYING_ROUNDS = 8;
   private static final int FINISHING_ROUNDS = 3;
   private static final int MOST_REFINEMENTS = 100;
 
@@ -60,31 +56,6 @@ final class NewtonSystem {
         return false;
       }
     }
-    return true;
-  }
-
-  /**
-   * Moves x to a v with F(v) = 0 and c'v &lt; 0; false if there is none. Such a v dominates M⁻¹c,
-   * and rounds of refinement remove the rest. Only at the start is M fit to tell.
-   */
-  boolean moveAlongDependence() {
-    double[] v = solve(program.cost);
-    if (!(Dense.dot(program.cost, v) < SINGULAR * squaredSize(v))) {
-      return false;
-    }
-    for (int round = 0; round < PURIFYING_ROUNDS; round++) {
-      Dense.add(-1, solve(probe(v)), v);
-    }
-    double costSquares = 0;
-    for (int i = 0; i < v.length; i++) {
-      costSquares += magnitudes[i] > 0 ? program.cost[i] * program.cost[i] / magnitudes[i] : 0;
-    }
-    double descent = Dense.dot(program.cost, v);
-    if (!(Dense.dot(v, probe(v)) < DEPENDENT * squaredSize(v)
-        && descent > LEAST_DESCENT * Math.sqrt(costSquares * squaredSize(v)))) {
-      return false;
-    }
-    Dense.mix(-1 / descent, v, 0, v, program.x, 0);
     return true;
   }
 
@@ -181,7 +152,7 @@ final class NewtonSystem {
   }
 
   /** What vᵀMv would be if nothing cancelled. */
-  private double squaredSize(double[] v) {
+  double squaredSize(double[] v) {
     double sum = 0;
     for (int i = 0; i < v.length; i++) {
       sum += magnitudes[i] * v[i] * v[i];
@@ -189,7 +160,17 @@ final class NewtonSystem {
     return sum;
   }
 
-  private double[] probe(double[] v) {
+  /** The squared size of c, in the norm that is dual to that of {@link #squaredSize}. */
+  double squaredCostSize() {
+    double sum = 0;
+    for (int i = 0; i < magnitudes.length; i++) {
+      sum += magnitudes[i] > 0 ? program.cost[i] * program.cost[i] / magnitudes[i] : 0;
+    }
+    return sum;
+  }
+
+  /** M v, free of the rounding errors in M. */
+  double[] probe(double[] v) {
     double[] image = new double[v.length];
     for (Cone cone : program.cones) {
       cone.probe(v, image);
@@ -204,7 +185,8 @@ final class NewtonSystem {
     Dense.add(multiple, v, dx);
   }
 
-  private double[] solve(double[] right) {
+  /** M⁻¹ b, by the factor. */
+  double[] solve(double[] right) {
     double[] result = right.clone();
     cholesky.forward(result);
     cholesky.backward(result);

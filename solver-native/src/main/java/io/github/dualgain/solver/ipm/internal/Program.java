@@ -82,21 +82,6 @@ final class Program {
     return positions;
   }
 
-  /**
-   * Moves x downhill in the variables that have a cost but no constraint; false if there are none.
-   */
-  boolean moveAlongFreeDescent() {
-    for (int i = 0; i < x.length; i++) {
-      x[i] = -Math.signum(cost[i]);
-    }
-    for (Terms block : terms) {
-      for (int variable : block.variables) {
-        x[variable] = 0;
-      }
-    }
-    return Dense.largest(x) > 0;
-  }
-
   /** Sets Y = 0, from where no step is possible. */
   void clearDual() {
     for (Cone cone : cones) {

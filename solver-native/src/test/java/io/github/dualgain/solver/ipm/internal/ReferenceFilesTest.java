@@ -54,6 +54,8 @@ class ReferenceFilesTest {
     }
     boolean illPosed = row[0].contains("hinf");
     double csdpError = Double.parseDouble(row[4]);
+    assertThat(solution.status())
+        .isIn(Status.OPTIMAL, csdpError <= 1e-7 ? Status.OPTIMAL : Status.INACCURATE);
     assertThat(solution.dimacs().worst())
         .isLessThanOrEqualTo(Math.max(1e-7, csdpError * (illPosed ? 10 : 1)));
     if (!illPosed) {
