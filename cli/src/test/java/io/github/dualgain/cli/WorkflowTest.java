@@ -142,6 +142,12 @@ class WorkflowTest extends InFolder {
   }
 
   @Test
+  void anEasyTargetNeedsNoProbing() {
+    assertThat(cli.run("plan", TWO_STATE, QUICK, "--strategy", "redesign").exits(0).out())
+        .contains("No probing is needed");
+  }
+
+  @Test
   void aPlansSettingsAreFinal() {
     cli.json("plan", SAFE);
     Path plan = cli.file("plan.json");
