@@ -136,6 +136,23 @@ public final class Matrix {
 
   /** The part of the given size whose first entry is at (row, column). */
   public Matrix block(int row, int column, int rows, int columns) {
+    if (Math.min(row, column) < 0
+        || Math.min(rows, columns) < 0
+        || rows > rows() - row
+        || columns > columns() - column) {
+      throw new BadInputException(
+          "A "
+              + shape()
+              + " matrix has no "
+              + rows
+              + "×"
+              + columns
+              + " block at ("
+              + row
+              + ", "
+              + column
+              + ").");
+    }
     return build(rows, columns, (i, j) -> get(row + i, column + j));
   }
 
@@ -175,6 +192,9 @@ public final class Matrix {
 
   /** The sum of the diagonal. */
   public double trace() {
+    if (rows() != columns()) {
+      throw new BadInputException("A " + shape() + " matrix has no trace.");
+    }
     return CommonOps_DDRM.trace(values);
   }
 

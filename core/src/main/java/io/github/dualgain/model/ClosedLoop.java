@@ -1,5 +1,6 @@
 package io.github.dualgain.model;
 
+import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.internal.Shapes;
 import io.github.dualgain.internal.StateSpace;
@@ -35,8 +36,15 @@ public final class ClosedLoop {
     return system.norm();
   }
 
-  /** The gain at a frequency in radians a step, from 0 to π. */
+  /** The gain at a frequency in radians a step, from 0 to π; infinite at a pole. */
   public double gainAt(double frequency) {
-    return system.gainAt(frequency);
+    if (!Double.isFinite(frequency)) {
+      throw new BadInputException("A frequency cannot be " + frequency + ".");
+    }
+    try {
+      return system.gainAt(frequency);
+    } catch (ArithmeticException pole) {
+      return Double.POSITIVE_INFINITY;
+    }
   }
 }

@@ -96,13 +96,10 @@ public final class Performance {
   /** An L2 gain of z = [Q^½ x; R^½ u], with no target yet. */
   public static Performance l2Gain(Weights weights, Estimate estimate) {
     Weights sized = weights.fittedTo(estimate);
-    Matrix roots =
-        Linear.blockDiagonal(
-            sized.stateRoot().block(0, 0, estimate.outputs(), estimate.outputs()),
-            sized.inputRoot());
+    int n = weights.state().rows() == estimate.states() ? estimate.states() : estimate.outputs();
+    Matrix roots = Linear.blockDiagonal(sized.stateRoot().block(0, 0, n, n), sized.inputRoot());
     return l2Gain(
-        roots.block(0, 0, roots.rows(), estimate.outputs()),
-        roots.block(0, estimate.outputs(), roots.rows(), estimate.inputs()));
+        roots.block(0, 0, roots.rows(), n), roots.block(0, n, roots.rows(), estimate.inputs()));
   }
 
   /** Quadratic performance with the weights Qp, Sp and Rp ≻ 0. */

@@ -9,6 +9,7 @@ import io.github.dualgain.internal.lags.LaggedState;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.apache.commons.math3.random.Well512a;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +92,13 @@ public final class Plant {
     int size = a.rows() == n ? n : r;
     Shapes.require("plant.A", a, size, size, "a row and a column for each state in data.states");
     Shapes.require("plant.B", b, size, estimate.inputs(), "a column for each input in data.inputs");
+    if (size > r
+        && theta().minus(estimate.theta()).block(r, 0, n - r, n + b.columns()).maxAbs() > 0) {
+      throw new BadInputException(
+          "With lags, the rows of plant.A and plant.B below row "
+              + r
+              + " must only shift the lags, as the estimate's do.");
+    }
     Matrix fullA = Linear.pad(a, size, n).above(estimate.a().block(size, 0, n - size, n));
     Matrix fullB = b.above(estimate.b().block(size, 0, n - size, b.columns()));
     Matrix covariance = noise == null ? estimate.noiseCovariance() : noise;
@@ -151,9 +159,7 @@ public final class Plant {
                 return j < i ? random.nextGaussian() : 0;
               }
               return Math.sqrt(
-                  new ChiSquaredDistribution(
-                          new org.apache.commons.math3.random.Well512a(random.nextLong()),
-                          degrees - i)
+                  new ChiSquaredDistribution(new Well512a(random.nextLong()), degrees - i)
                       .sample());
             });
     Matrix inverse = Linear.inverseDefinite(bartlett.times(bartlett.transpose()));

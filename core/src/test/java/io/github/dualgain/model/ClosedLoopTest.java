@@ -53,4 +53,13 @@ class ClosedLoopTest {
     assertThat(new Rate(45, 50).low()).isCloseTo(0.786398, within(1e-6));
     assertThat(new Rate(45, 50).high()).isCloseTo(0.956524, within(1e-6));
   }
+
+  @Test
+  void theGainAtAPoleIsInfinite() {
+    Matrix one = Matrix.identity(1);
+    Matrix zero = Matrix.zeros(1, 1);
+
+    assertThat(ClosedLoop.of(Plant.of(one, one), zero, Performance.l2Gain(one, zero)).gainAt(0))
+        .isInfinite();
+  }
 }
