@@ -25,7 +25,7 @@ final class AutoStrategy implements Strategy {
     if (found.isEmpty()) {
       return redesign(
           task,
-          attempts.provedInfeasible() && Reach.isLimited(task)
+          attempts.provedInfeasible() && Room.isLimited(task)
               ? "a scheduled controller cannot reach the target within the limits"
               : "the solver found no plan for a scheduled controller, whose floor is "
                   + Numbers.upper(floor));

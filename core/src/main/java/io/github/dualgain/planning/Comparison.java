@@ -147,6 +147,9 @@ public final class Comparison {
                   design.gain(),
                   design.covariance(),
                   design.steps(),
+                  design.finish(),
+                  design.schedule(),
+                  plan.estimate().confidence(),
                   plan.gamma()),
               key ->
                   summarise(

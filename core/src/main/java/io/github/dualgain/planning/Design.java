@@ -145,6 +145,9 @@ public final class Design {
 
   /** Sets {@link #fullCost()}, which is otherwise the cost. */
   public Design withFullCost(double value) {
+    if (!(value >= 0)) {
+      throw new BadInputException("fullCost cannot be " + value + ".");
+    }
     return with(copy -> copy.fullCost = value);
   }
 
@@ -155,6 +158,9 @@ public final class Design {
 
   /** Sets {@link #share()}. */
   public Design withShare(double value) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new BadInputException("share must be a positive number, but is " + value + ".");
+    }
     return with(copy -> copy.share = OptionalDouble.of(value));
   }
 
@@ -189,6 +195,10 @@ public final class Design {
     int m = estimate.inputs();
     String gainRule = "a row for each input, a column for each state";
     Shapes.require("exploration.gain", gain, m, n, gainRule);
+    if (finish == Finish.SCHEDULED && schedule.isEmpty() && forecast.isEmpty()) {
+      throw new BadInputException(
+          "A design that finishes with a scheduled controller needs its schedule, or a forecast to find one from.");
+    }
     schedule.ifPresent(
         value -> {
           Shapes.require("scheduled.K", value.gain(), m, n, gainRule);

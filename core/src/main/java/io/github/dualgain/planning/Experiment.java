@@ -136,7 +136,13 @@ public final class Experiment {
    * @throws UnreachableTargetException if the data certify no controller at all
    */
   public Controller finish(double[] lastState) {
-    return new Finishing(task, design, close(lastState)).controller();
+    Estimate last = close(lastState);
+    return new Finishing(task, design, last)
+        .controller(
+            stopReason()
+                .map(reason -> "The experiment stopped after " + steps() + " steps. " + reason)
+                .stream()
+                .toList());
   }
 
   Estimate close(double[] lastState) {
@@ -144,6 +150,12 @@ public final class Experiment {
     endRun(lastState);
     ended = true;
     return recorder.estimate();
+  }
+
+  /** Ends it early. */
+  void stop(String reason) {
+    ended = true;
+    stopReason = reason;
   }
 
   long samples() {
@@ -169,8 +181,7 @@ public final class Experiment {
       }
       crossings++;
       if (mode == Mode.WHOLE || mode == Mode.PART) {
-        ended = true;
-        stopReason =
+        stop(
             "State \""
                 + task.estimate().stateNames().get(i)
                 + "\" is "
@@ -181,7 +192,7 @@ public final class Experiment {
                         + ", "
                         + Numbers.brief(range.high())
                         + "]."
-                    : "not a finite number.");
+                    : "not a finite number."));
       }
       return;
     }

@@ -33,9 +33,16 @@ public final class FeedbackLaw {
    *
    * @return an array that the next call overwrites. If you apply something else, such as a clipped
    *     input, write that into it, so that the lags hold what was applied.
+   * @throws BadInputException if a value is not finite. The law is then as it was before the call.
    */
   public double[] input(double[] state) {
     requireLength(state, outputs);
+    for (double value : state) {
+      if (!Double.isFinite(value)) {
+        throw new BadInputException(
+            "A measured state is " + value + ". Keep the last input until the next measurement.");
+      }
+    }
     if (started) {
       lagged.advance(input, state);
     } else {

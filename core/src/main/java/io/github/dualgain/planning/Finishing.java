@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Turns the measured data into certificates. No forecast enters them. */
 final class Finishing {
@@ -61,8 +62,11 @@ final class Finishing {
         .map(typical -> new QuickProof(task.frame(), typical));
   }
 
-  /** Both controllers at their smallest γ, each proved in exact arithmetic. */
-  Controller controller() {
+  /**
+   * Both controllers at their smallest γ, each proved in exact arithmetic. The notes on how the
+   * experiment went join the warnings.
+   */
+  Controller controller(List<String> notes) {
     // The data may have moved the estimate far from the one that the plan's frame was made for.
     Frame fresh = Frame.of(last, task.performance());
     GainSdp sdp = new GainSdp(fresh);
@@ -92,7 +96,8 @@ final class Finishing {
         last,
         asScheduled ? meets(own) : result.gamma() <= task.target(),
         forecastRatio(),
-        warnings(result, asScheduled && !meets(scheduled)));
+        Stream.concat(notes.stream(), warnings(result, asScheduled && !meets(scheduled)).stream())
+            .toList());
   }
 
   private Optional<Matrix> newGain() {

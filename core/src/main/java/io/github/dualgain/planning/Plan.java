@@ -72,9 +72,14 @@ public final class Plan {
     return task.prospects();
   }
 
-  /** The covariance of [x; u] during the experiment, if the estimate is true. */
-  public Matrix expectedCovariance() {
-    return new Forecast(task.frame(), design.gain()).covariance(design.covariance());
+  /**
+   * The covariance of [x; u] during the experiment, if the estimate is true. Empty if the
+   * experiment's gain does not stabilise the estimate.
+   */
+  public Optional<Matrix> expectedCovariance() {
+    return Optional.of(new Forecast(task.frame(), design.gain()))
+        .filter(Forecast::isStable)
+        .map(forecast -> forecast.covariance(design.covariance()));
   }
 
   /** The SDP that found the experiment; for a plan without one, that of the robust design. */
@@ -112,7 +117,7 @@ public final class Plan {
             task,
             design,
             logs.length == 0 ? estimate() : estimate().updated(Log.join(List.of(logs))))
-        .controller();
+        .controller(List.of());
   }
 
   /** Runs the experiment on a simulated plant, finishes it, and judges the result. */
@@ -124,7 +129,9 @@ public final class Plan {
    * For a controller that missed the target: the γ reached, and about how many more steps would do.
    */
   public String remedy(Controller controller) {
-    return Reach.afterMiss(task, controller.estimate(), controller.gamma());
+    return controller.gamma() <= gamma()
+        ? "The target is met, so no more steps are needed."
+        : Reach.afterMiss(task, controller.estimate(), controller.gamma());
   }
 
   /**

@@ -112,17 +112,10 @@ public final class Planner {
                         this, Frame.of(estimate.withConfidence(wanted), performance), exploration))
             .orElse(own);
     if (exploration.budget().isPresent()) {
-      return Planning.withinBudget(task, exploration.budget().getAsDouble());
+      return BudgetSearch.plan(task, exploration.budget().getAsDouble());
     }
     return Planning.atTarget(
-        task.withTarget(
-            performance
-                .gamma()
-                .orElseGet(
-                    () ->
-                        Math.sqrt(
-                            Planning.gammaNow(own)
-                                * own.prospects().gammaNominal().orElseThrow()))));
+        task.withTarget(performance.gamma().orElseGet(() -> Planning.defaultTarget(own))));
   }
 
   /** Puts a stored plan together again, from the values of its getters. Nothing is solved. */

@@ -1,7 +1,7 @@
 package io.github.dualgain.planning;
 
-import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.internal.Seeds;
 import io.github.dualgain.internal.design.GainSdp;
@@ -12,7 +12,8 @@ import java.util.Optional;
 
 /** The steps that every plan goes through, whatever its strategy. */
 final class Planning {
-  private static final int BUDGET_BISECTIONS = 10;
+  /** γ is found to about this accuracy, so a smaller gain from exploring may be none. */
+  private static final double ACCURACY = 1e-5;
 
   private Planning() {}
 
@@ -21,43 +22,13 @@ final class Planning {
     return complete(task, design(task));
   }
 
-  /** The plan with the best γ whose whole cost of a step is within the budget. */
-  static Plan withinBudget(Task task, double budget) {
-    double reached = gammaNow(task);
-    double missed = task.prospects().gammaNominal().orElseThrow();
-    Optional<Design> best = Optional.empty();
-    // A redesign reaches any γ for less than a scheduled controller does, so it gets the most from
-    // a budget.
-    Strategy strategy =
-        task.exploration().strategy().equals(Strategies.AUTO)
-            ? Strategies.REDESIGN
-            : task.exploration().strategy();
-    for (int k = 0; k < BUDGET_BISECTIONS; k++) {
-      double gamma = Math.sqrt(reached * missed);
-      Optional<Design> design =
-          assured(task.withTarget(gamma), strategy)
-              .filter(found -> found.steps() > 0 && found.fullCost() <= budget);
-      if (design.isPresent()) {
-        best = design;
-        reached = gamma;
-      } else {
-        missed = gamma;
-      }
-    }
-    String sum = "the budget of " + Numbers.brief(budget) + " a step";
-    if (best.isEmpty()) {
-      throw new UnreachableTargetException(
-          "No experiment within "
-              + sum
-              + " improves on gamma "
-              + Numbers.upper(reached)
-              + ". Holding the plant with no probing already costs "
-              + Numbers.brief(task.robustLqr().cost())
-              + " a step, so raise exploration.budget above that.");
-    }
-    return complete(
-        task.withTarget(reached),
-        best.get().withReason("The target is the best gamma for " + sum + "."));
+  /**
+   * The geometric mean of gammaNow and gammaNominal; just above gammaNow where they are the same.
+   */
+  static double defaultTarget(Task task) {
+    double now = gammaNow(task);
+    double nominal = task.prospects().gammaNominal().orElseThrow();
+    return now > nominal * (1 + ACCURACY) ? Math.sqrt(now * nominal) : now * (1 + ACCURACY);
   }
 
   /** gammaNow, or a refusal that says how much more data it takes. */
@@ -75,11 +46,12 @@ final class Planning {
     bare.requireFit(task.estimate());
     Design design =
         bare.forecast()
-            .filter(forecast -> bare.schedule().isEmpty())
+            .filter(forecast -> bare.schedule().isEmpty() && Linear.cholesky(forecast).isPresent())
             .flatMap(forecast -> new GainSdp(task.frame()).bestSchedule(forecast, task.attempts()))
             .map(bare::withSchedule)
             .orElse(bare);
     List<String> warnings = new ArrayList<>(task.estimate().warnings());
+    Cautions.looseSpecification(task).ifPresent(warnings::add);
     int draws = Rehearsal.draws(task);
     Optional<Rate> assurance = Optional.empty();
     if (design.steps() == 0) {
@@ -113,18 +85,5 @@ final class Planning {
                   + ".");
     }
     return task.exploration().strategy().design(task);
-  }
-
-  private static Optional<Design> assured(Task task, Strategy strategy) {
-    try {
-      return strategy instanceof ProbingStrategy probing
-          ? probing
-              .choose(task, task.attempts())
-              .filter(ShareSearch.Choice::assured)
-              .map(ShareSearch.Choice::design)
-          : Optional.of(strategy.design(task));
-    } catch (UnreachableTargetException | SolverFailureException tooLow) {
-      return Optional.empty();
-    }
   }
 }

@@ -22,7 +22,7 @@ record ProbingStrategy(String name, ProbingSdp.Kind kind, boolean choosesShare)
       Reach.requireAboveScheduledFloor(task);
     }
     Reach.requireAboveNominal(task);
-    Reach.requireRoom(task);
+    Room.require(task);
     int steps = task.exploration().steps();
     ProbingSdp sdp = new ProbingSdp(task.brief(steps), kind);
     DoubleFunction<Optional<Design>> atShare =

@@ -7,16 +7,12 @@ import io.github.dualgain.identification.Confidence;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.internal.design.Attempts;
-import io.github.dualgain.internal.design.Forecast;
 import io.github.dualgain.internal.design.Frame;
 import io.github.dualgain.internal.design.GainSdp;
 import io.github.dualgain.internal.design.ProbingSdp;
-import io.github.dualgain.model.Limits;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
 
 /** Refuses a target that cannot be reached, and works out what would do. */
 final class Reach {
@@ -61,34 +57,12 @@ final class Reach {
     }
   }
 
-  /** Refuses an operating point that leaves no room to probe. */
-  static void requireRoom(Task task) {
-    Estimate estimate = task.estimate();
-    requireInside(
-        "The set point of state",
-        estimate.stateNames(),
-        estimate.setpoint(),
-        task.limits().states());
-    requireInside(
-        "The holding value of input",
-        estimate.inputNames(),
-        estimate.holdingInput(),
-        task.limits().inputs());
-  }
-
-  /** Whether any signal has a finite limit. */
-  static boolean isLimited(Task task) {
-    return Arrays.stream(Forecast.allowedVariances(task.estimate(), task.limits()))
-        .anyMatch(Double::isFinite);
-  }
-
   /** Why an SDP gave no plan although the target is above the floor: the limits, or the solver. */
   static RuntimeException noPlan(Task task, ProbingSdp.Kind kind, Attempts attempts) {
-
     int steps = task.exploration().steps();
     String target = "gamma " + Numbers.brief(task.target());
     List<String> crowded =
-        beyondLimits(
+        Room.beyondLimits(
             task,
             task.robustLqr().gain(),
             Matrix.zeros(task.estimate().inputs(), task.estimate().inputs()));
@@ -109,7 +83,7 @@ final class Reach {
                     + Numbers.about(steps * times.getAsDouble())
                     + " steps or more (exploration.steps)."
                 : "")
-            + (isLimited(task)
+            + (Room.isLimited(task)
                 ? " Wider limits or a higher gamma would also help."
                 : " A higher gamma would help.");
     if (!attempts.provedInfeasible()) {
@@ -118,29 +92,13 @@ final class Reach {
               + advice);
     }
     return new UnreachableTargetException(
-        (isLimited(task) ? "No experiment of " : "No practical experiment of ")
+        (Room.isLimited(task) ? "No experiment of " : "No practical experiment of ")
             + steps
             + " steps reaches "
             + target
-            + (isLimited(task) ? " within the limits. " : ", so near the floor. ")
+            + (Room.isLimited(task) ? " within the limits. " : ", so near the floor. ")
             + attempts.account()
             + advice);
-  }
-
-  /** The signals of which three standard deviations do not fit within the limits, by name. */
-  static List<String> beyondLimits(Task task, Matrix gain, Matrix probing) {
-    Estimate estimate = task.estimate();
-    double[] allowed = Forecast.allowedVariances(estimate, task.limits());
-    Matrix covariance = new Forecast(task.frame(), gain).covariance(probing);
-    return IntStream.range(0, allowed.length)
-        .filter(i -> covariance.get(i, i) > allowed[i] * 1.001)
-        .mapToObj(
-            i ->
-                i < estimate.states()
-                    ? estimate.stateNames().get(i)
-                    : estimate.inputNames().get(i - estimate.states()))
-        .map(name -> '"' + name + '"')
-        .toList();
   }
 
   /** What would turn a controller that missed its target into one that meets it. */
@@ -179,11 +137,14 @@ final class Reach {
         + sdp.nominal()
             .minimum(task.attempts())
             .map(
-                nominal ->
-                    ": if the new estimate were exact, the floor would be "
-                        + Numbers.upper(nominal))
-            .orElse("")
-        + ". Ask for a higher gamma, or plan again.";
+                floor ->
+                    floor < task.target()
+                        ? ", but another experiment could. Plan again from all the data."
+                        : ": if the new estimate were exact, the floor would be "
+                            + Numbers.upper(floor)
+                            + ". "
+                            + above(task, floor))
+            .orElse(". Ask for a higher gamma, or plan again.");
   }
 
   /** The least factor from 1 up that is enough, to about 10%; empty if 16,384 is not. */
@@ -206,25 +167,5 @@ final class Reach {
     return task.performance().weights().isPresent()
         ? "For Qp, Sp and Rp, gamma 1 is the specification itself, so relax it."
         : "Ask for a gamma above " + Numbers.upper(floor) + ".";
-  }
-
-  private static void requireInside(
-      String kind, List<String> names, double[] values, List<Limits.Range> ranges) {
-    for (int i = 0; i < values.length; i++) {
-      Limits.Range range = ranges.get(i);
-      if (!(range.room(values[i]) > 0)) {
-        throw new UnreachableTargetException(
-            kind
-                + " \""
-                + names.get(i)
-                + "\" is "
-                + Numbers.brief(values[i])
-                + ", which is not inside its limits ["
-                + Numbers.brief(range.low())
-                + ", "
-                + Numbers.brief(range.high())
-                + "]. Choose another setpoint, or widen the limits.");
-      }
-    }
   }
 }

@@ -36,7 +36,7 @@ final class RoundsStrategy implements Strategy {
   @Override
   public Design design(Task task) {
     Reach.requireAboveNominal(task);
-    Reach.requireRoom(task);
+    Room.require(task);
     Attempts attempts = task.attempts();
     return part(task, attempts)
         .orElseThrow(() -> Reach.noPlan(task, ProbingSdp.Kind.REDESIGN, attempts));
@@ -66,7 +66,7 @@ final class RoundsStrategy implements Strategy {
       Matrix weaker = dear.covariance().times(GROWTH * last.cost() / dear.cost());
       OptionalDouble cost = task.stepCost(task.robustLqr().gain(), weaker);
       boolean fits =
-          cost.isPresent() && Reach.beyondLimits(task, task.robustLqr().gain(), weaker).isEmpty();
+          cost.isPresent() && Room.beyondLimits(task, task.robustLqr().gain(), weaker).isEmpty();
       planned =
           fits
               ? Optional.of(repeat(task, task.robustLqr().gain(), weaker, cost.getAsDouble()))

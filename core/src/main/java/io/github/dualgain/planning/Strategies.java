@@ -63,4 +63,11 @@ public final class Strategies {
                         + all.stream().map(Strategy::name).collect(Collectors.joining(", "))
                         + "."));
   }
+
+  /**
+   * Redesign in place of auto, since it reaches any γ for less than a scheduled controller does.
+   */
+  static Strategy cheapest(Strategy chosen) {
+    return chosen.equals(AUTO) ? REDESIGN : chosen;
+  }
 }

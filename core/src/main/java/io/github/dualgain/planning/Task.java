@@ -1,5 +1,6 @@
 package io.github.dualgain.planning;
 
+import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.identification.Estimate;
@@ -79,6 +80,7 @@ public final class Task {
    * The worst cost of a step under the gain Ke and probing Σ; empty unless Ke is robustly stable.
    */
   public OptionalDouble stepCost(Matrix gain, Matrix covariance) {
+    Design.of("", gain, covariance, 0, 0).requireFit(estimate());
     return new StepCost(frame, weights)
         .of(gain, covariance)
         .solve(attempts())
@@ -90,6 +92,9 @@ public final class Task {
    * How often a design meets the target on plants drawn from the posterior, always the same ones.
    */
   public Rate rehearse(Design design, int draws) {
+    if (draws < 1) {
+      throw new BadInputException("A rehearsal needs at least one draw, but got " + draws + ".");
+    }
     return new Rehearsal(this, Seeds.SHARE_SEARCH).rate(design, draws);
   }
 

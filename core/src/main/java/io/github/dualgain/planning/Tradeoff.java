@@ -46,10 +46,7 @@ public record Tradeoff(String strategy, Prospects prospects, List<Point> points)
     if (count < 2 || count > 1000) {
       throw new BadInputException("points must be from 2 to 1000, but is " + count + ".");
     }
-    Strategy strategy =
-        exploration.strategy().equals(Strategies.AUTO)
-            ? Strategies.REDESIGN
-            : exploration.strategy();
+    Strategy strategy = Strategies.cheapest(exploration.strategy());
     Estimate used = strategy.confidence().map(estimate::withConfidence).orElse(estimate);
     Task task =
         new Task(

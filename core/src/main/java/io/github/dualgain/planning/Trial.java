@@ -71,7 +71,11 @@ final class Trial {
     Arrays.setAll(
         bounds, i -> RUNAWAY * Math.sqrt(information.get(i, i) * estimate.confidenceConstant()));
     double[] state = rig.state();
-    while (experiment.running() && isWithin(state, setpoint, bounds)) {
+    while (experiment.running()) {
+      if (!isWithin(state, setpoint, bounds)) {
+        experiment.stop("The simulated plant ran away, far beyond anything in the log.");
+        break;
+      }
       long before = experiment.samples();
       double[] input = experiment.input(state);
       if (experiment.samples() > before) {

@@ -12,6 +12,7 @@ import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.model.Limits;
+import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.SimulatedPlant;
 import io.github.dualgain.solver.Attempt;
@@ -90,7 +91,10 @@ class AdviceTest {
     Exploration limited =
         QUICK.withSteps(100).withLimits(new Limits(List.of(new Limits.Range(-3, 5)), List.of()));
     int steps = (int) numberBefore("steps or more", refusal(() -> plan(3, limited)).getMessage());
-    assertThat(3 * Math.sqrt(plan(3, limited.withSteps(steps)).expectedCovariance().get(2, 2)))
+    assertThat(
+            3
+                * Math.sqrt(
+                    plan(3, limited.withSteps(steps)).expectedCovariance().orElseThrow().get(2, 2)))
         .isBetween(2.5, 3.0);
     assertThat(refusal(() -> plan(3, limited.withSteps(steps * 3 / 4))))
         .hasMessageContaining("within the limits");
@@ -122,6 +126,7 @@ class AdviceTest {
     assertThat(early.met()).isFalse();
     // The plan needs half of its 1,000 steps if the estimate stays.
     assertThat(numberBefore("more steps", plan.remedy(early))).isBetween(100.0, 1500.0);
+    assertThat(plan.remedy(plan.simulate(CASE.plant(), 1).controller())).contains("is met");
     assertThat(plan.next(early).estimate().samples()).isEqualTo(CASE.estimate().samples() + 150);
   }
 
@@ -196,5 +201,69 @@ class AdviceTest {
         .isSorted()
         .startsWith(0.0)
         .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aMissAboveTheFloorIsNotBlamedOnTheFloor() {
+    // Feedback alone shows nothing of B, however long it runs.
+    Plan plan =
+        plan(
+            2.7,
+            QUICK.withStrategy(
+                new OwnStrategy(
+                    task -> Design.of("own", task.robustLqr().gain(), Matrix.zeros(1, 1), 2, 1))));
+
+    assertThat(plan.remedy(plan.simulate(Plant.estimated(CASE.estimate()), 1).controller()))
+        .contains("another experiment could")
+        .doesNotContain("floor");
+  }
+
+  @Test
+  void aBudgetThatIsNotTheObstacleIsNotBlamed() {
+    Exploration rich = QUICK.withBudget(1000);
+    Limits outside = new Limits(List.of(new Limits.Range(1, 2)), List.of());
+
+    assertThat(refusal(() -> plan(5, rich.withLimits(outside))))
+        .hasMessageContaining("\"u1\" is 0")
+        .hasMessageNotContaining("raise");
+    assertThat(refusal(() -> plan(5, rich.withStrategy(Strategies.NONE))))
+        .hasMessageContaining("does not explore");
+  }
+
+  @Test
+  void aLevelThatDoesNotGiveTheQuadraticSpecificationIsPointedOut() {
+    // An L2 gain of 2, which is below the floor.
+    Performance gain = CASE.performance("redesign");
+    int outputs = gain.c().rows();
+    Performance strict =
+        Performance.quadratic(
+            gain.c(),
+            gain.d(),
+            Matrix.diagonal(-2, -2),
+            Matrix.zeros(2, outputs),
+            Matrix.identity(outputs).times(0.5));
+
+    assertThat(PLANNER.plan(CASE.estimate(), strict, QUICK.withBudget(10)).warnings())
+        .anyMatch(text -> text.contains("only at gamma 1 or below"));
+  }
+
+  @Test
+  void aBindingStateLimitSaysHowOftenItWillStopTheExperiment() {
+    Limits.Range range = new Limits.Range(-1e154, 1e154);
+    Exploration exploration = QUICK.withSteps(40_000).withShare(0.002);
+    Plan free =
+        plan(3.2, exploration.withLimits(new Limits(List.of(range), List.of(range, range))));
+    double edge = 3.01 * Math.sqrt(free.expectedCovariance().orElseThrow().get(0, 0));
+    Plan limited =
+        plan(
+            3.2,
+            exploration.withLimits(
+                new Limits(List.of(), List.of(new Limits.Range(-edge, edge), range))));
+
+    assertThat(free.warnings()).isEmpty();
+    // The two tails beyond 3.01 standard deviations hold 1/383 of a normal distribution.
+    assertThat(limited.warnings()).singleElement().asString().contains("one step in 390", "\"x1\"");
+    assertThat(limited.simulate(Plant.estimated(CASE.estimate()), 1).crossings())
+        .isBetween(70L, 140L);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.sun.management.ThreadMXBean;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
@@ -53,8 +54,12 @@ class ExperimentTest {
     Simulation run = PLAN.simulate(Plant.estimated(CASE.estimate()), 5);
     Matrix signals = run.states().block(0, 0, 5000, 2).beside(run.inputs());
     Matrix error =
-        signals.transpose().times(signals).times(1.0 / 5000).minus(PLAN.expectedCovariance());
-    assertThat(error.maxAbs()).isLessThan(0.08 * PLAN.expectedCovariance().maxAbs());
+        signals
+            .transpose()
+            .times(signals)
+            .times(1.0 / 5000)
+            .minus(PLAN.expectedCovariance().orElseThrow());
+    assertThat(error.maxAbs()).isLessThan(0.08 * PLAN.expectedCovariance().orElseThrow().maxAbs());
     assertThat(run.controller().forecastRatio().orElseThrow()).isGreaterThan(1);
   }
 
@@ -94,8 +99,7 @@ class ExperimentTest {
   @Test
   void aStepAllocatesNothing() {
     Experiment experiment = PLAN.start(1);
-    com.sun.management.ThreadMXBean threads =
-        (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     double[] state = {0.5, -0.5};
     IntStream.range(0, 1000).forEach(k -> experiment.input(state));
     long before = threads.getCurrentThreadAllocatedBytes();

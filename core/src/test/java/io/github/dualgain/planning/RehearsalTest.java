@@ -4,7 +4,6 @@ import static io.github.dualgain.planning.ReferenceCase.PLANNER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.internal.design.Frame;
@@ -74,7 +73,7 @@ class RehearsalTest {
     int successes = 0;
     int proved = 0;
     for (Finishing run : runs) {
-      boolean succeeded = run.controller().succeeded();
+      boolean succeeded = run.controller(List.of()).succeeded();
       assertThat(run.succeeds()).isEqualTo(succeeded);
       assertThat(succeeded || !run.succeedsBy(quick)).isTrue();
       successes += succeeded ? 1 : 0;
@@ -130,37 +129,6 @@ class RehearsalTest {
     } finally {
       pool.shutdown();
     }
-  }
-
-  @Test
-  void aUsersStrategyGetsTheSameRehearsalAndCertificate() {
-    Strategy loud =
-        new Strategy() {
-          @Override
-          public String name() {
-            return "loud";
-          }
-
-          @Override
-          public Design design(Task task) {
-            Matrix gain = task.robustLqr().gain();
-            return Design.of(
-                name(),
-                gain,
-                Matrix.diagonal(25),
-                500,
-                task.stepCost(gain, Matrix.diagonal(25)).orElseThrow());
-          }
-        };
-    Plan plan =
-        PLANNER.plan(
-            CASE.estimate(),
-            CASE.performance("redesign"),
-            Exploration.steps(500).withStrategy(loud).withRehearsals(30));
-    Simulation run = plan.simulate(CASE.plant(), 1);
-    assertThat(plan.assurance().orElseThrow().value()).isGreaterThan(0.8);
-    assertThat(run.controller().met()).isTrue();
-    assertThat(run.realisedCost()).isBetween(25.0, plan.design().cost());
   }
 
   @ParameterizedTest

@@ -25,6 +25,9 @@ public final class Forecast {
   /** This many standard deviations must fit between the operating point and the nearer limit. */
   private static final double DEVIATIONS = 3;
 
+  /** In the frame, a limit that allows this variance binds nothing, and could overflow an SDP. */
+  private static final double BOUNDLESS = 1e30;
+
   private final Frame frame;
   private final DesignModel model;
   private final Matrix lift;
@@ -36,6 +39,11 @@ public final class Forecast {
     model = frame.model();
     lift = Matrix.identity(model.states()).above(frame.scaledGain(gain));
     loop = model.theta().times(lift);
+  }
+
+  /** Whether the gain stabilises the estimate. If not, there is no covariance. */
+  public boolean isStable() {
+    return Linear.spectralRadius(loop) < 1 - 1e-12;
   }
 
   /** The covariance of φ under probing with Σ, in the user's units. */
@@ -102,9 +110,9 @@ public final class Forecast {
     double[] allowed = allowedVariances(frame.estimate(), limits);
     List<Lmi> constraints = new ArrayList<>();
     for (int i = 0; i < allowed.length; i++) {
-      if (allowed[i] < Double.POSITIVE_INFINITY) {
-        Matrix pick = unit(allowed.length, allowed.length, i, i);
-        double room = allowed[i] * frame.scaledCovariance(pick).get(i, i);
+      Matrix pick = unit(allowed.length, allowed.length, i, i);
+      double room = allowed[i] * frame.scaledCovariance(pick).get(i, i);
+      if (room < BOUNDLESS) {
         Expression slack = constant(room).minus(covariance.times(pick).trace());
         constraints.add(
             Lmi.positiveDefinite("limit " + (i + 1), slack.times(1 / Math.max(1, room))));

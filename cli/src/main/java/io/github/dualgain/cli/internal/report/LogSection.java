@@ -69,7 +69,7 @@ final class LogSection {
           .get(k)
           .level("limit " + Text.number(limits.low()), Ink.LIMIT, limits.low())
           .level("limit " + Text.number(limits.high()), Ink.LIMIT, limits.high());
-      if (plan.design().steps() > 0) {
+      if (plan.design().steps() > 0 && Double.isFinite(signal.swing)) {
         charts.get(k).band(band, signal.centre - signal.swing, signal.centre + signal.swing);
       }
     }
@@ -85,7 +85,7 @@ final class LogSection {
   /** For each logged state, and then each input. */
   private static List<Expected> expected(Plan plan) {
     Estimate estimate = plan.estimate();
-    Matrix covariance = plan.expectedCovariance();
+    Optional<Matrix> covariance = plan.expectedCovariance();
     Limits limits = plan.exploration().limits().fittedTo(estimate);
     double[] setpoint = estimate.setpoint();
     double[] holding = estimate.holdingInput();
@@ -106,8 +106,11 @@ final class LogSection {
     return signals;
   }
 
-  private static double swing(Matrix covariance, int index) {
-    return DEVIATIONS * Math.sqrt(Math.max(0, covariance.get(index, index)));
+  /** Infinite where the experiment's gain does not stabilise the estimate. */
+  private static double swing(Optional<Matrix> covariance, int index) {
+    return covariance
+        .map(known -> DEVIATIONS * Math.sqrt(Math.max(0, known.get(index, index))))
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private static Html ranges(Plan plan) {
@@ -118,11 +121,13 @@ final class LogSection {
       table.row(
           signal.name,
           Text.number(signal.centre),
-          Text.number(signal.swing),
+          Double.isFinite(signal.swing) ? Text.number(signal.swing) : "unbounded",
           limited
               ? Text.number(signal.limits.low()) + " to " + Text.number(signal.limits.high())
               : "none",
-          !limited ? Text.NONE : room > 0 ? Numbers.percent(signal.swing / room) : "no room");
+          !limited || !Double.isFinite(signal.swing)
+              ? Text.NONE
+              : room > 0 ? Numbers.percent(signal.swing / room) : "no room");
     }
     return table.html();
   }

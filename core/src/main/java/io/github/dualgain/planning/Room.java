@@ -1,0 +1,88 @@
+package io.github.dualgain.planning;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.internal.design.Forecast;
+import io.github.dualgain.model.Limits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
+
+/** How the operating point and an experiment around it fit within the limits. */
+final class Room {
+  private Room() {}
+
+  /** Refuses an operating point that leaves no room to probe. */
+  static void require(Task task) {
+    Estimate estimate = task.estimate();
+    requireInside(
+        "The set point of state",
+        estimate.stateNames(),
+        estimate.setpoint(),
+        task.limits().states());
+    requireInside(
+        "The holding value of input",
+        estimate.inputNames(),
+        estimate.holdingInput(),
+        task.limits().inputs());
+  }
+
+  /** Whether any signal has a finite limit. */
+  static boolean isLimited(Task task) {
+    return Arrays.stream(Forecast.allowedVariances(task.estimate(), task.limits()))
+        .anyMatch(Double::isFinite);
+  }
+
+  /** The signals of which three standard deviations do not fit within the limits, by name. */
+  static List<String> beyondLimits(Task task, Matrix gain, Matrix probing) {
+    Estimate estimate = task.estimate();
+    double[] allowed = Forecast.allowedVariances(estimate, task.limits());
+    Matrix covariance = new Forecast(task.frame(), gain).covariance(probing);
+    return IntStream.range(0, allowed.length)
+        .filter(i -> covariance.get(i, i) > allowed[i] * 1.001)
+        .mapToObj(
+            i ->
+                i < estimate.states()
+                    ? estimate.stateNames().get(i)
+                    : estimate.inputNames().get(i - estimate.states()))
+        .map(name -> '"' + name + '"')
+        .toList();
+  }
+
+  /**
+   * The share of the steps in which a logged state is beyond its limits, if the estimate is true.
+   */
+  static double shareBeyond(Task task, Matrix covariance, int state) {
+    Limits.Range range = task.limits().states().get(state);
+    double centre = task.estimate().setpoint()[state];
+    double spread = Math.sqrt(2 * covariance.get(state, state));
+    return DoubleStream.of(range.high() - centre, centre - range.low())
+        .filter(Double::isFinite)
+        .map(room -> Erf.erfc(room / spread) / 2)
+        .sum();
+  }
+
+  private static void requireInside(
+      String kind, List<String> names, double[] values, List<Limits.Range> ranges) {
+    for (int i = 0; i < values.length; i++) {
+      Limits.Range range = ranges.get(i);
+      if (!(range.room(values[i]) > 0)) {
+        throw new UnreachableTargetException(
+            kind
+                + " \""
+                + names.get(i)
+                + "\" is "
+                + Numbers.brief(values[i])
+                + ", which is not inside its limits ["
+                + Numbers.brief(range.low())
+                + ", "
+                + Numbers.brief(range.high())
+                + "]. Choose another setpoint, or widen the limits.");
+      }
+    }
+  }
+}
