@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class MutatedLogTest {
-  private static final int MUTATIONS = Integer.getInteger("mutations", 300);
+  private static final int MUTATIONS = Integer.getInteger("dualgain.mutations", 300);
   private static final List<String> PIECES =
       List.of(
           ",",
