@@ -1,4 +1,7 @@
-/** A controller's claim, and its proof in exact arithmetic. Nothing here needs a solver. */
+/**
+ * A controller's claim, its proof in exact arithmetic, and the true gain to judge it by. Nothing
+ * here needs a solver.
+ */
 @NullMarked
 package io.github.dualgain.certificate;
 

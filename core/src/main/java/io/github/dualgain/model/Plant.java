@@ -134,7 +134,7 @@ public final class Plant {
   }
 
   /** The number of disturbances: the size of Σw or, without one, the number of states. */
-  int disturbances() {
+  public int disturbances() {
     return noise == null ? a.rows() : noise.rows();
   }
 

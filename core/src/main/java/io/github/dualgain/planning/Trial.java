@@ -1,8 +1,8 @@
 package io.github.dualgain.planning;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.identification.Estimate;
-import io.github.dualgain.model.ClosedLoop;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.SimulatedPlant;
 import java.util.ArrayList;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.design.Attempts;
@@ -14,7 +15,6 @@ import io.github.dualgain.internal.design.GainSdp;
 import io.github.dualgain.lmi.Expression;
 import io.github.dualgain.lmi.LmiProblem;
 import io.github.dualgain.lmi.Variable;
-import io.github.dualgain.model.ClosedLoop;
 import io.github.dualgain.model.DesignModel;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Plant;

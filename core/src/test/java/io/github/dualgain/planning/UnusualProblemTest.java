@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
+import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.identification.Log;
-import io.github.dualgain.model.ClosedLoop;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.Weights;

@@ -3,10 +3,10 @@ package io.github.dualgain.examples;
 import static io.github.dualgain.examples.Rig.C;
 import static io.github.dualgain.examples.Rig.D;
 
+import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.identification.Log;
-import io.github.dualgain.model.ClosedLoop;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.planning.Controller;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.certificate.Certificate;
-import io.github.dualgain.model.ClosedLoop;
+import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.planning.Controller;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,9 +3,9 @@ package io.github.dualgain.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.io.internal.JsonReader;
-import io.github.dualgain.model.ClosedLoop;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.planning.Controller;
 import io.github.dualgain.planning.FeedbackLaw;

@@ -5,7 +5,7 @@ import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.StateSpace;
 import io.github.dualgain.internal.Stationary;
-import io.github.dualgain.model.GainForm;
+import io.github.dualgain.internal.performance.GainForm;
 import java.util.Optional;
 
 /**

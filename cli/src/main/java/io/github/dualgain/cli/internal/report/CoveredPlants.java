@@ -2,8 +2,8 @@ package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.internal.Linear;
-import io.github.dualgain.model.ClosedLoop;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.Region;
 import java.util.Optional;

@@ -1,8 +1,9 @@
-package io.github.dualgain.model;
+package io.github.dualgain.internal.performance;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.internal.Linear;
+import io.github.dualgain.model.Performance;
 
 /**
  * A specification restated as a plain L2 gain: x⁺ = A x + B u + F w and z = C x + D u + Dw w, with

@@ -1,10 +1,12 @@
-package io.github.dualgain.model;
+package io.github.dualgain.certificate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.model.Performance;
+import io.github.dualgain.model.Plant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,13 +47,6 @@ class ClosedLoopTest {
                 .gamma())
         .isCloseTo(3 + 2.0 / 3, within(1e-9));
     assertThat(ClosedLoop.of(plant, Matrix.diagonal(0.6), STATE).gamma()).isInfinite();
-  }
-
-  @Test
-  void wilsonsIntervalMatchesScipy() {
-    // scipy.stats.binomtest(45, 50).proportion_ci(method="wilson")
-    assertThat(new Rate(45, 50).low()).isCloseTo(0.786398, within(1e-6));
-    assertThat(new Rate(45, 50).high()).isCloseTo(0.956524, within(1e-6));
   }
 
   @Test

@@ -1,9 +1,12 @@
-package io.github.dualgain.model;
+package io.github.dualgain.certificate;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.internal.Shapes;
 import io.github.dualgain.internal.StateSpace;
+import io.github.dualgain.internal.performance.GainForm;
+import io.github.dualgain.model.Performance;
+import io.github.dualgain.model.Plant;
 
 /**
  * A plant under u = K x, from the disturbance to the performance output. It uses no LMI and no
