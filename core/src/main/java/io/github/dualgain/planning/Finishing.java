@@ -96,7 +96,8 @@ final class Finishing {
         last,
         asScheduled ? meets(own) : result.gamma() <= task.target(),
         forecastRatio(),
-        Stream.concat(notes.stream(), warnings(result, asScheduled && !meets(scheduled)).stream())
+        Stream.concat(
+                notes.stream(), warnings(result, fresh, asScheduled && !meets(scheduled)).stream())
             .toList());
   }
 
@@ -149,12 +150,19 @@ final class Finishing {
         .orElse(OptionalDouble.empty());
   }
 
-  private List<String> warnings(Certificate result, boolean scheduleMissed) {
+  private List<String> warnings(Certificate result, Frame fresh, boolean scheduleMissed) {
     List<String> warnings = new ArrayList<>(last.warnings());
     if (!regionsAgree()) {
       warnings.add(
           "The new estimate lies further from the first than their error bounds allow. The plant may have changed, may not be linear,"
               + " or may be noisier than stated, and then the certificate does not apply. Run identify on the new log alone.");
+    }
+    List<String> clipped = Room.clippedInputs(fresh, task.limits(), result.gain());
+    if (!clipped.isEmpty()) {
+      warnings.add(
+          "Under this controller, three standard deviations of "
+              + String.join(" and ", clipped)
+              + " do not fit within the limits, and the guarantee does not cover clipping. Weight the input more in performance.D, or move the set point.");
     }
     if (scheduleMissed && result.gamma() <= task.target()) {
       warnings.add(

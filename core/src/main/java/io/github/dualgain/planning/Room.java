@@ -5,6 +5,7 @@ import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.internal.design.Forecast;
+import io.github.dualgain.internal.design.Frame;
 import io.github.dualgain.model.Limits;
 import java.util.Arrays;
 import java.util.List;
@@ -39,9 +40,22 @@ final class Room {
 
   /** The signals of which three standard deviations do not fit within the limits, by name. */
   static List<String> beyondLimits(Task task, Matrix gain, Matrix probing) {
-    Estimate estimate = task.estimate();
-    double[] allowed = Forecast.allowedVariances(estimate, task.limits());
-    Matrix covariance = new Forecast(task.frame(), gain).covariance(probing);
+    return beyondLimits(
+        task.estimate(), task.limits(), new Forecast(task.frame(), gain).covariance(probing));
+  }
+
+  /** The inputs that the noise alone takes that near their limits, once this gain is in control. */
+  static List<String> clippedInputs(Frame frame, Limits limits, Matrix gain) {
+    Limits onInputs = new Limits(limits.inputs(), List.of()).fittedTo(frame.estimate());
+    Forecast forecast = new Forecast(frame, gain);
+    return forecast.isStable()
+        ? beyondLimits(
+            frame.estimate(), onInputs, forecast.covariance(Matrix.zeros(gain.rows(), gain.rows())))
+        : List.of();
+  }
+
+  private static List<String> beyondLimits(Estimate estimate, Limits limits, Matrix covariance) {
+    double[] allowed = Forecast.allowedVariances(estimate, limits);
     return IntStream.range(0, allowed.length)
         .filter(i -> covariance.get(i, i) > allowed[i] * 1.001)
         .mapToObj(

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ExperimentTest {
   private static final ReferenceCase CASE = ReferenceCase.named("two-state");
@@ -194,5 +196,31 @@ class ExperimentTest {
           };
     }
     assertThat(loop[0]).isCloseTo(25, within(0.2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.7, true", "3.3, false"})
+  void aControllerThatWouldBeClippedIsPointedOut(double deviations, boolean warned) {
+    Exploration none = Exploration.steps(1).withStrategy(Strategies.NONE);
+    FeedbackLaw law =
+        PLANNER.plan(CASE.estimate(), CASE.performance("redesign"), none).finish().start();
+    SimulatedPlant rig = SimulatedPlant.of(Plant.estimated(CASE.estimate()), CASE.estimate(), 1);
+    double squares = 0;
+    for (int k = 0; k < 20_000; k++) {
+      double[] input = law.input(rig.state());
+      squares += input[0] * input[0];
+      rig.apply(input);
+    }
+    Limits limits =
+        new Limits(
+            List.of(new Limits.Range(-100, deviations * Math.sqrt(squares / 20_000))), List.of());
+
+    assertThat(
+            PLANNER
+                .plan(CASE.estimate(), CASE.performance("redesign"), none.withLimits(limits))
+                .finish()
+                .warnings())
+        .filteredOn(text -> text.contains("\"u1\"") && text.contains("clipping"))
+        .hasSize(warned ? 1 : 0);
   }
 }
