@@ -1,5 +1,6 @@
 package io.github.dualgain.benchmarks;
 
+import io.github.dualgain.model.Rate;
 import io.github.dualgain.planning.Comparison;
 import io.github.dualgain.planning.Planner;
 import io.github.dualgain.planning.Strategies;
@@ -58,8 +59,16 @@ public final class StrategiesBenchmark {
   }
 
   private static String cell(Comparison.Results results) {
-    return String.format(
-        Locale.ROOT, "%.1f%%, %,.0f", 100 * results.success().value(), results.totalCost());
+    String fallingBack =
+        results.met().equals(results.success()) ? "" : " (" + percent(results.met()) + ")";
+    return percent(results.success())
+        + fallingBack
+        + String.format(Locale.ROOT, " / %,.0f", results.totalCost());
+  }
+
+  /** Rounded down, so that 100% means every run. */
+  private static String percent(Rate rate) {
+    return 100 * rate.count() / rate.trials() + "%";
   }
 
   private static double cost(List<Comparison.Entry> entries, Strategy strategy) {
