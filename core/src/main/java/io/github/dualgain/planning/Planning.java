@@ -1,6 +1,7 @@
 package io.github.dualgain.planning;
 
 import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.identification.Confidence;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.internal.Seeds;
@@ -34,9 +35,14 @@ final class Planning {
   /** gammaNow, or a refusal that says how much more data it takes. */
   static double gammaNow(Task task) {
     Prospects prospects = task.prospects();
+    String bound =
+        task.estimate().confidence() == Confidence.CHI_SQUARED
+            ? " That is under the chi-squared bound, which is wider than the exact one."
+            : "";
     return prospects
         .gammaNow()
-        .orElseThrow(() -> new UnreachableTargetException(String.join(" ", prospects.warnings())));
+        .orElseThrow(
+            () -> new UnreachableTargetException(String.join(" ", prospects.warnings()) + bound));
   }
 
   /**

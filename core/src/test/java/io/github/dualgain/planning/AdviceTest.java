@@ -73,6 +73,15 @@ class AdviceTest {
     double times =
         numberBefore(
             "times", refusal(() -> PLANNER.plan(poor, random.performance(), QUICK)).getMessage());
+    assertThat(
+            refusal(
+                () ->
+                    PLANNER.plan(
+                        poor,
+                        random.performance().withGamma(9),
+                        QUICK.withStrategy(Strategies.PAPER))))
+        .hasMessageContaining("chi-squared");
+
     // Less noise by √times is the same as that many times the data.
     assertThat(
             PLANNER.robustDesign(
