@@ -5,6 +5,7 @@ import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.internal.design.Attempts;
 import io.github.dualgain.internal.design.Brief;
+import io.github.dualgain.internal.design.Forecast;
 import io.github.dualgain.internal.design.FreeGain;
 import io.github.dualgain.internal.design.Probe;
 import io.github.dualgain.internal.design.ProbingSdp;
@@ -72,7 +73,25 @@ final class RoundsStrategy implements Strategy {
               ? Optional.of(repeat(task, task.robustLqr().gain(), weaker, cost.getAsDouble()))
               : Optional.empty();
     }
-    return planned.orElseGet(() -> repeat(task, last.gain(), last.covariance(), last.cost()));
+    return planned.orElseGet(() -> carryOn(task, last));
+  }
+
+  /** The last part again; around K₀ if its own gain no longer stabilises even the estimate. */
+  private static Design carryOn(Task task, Design last) {
+    Design same = repeat(task, last.gain(), last.covariance(), last.cost());
+    if (new Forecast(task.frame(), last.gain()).isStable()) {
+      return same;
+    }
+    try {
+      Matrix gain = task.robustLqr().gain();
+      return repeat(
+          task,
+          gain,
+          last.covariance(),
+          task.stepCost(gain, last.covariance()).orElse(last.cost()));
+    } catch (UnreachableTargetException | SolverFailureException noRobustGain) {
+      return same;
+    }
   }
 
   private static Design repeat(Task task, Matrix gain, Matrix covariance, double cost) {

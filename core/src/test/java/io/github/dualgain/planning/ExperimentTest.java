@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.management.ThreadMXBean;
 import io.github.dualgain.Matrix;
+import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.identification.Log;
+import io.github.dualgain.internal.design.Frame;
 import io.github.dualgain.model.Limits;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Plant;
@@ -222,5 +224,23 @@ class ExperimentTest {
                 .warnings())
         .filteredOn(text -> text.contains("\"u1\"") && text.contains("clipping"))
         .hasSize(warned ? 1 : 0);
+  }
+
+  @Test
+  void roundsDropsAGainThatTheNewDataShowToBeUnstable() {
+    // The target is out of reach, so that no new part can be planned.
+    RandomCase random = RandomCase.of(7, 2, 1.15, 50);
+    Task task =
+        new Task(
+            PLANNER,
+            Frame.of(random.estimate(true), random.performance().withGamma(0.1)),
+            Exploration.steps(100));
+    Design openLoop =
+        Design.of("rounds", Matrix.zeros(random.m(), 2), Matrix.identity(random.m()), 10, 1);
+
+    Design next = RoundsStrategy.next(task, openLoop);
+
+    assertThat(ClosedLoop.of(random.plant(), next.gain(), random.performance()).gamma()).isFinite();
+    assertThat(next.covariance()).isEqualTo(openLoop.covariance());
   }
 }
