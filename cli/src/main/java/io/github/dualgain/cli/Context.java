@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Collectors;
 
 /** Turns the common options into what a subcommand works with. */
 final class Context implements AutoCloseable {
@@ -83,9 +84,7 @@ final class Context implements AutoCloseable {
 
   /** Reads a problem file under --set and --strategy, and fits its logs. */
   Fitted fit(Path file) {
-    List<String> overrides = new ArrayList<>(options.settings);
-    strategy().ifPresent(name -> overrides.add("exploration.strategy=" + name));
-    Problem problem = Problem.read(file, overrides);
+    Problem problem = Problem.read(file, overrides());
     result.warn(problem.warnings());
     progress.show("Reading the logs");
     Estimate estimate = problem.estimate();
@@ -100,35 +99,52 @@ final class Context implements AutoCloseable {
     return plan;
   }
 
-  /** Reads a plan, whose settings are final. --strategy may only repeat the plan's own. */
+  /**
+   * Reads a plan, whose settings are final. --set and --strategy may only repeat the plan's own.
+   */
   PlanFile readPlan(Path file) {
-    String why = "The plan has fixed it. Pass the option to dualgain plan, for a new plan.";
-    refuseSettings(why);
+    String why =
+        " differs from what "
+            + file
+            + " has fixed. Leave it out, or pass it to dualgain plan for a new plan.";
     PlanFile stored = PlanFile.read(file, planner());
+    if (!stored.agreesWith(options.settings)) {
+      String differing =
+          options.settings.stream()
+              .filter(setting -> !stored.agreesWith(List.of(setting)))
+              .findFirst()
+              .orElse(options.settings.get(0));
+      throw new BadInputException("--set " + differing + why);
+    }
     Plan plan = stored.plan();
     if (options.strategy != null
         && !options.strategy.equals(plan.design().strategy())
         && !options.strategy.equals(plan.exploration().strategy().name())) {
-      throw new BadInputException(
-          "--strategy " + options.strategy + " cannot be used here. " + why);
+      throw new BadInputException("--strategy " + options.strategy + why);
     }
     return stored;
   }
 
-  /** For a command with no problem file: refuses the options that would change one. */
-  void refuseProblemOptions() {
-    String why = "It changes a problem file, and this command reads none. Leave it out.";
-    refuseSettings(why);
-    if (options.strategy != null) {
-      throw new BadInputException("--strategy cannot be used here. " + why);
+  /** For a command with no problem file. A script may give every command the same options. */
+  void ignoreProblemOptions() {
+    if (!overrides().isEmpty()) {
+      result.warn("This command reads no problem file, so it ignores" + problemOptions() + ".");
     }
   }
 
-  private void refuseSettings(String why) {
-    if (!options.settings.isEmpty()) {
-      throw new BadInputException(
-          "--set " + options.settings.get(0) + " cannot be used here. " + why);
-    }
+  /** What --set and --strategy replace. */
+  List<String> overrides() {
+    List<String> overrides = new ArrayList<>(options.settings);
+    strategy().ifPresent(name -> overrides.add("exploration.strategy=" + name));
+    return overrides;
+  }
+
+  /** --set and --strategy as they were given, to pass on to the next command. */
+  String problemOptions() {
+    return options.settings.stream()
+            .map(setting -> " --set " + Terminal.word(setting))
+            .collect(Collectors.joining())
+        + strategy().map(name -> " --strategy " + Terminal.word(name)).orElse("");
   }
 
   @Override

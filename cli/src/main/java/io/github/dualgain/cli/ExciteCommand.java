@@ -48,7 +48,7 @@ final class ExciteCommand implements Subcommand {
 
   @Override
   public void execute(Context context, Result result) {
-    context.refuseProblemOptions();
+    context.ignoreProblemOptions();
     List<String> names = new ArrayList<>();
     double[] lower = new double[inputs.size()];
     double[] upper = new double[inputs.size()];

@@ -10,6 +10,7 @@ import io.github.dualgain.io.ControllerFile;
 import io.github.dualgain.io.PlanFile;
 import io.github.dualgain.io.log.LogFiles;
 import io.github.dualgain.planning.Controller;
+import io.github.dualgain.planning.Design;
 import io.github.dualgain.planning.Plan;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +45,8 @@ final class FinishCommand implements Subcommand {
               + ". Name their log after it: dualgain finish "
               + Terminal.word(file)
               + " "
-              + Folder.EXPERIMENT);
+              + Terminal.word(context.folder().resolve(Folder.EXPERIMENT))
+              + context.folder().option());
     }
     context.progress().show("Certifying");
     List<Log> measured = logs.isEmpty() ? List.of() : List.of(LogFiles.open(logs, stored.layout()));
@@ -101,6 +103,9 @@ final class FinishCommand implements Subcommand {
     Path written = folder.write(name, new PlanFile(next, last.layout())::write);
     result.put("nextPlan", written.toString());
     result.warn(next.warnings());
+    if (next.design().finish() == Design.Finish.ROUNDS) {
+      result.say("Strategy rounds expects misses before its last part. Go on with the next one.");
+    }
     Summaries.plan(next, result);
     PlanCommand.suggestUse(next, written, folder, result);
   }

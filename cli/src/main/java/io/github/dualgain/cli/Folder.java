@@ -70,6 +70,14 @@ final class Folder {
     return stem + "-" + number + ending;
   }
 
+  /** A new folder in this one, or beside it if this is one of them, so that parts do not nest. */
+  Path forNextExperiment() {
+    Path parent = path.getParent();
+    boolean part = given && String.valueOf(path.getFileName()).matches("experiment-\\d+");
+    Folder home = part ? new Folder(null, parent == null ? Path.of("") : parent, result) : this;
+    return home.resolve(home.freeName("experiment", ""));
+  }
+
   /** Has one file written, and lists it in the result. */
   Path write(String name, Consumer<Path> writer) {
     Path file = create(name);

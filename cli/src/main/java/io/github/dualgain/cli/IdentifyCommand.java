@@ -10,9 +10,11 @@ import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.HeldOut;
 import io.github.dualgain.identification.Whiteness;
+import io.github.dualgain.model.Limits;
 import io.github.dualgain.planning.Prospects;
 import io.github.dualgain.planning.RobustLqr;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -39,6 +41,15 @@ final class IdentifyCommand implements Subcommand {
     sayProspects(prospects, result);
     Summaries.meaningOfGamma(fitted.performance(), result);
     sayModel(estimate, diagnosis, result);
+    Limits limits = fitted.problem().exploration().limits().fittedTo(estimate);
+    warnOfLimits(
+        "The holding input",
+        estimate.inputNames(),
+        estimate.holdingInput(),
+        limits.inputs(),
+        result);
+    warnOfLimits(
+        "The set point", estimate.stateNames(), estimate.setpoint(), limits.states(), result);
 
     Optional<RobustLqr> lqr =
         prospects.gammaNow().isPresent() ? robustLqr(context, fitted, result) : Optional.empty();
@@ -51,7 +62,15 @@ final class IdentifyCommand implements Subcommand {
                     + number(found.cost())
                     + " a step at most."));
     if (prospects.gammaNow().isPresent()) {
-      result.suggest("dualgain plan " + Terminal.word(file) + context.folder().option());
+      result.suggest(
+          "dualgain plan "
+              + Terminal.word(file)
+              + context.problemOptions()
+              + context.folder().option());
+    } else {
+      result.suggest(
+          "record another log, add it to data.files, and identify again. For its inputs: dualgain excite"
+              + excitation(estimate, limits));
     }
     context
         .folder()
@@ -60,6 +79,35 @@ final class IdentifyCommand implements Subcommand {
             reports ->
                 reports.identify(
                     context.planner(), estimate, diagnosis, fitted.performance(), prospects));
+  }
+
+  /** The arguments of excite: each input with its limits, or with blanks for them. */
+  private static String excitation(Estimate estimate, Limits limits) {
+    StringBuilder words = new StringBuilder();
+    for (int i = 0; i < estimate.inputs(); i++) {
+      Limits.Range range = limits.inputs().get(i);
+      String low = Double.isFinite(range.low()) ? number(range.low()) : "LOW";
+      String high = Double.isFinite(range.high()) ? number(range.high()) : "HIGH";
+      words
+          .append(' ')
+          .append(Terminal.word(estimate.inputNames().get(i) + "=" + low + ":" + high));
+    }
+    return words.toString();
+  }
+
+  private static void warnOfLimits(
+      String what, List<String> names, double[] values, List<Limits.Range> ranges, Result result) {
+    for (int i = 0; i < values.length; i++) {
+      if (ranges.get(i).room(values[i]) <= 0) {
+        result.warn(
+            what
+                + " "
+                + names.get(i)
+                + " = "
+                + number(values[i])
+                + " is not inside its limits, so no experiment can be planned there. Choose another setpoint, or widen the limits.");
+      }
+    }
   }
 
   static void putProspects(Prospects prospects, Result result) {
@@ -120,13 +168,14 @@ final class IdentifyCommand implements Subcommand {
 
   private static void sayProspects(Prospects prospects, Result result) {
     if (prospects.gammaNow().isPresent()) {
+      String now = Text.gamma(prospects.gammaNow());
+      String scheduled = Text.gamma(prospects.gammaScheduledFloor());
       result.say(
           "The data certify gamma "
-              + Text.gamma(prospects.gammaNow())
+              + now
               + " now. Exploring could bring that toward "
               + Text.gamma(prospects.gammaNominal())
-              + ", or toward "
-              + Text.gamma(prospects.gammaScheduledFloor())
+              + (scheduled.equals(now) ? ", but not" : ", or toward " + scheduled)
               + " with a controller scheduled in advance.");
     } else {
       result.say(

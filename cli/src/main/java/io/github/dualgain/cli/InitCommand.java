@@ -10,7 +10,10 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "init",
     abbreviateSynopsis = true,
-    description = "Write a commented problem.yaml from a log. It replaces no file.")
+    description = {
+      "Write a commented problem.yaml from a log. It replaces no file.",
+      "If it guesses the columns wrongly, name both kinds, as in --set data.states=[speed,current] --set data.inputs=[voltage]."
+    })
 final class InitCommand implements Subcommand {
   @Parameters(
       arity = "1..*",
@@ -20,9 +23,8 @@ final class InitCommand implements Subcommand {
 
   @Override
   public void execute(Context context, Result result) {
-    context.refuseProblemOptions();
     Path file = context.folder().resolve("problem.yaml");
-    ProblemTemplate template = ProblemTemplate.of(logs, file);
+    ProblemTemplate template = ProblemTemplate.of(logs, file, context.overrides());
     template.write();
     result.wrote(file);
     result.put("guesses", template.guesses());

@@ -33,11 +33,16 @@ final class PlanCommand implements Subcommand {
     if (plan.design().steps() == 0) {
       result.suggest("dualgain finish " + Terminal.word(written) + folder.option());
     } else {
+      if (plan.exploration().limits().inputs().stream()
+          .allMatch(range -> Double.isInfinite(range.room(0)))) {
+        result.say(
+            "The inputs have no limits. Check that your rig can take this, or set limits.inputs and plan again.");
+      }
       result.suggest(
           "have your rig drive dualgain run "
               + Terminal.word(written)
               + (folder.holds(Folder.EXPERIMENT)
-                  ? " --out " + Terminal.word(folder.resolve(folder.freeName("experiment", "")))
+                  ? " --out " + Terminal.word(folder.forNextExperiment())
                   : folder.option()));
     }
   }

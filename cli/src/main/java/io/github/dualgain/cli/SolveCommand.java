@@ -28,7 +28,7 @@ final class SolveCommand implements Subcommand {
 
   @Override
   public void execute(Context context, Result result) {
-    context.refuseProblemOptions();
+    context.ignoreProblemOptions();
     if (repeat < 1) {
       throw new BadInputException("--repeat must be 1 or more, but is " + repeat + ".");
     }

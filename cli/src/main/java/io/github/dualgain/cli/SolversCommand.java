@@ -39,7 +39,7 @@ final class SolversCommand implements Subcommand {
   public void execute(Context context, Result result) {
     SolverOptions options = limits.options(TIME_LIMIT);
     if (file == null) {
-      context.refuseProblemOptions();
+      context.ignoreProblemOptions();
       list(result);
       context.folder().writeReport(Path.of(""), reports -> reports.solvers(Solvers.all()));
       return;
@@ -48,7 +48,7 @@ final class SolversCommand implements Subcommand {
     if (file.toString().matches("(?is).*\\.(ya?ml|json)")) {
       design = Optional.of(context.plan(context.fit(file)).designProblem());
     } else {
-      context.refuseProblemOptions();
+      context.ignoreProblemOptions();
     }
     Sdp sdp = design.isPresent() ? design.get().sdp() : SdpaFile.read(file);
     context.progress().show("Comparing the solvers");

@@ -120,8 +120,8 @@ final class Summaries {
     long rows = (long) steps * estimate.decimation();
     if (estimate.sampleTime().isPresent()) {
       return " ("
-          + rows
-          + " samples, at a sample time of "
+          + (rows == steps ? "" : rows + " samples, ")
+          + "at a sample time of "
           + number(estimate.sampleTime().orElseThrow())
           + ")";
     }

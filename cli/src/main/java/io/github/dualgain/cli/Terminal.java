@@ -11,8 +11,15 @@ final class Terminal {
 
   /** A path as one word of a command line. */
   static String word(Path path) {
-    String text = path.toString();
-    return text.matches("[\\w./\\\\:+-]+") ? text : '"' + text + '"';
+    return word(path.toString());
+  }
+
+  /** Any text as one word. Double quotes suit every shell, unless the text has its own. */
+  static String word(String text) {
+    if (text.matches("[\\w./\\\\:+=-]+")) {
+      return text;
+    }
+    return text.matches("[^\"$`]*") ? '"' + text + '"' : "'" + text.replace("'", "'\\''") + "'";
   }
 
   /** Aligns rows of cells. The first row is the heading, and the others may be shorter. */

@@ -28,7 +28,7 @@ final class VerifyCommand implements Subcommand {
 
   @Override
   public void execute(Context context, Result result) {
-    context.refuseProblemOptions();
+    context.ignoreProblemOptions();
     Verification verdict = ControllerFile.verify(file, logs);
     Optional<Controller> proved = verdict.controller().filter(read -> verdict.valid());
     result

@@ -69,6 +69,8 @@ class RealLogsTest extends InFolder {
     JsonNode identified = cli.json("identify", cli.file("problem.yaml"));
     JsonNode plan = cli.json("plan", cli.file("problem.yaml"), QUICK);
 
+    assertThat(cli.run("identify", cli.file("problem.yaml")).out())
+        .contains("but not with a controller scheduled");
     assertThat(identified.at("/whiteness/passed").asBoolean()).isTrue();
     JsonNode plain =
         cli.json(

@@ -89,8 +89,7 @@ class UsageTest extends InFolder {
           solve P --repeat 0                        | 2 | --repeat
           solve P --tolerance 2                     | 2 | tolerance
           solve P --time-limit NaN                  | 2 | --time-limit
-          solve P --set delta=0.1                   | 2 | --set
-          solvers --strategy paper                  | 2 | --strategy
+          init P --set delta=0.1                    | 2 | data.states
           excite Q1                                 | 2 | Q1=0:100
           excite Q1=0:1 Q1=0:2                      | 2 | once
           excite Q1=5:1                             | 2 | limits

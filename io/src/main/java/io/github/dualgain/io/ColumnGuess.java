@@ -11,12 +11,26 @@ import io.github.dualgain.io.log.LogPreview.Role;
 import io.github.dualgain.io.log.LogPreview.Signal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A layout guessed from a log's first rows. Columns that never move are left out of it. */
 record ColumnGuess(LogPreview preview, LogLayout layout) {
-  static ColumnGuess of(Path log, LogFormat format) {
+  /** Guesses what the keys under {@code data} leave open. */
+  static ColumnGuess of(Path log, Field data) {
+    LogFormat format = DataSection.format(data);
     LogPreview preview = LogFiles.preview(log, format);
+    if (data.get("states").isPresent() || data.get("inputs").isPresent()) {
+      LogLayout named = DataSection.layout(data);
+      List<Signal> signals = LogFiles.signals(log, named);
+      List<Signal> rest =
+          preview.columns().stream()
+              .filter(signal -> !columns(signals).contains(signal.column()))
+              .filter(signal -> signal.role() == Role.TIME || signal.role() == Role.RUN)
+              .toList();
+      preview =
+          new LogPreview(Stream.concat(signals.stream(), rest.stream()).toList(), preview.rows());
+    }
     List<Column> states = columns(moving(preview, Role.STATE));
     List<Column> inputs = columns(moving(preview, Role.INPUT));
     if (states.isEmpty() || inputs.isEmpty()) {
@@ -30,7 +44,10 @@ record ColumnGuess(LogPreview preview, LogLayout layout) {
     }
     return new ColumnGuess(
         preview,
-        new LogLayout(states, inputs, first(preview, Role.RUN), first(preview, Role.TIME), format));
+        DataSection.layout(
+            data,
+            new LogLayout(
+                states, inputs, first(preview, Role.RUN), first(preview, Role.TIME), format)));
   }
 
   /** A sentence on which column was taken for what. */

@@ -86,12 +86,16 @@ final class DataSection {
   }
 
   static Tree tree(LogLayout layout) {
-    LogFormat format = layout.format();
     return new Tree()
         .with("states", layout.states().stream().map(DataSection::value).toList())
         .with("inputs", layout.inputs().stream().map(DataSection::value).toList())
         .with("run", value(layout.run()))
         .with("time", value(layout.time()))
+        .withAll(tree(layout.format()));
+  }
+
+  static Tree tree(LogFormat format) {
+    return new Tree()
         .with("separator", format.separator())
         .with("decimal", format.decimal())
         .with("encoding", format.encoding())

@@ -7,6 +7,7 @@ import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.planning.Plan;
 import io.github.dualgain.planning.Planner;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,16 @@ public record PlanFile(Plan plan, LogLayout layout) {
     } catch (Contradiction contradiction) {
       throw new BadInputException(contradiction.sentence(), contradiction);
     }
+  }
+
+  /**
+   * Whether overrides, as {@link Problem#read(Path, List)} takes them, only repeat what the plan
+   * has fixed.
+   *
+   * @throws BadInputException if one is malformed, or has an unknown key
+   */
+  public boolean agreesWith(List<String> overrides) {
+    return overrides.isEmpty() || FixedSettings.agree(this, overrides);
   }
 
   /** Writes the file atomically, with every number exact. */

@@ -48,8 +48,7 @@ public final class Problem {
     if (data.get("states").isPresent() || data.get("inputs").isPresent()) {
       layout = DataSection.layout(data);
     } else {
-      ColumnGuess guess = ColumnGuess.of(files.get(0), DataSection.format(data));
-      layout = DataSection.layout(data, guess.layout());
+      layout = ColumnGuess.of(files.get(0), data).layout();
       warnings.add(
           "data.states and data.inputs are not given, so they were guessed. "
               + ColumnGuess.describe(layout)

@@ -6,9 +6,9 @@ import io.github.dualgain.identification.Identification;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.internal.AtomicFiles;
+import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.log.Column;
 import io.github.dualgain.io.log.LogFiles;
-import io.github.dualgain.io.log.LogFormat;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.io.log.LogPreview.Role;
 import io.github.dualgain.io.log.LogPreview.Signal;
@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -34,9 +35,9 @@ public final class ProblemTemplate {
   private final List<String> guesses = new ArrayList<>();
   private final String text;
 
-  private ProblemTemplate(List<Path> logs, Path file) {
+  private ProblemTemplate(List<Path> logs, Path file, Field data) {
     this.file = file;
-    ColumnGuess guess = ColumnGuess.of(logs.get(0), LogFormat.DETECT);
+    ColumnGuess guess = ColumnGuess.of(logs.get(0), data);
     LogLayout layout = guess.layout();
     List<Signal> states = ColumnGuess.moving(guess.preview(), Role.STATE);
     List<Signal> inputs = ColumnGuess.moving(guess.preview(), Role.INPUT);
@@ -64,7 +65,7 @@ public final class ProblemTemplate {
                 .with("states", list(layout.states(), ProblemTemplate::spelled))
                 .with("inputs", list(layout.inputs(), ProblemTemplate::spelled))
                 .with("time", setting("time", layout.time()))
-                .with("run", setting("run", layout.run()))
+                .with("run", setting("run", layout.run()) + formatLines(layout))
                 .with("offset", remedy.map(Diagnosis.Trial::offset).orElse(offset))
                 .with("decimate", remedy.map(Diagnosis.Trial::decimation).orElse(1))
                 .with("lags", remedy.map(Diagnosis.Trial::lags).orElse(0))
@@ -87,10 +88,32 @@ public final class ProblemTemplate {
    * @throws BadInputException if a log cannot be read, or shows no state or no input
    */
   public static ProblemTemplate of(List<Path> logs, Path problemFile) {
+    return of(logs, problemFile, List.of());
+  }
+
+  /**
+   * The same, with the columns or the logs' format given.
+   *
+   * @param overrides each {@code KEY=VALUE} for a key that says how a log is read, such as {@code
+   *     data.inputs=[voltage]} or {@code data.decimal=,}
+   */
+  public static ProblemTemplate of(List<Path> logs, Path problemFile, List<String> overrides) {
     if (logs.isEmpty()) {
       throw new BadInputException("A problem needs a log. Name at least one.");
     }
-    return new ProblemTemplate(logs, problemFile);
+    Field given = ProblemText.overridden(Node.of(Map.of()), overrides, "--set");
+    List<String> keys = DataSection.LAYOUT_KEYS.stream().map(key -> "data." + key).toList();
+    for (String override : overrides) {
+      if (!keys.contains(override.substring(0, override.indexOf('=')).strip())) {
+        throw new BadInputException(
+            "--set "
+                + override
+                + " cannot be used here. A new problem file takes only "
+                + Words.list(keys)
+                + ". Edit the file for the rest.");
+      }
+    }
+    return new ProblemTemplate(logs, problemFile, given.get("data"));
   }
 
   /** The YAML. */
@@ -184,6 +207,24 @@ public final class ProblemTemplate {
 
   private static String setting(String key, @Nullable Column column) {
     return column == null ? "# " + key + ": " + key : key + ": " + spelled(column);
+  }
+
+  /** A line for each key of the format that was given. */
+  private static String formatLines(LogLayout layout) {
+    StringBuilder lines = new StringBuilder();
+    DataSection.tree(layout.format())
+        .toMap()
+        .forEach(
+            (key, value) -> {
+              if (value != null) {
+                lines
+                    .append("\n  ")
+                    .append(key)
+                    .append(": ")
+                    .append(value instanceof Boolean ? value : quoted(value.toString()));
+              }
+            });
+    return lines.toString();
   }
 
   private static String spelled(Column column) {

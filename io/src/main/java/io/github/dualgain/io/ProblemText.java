@@ -51,10 +51,15 @@ final class ProblemText {
               + " To write one from a log, run: dualgain init LOG");
     }
     FileFormat.refuseStored(Field.root(root));
+    return overridden(root, overrides, file.toString());
+  }
+
+  /** A problem with some keys replaced. A fault in none of its keys is laid to the source. */
+  static Field overridden(Node root, List<String> overrides, String source) {
     for (String override : overrides) {
       root = override(root, override);
     }
-    Field problem = Field.root(Node.map(root.fields(), file.toString(), 0));
+    Field problem = Field.root(Node.map(root.fields(), source, 0));
     requireKnown(problem, TOP);
     for (String key : TOP) {
       requireKnown(problem.get(key), SECTIONS.getOrDefault(key, List.of()));

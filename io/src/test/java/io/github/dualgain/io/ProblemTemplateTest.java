@@ -11,6 +11,7 @@ import io.github.dualgain.planning.Plan;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,35 @@ class ProblemTemplateTest {
                 file(), text.replaceAll("# (?=(noise|setpoint|inputs|states|gamma):)", "")));
     assertThat(problem.performance(problem.estimate()).gamma()).hasValue(10);
     assertThat(problem.exploration().limits().states()).hasSize(2);
+  }
+
+  /** A simulated DC motor, whose current follows the voltage within a step or two. */
+  private Path motor() {
+    Random random = new Random(1);
+    StringBuilder log = new StringBuilder("speed,current,voltage\n");
+    double speed = 0;
+    double current = 0;
+    for (int k = 0; k < 150; k++) {
+      double voltage = 4 * random.nextDouble() - 2;
+      log.append(speed).append(',').append(current).append(',').append(voltage).append('\n');
+      speed = 0.98 * speed + 0.16 * current + 0.03 * voltage + 0.05 * random.nextGaussian();
+      current = 0.6 * current + 0.33 * voltage + 0.02 * random.nextGaussian();
+    }
+    return Cases.write(folder.resolve("motor.csv"), log.toString());
+  }
+
+  @Test
+  void aFastStateIsNotTakenForAnInput() {
+    assertThat(template(motor()).guesses().get(0))
+        .isEqualTo("States: \"speed\" and \"current\". Inputs: \"voltage\".");
+  }
+
+  @Test
+  void keepsAFormatThatItWasGiven() {
+    Path log = Cases.write(folder.resolve("odd.txt"), Cases.read(motor()).replace(',', '!'));
+    ProblemTemplate.of(List.of(log), file(), List.of("data.separator=!", "data.header=true"))
+        .write();
+    assertThat(Problem.read(file()).estimate().stateNames()).containsExactly("speed", "current");
   }
 
   @Test

@@ -56,6 +56,22 @@ public final class LogFiles {
     return Roles.preview(table(file, shortName(file), format, List.of()));
   }
 
+  /** The first rows' figures for a layout's states and then its inputs, each in that role. */
+  public static List<LogPreview.Signal> signals(Path file, LogLayout layout) {
+    Table table = table(file, shortName(file), layout.format(), Selection.wantedNames(layout));
+    Selection selection = table.select(layout).selection();
+    List<LogPreview.Signal> all = Roles.preview(table).columns();
+    List<LogPreview.Signal> chosen = new ArrayList<>();
+    for (int i = 0; i < selection.size(); i++) {
+      LogPreview.Signal signal = all.get(selection.value(i));
+      LogPreview.Role role = i < selection.states() ? LogPreview.Role.STATE : LogPreview.Role.INPUT;
+      chosen.add(
+          new LogPreview.Signal(
+              signal.column(), role, signal.minimum(), signal.maximum(), signal.mean()));
+    }
+    return List.copyOf(chosen);
+  }
+
   private static String shortName(Path file) {
     Path name = file.getFileName();
     return (name == null ? file : name).toString();

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Guesses what the columns of a log hold: from their names, or else from how they move. */
 final class Roles {
@@ -20,6 +21,12 @@ final class Roles {
 
   /** An input jumps by more than this share of its spread; a state creeps. */
   private static final double JUMPY = 0.8;
+
+  /** A column that follows another's last value with this partial correlation is a state. */
+  private static final double DRIVEN = 0.7;
+
+  /** On fewer rows such a correlation can be chance. */
+  private static final int FEWEST_ROWS = 20;
 
   private Roles() {}
 
@@ -106,16 +113,55 @@ final class Roles {
       }
     }
     long candidates = roles.stream().filter(role -> role == Role.STATE).count();
+    // A fast state, such as a motor's current, jumps as an input does, but it follows one.
+    List<Integer> free =
+        jumpy.stream()
+            .filter(
+                i ->
+                    jumpy.stream()
+                        .noneMatch(j -> !j.equals(i) && follows(samples.get(i), samples.get(j))))
+            .toList();
+    if (!free.isEmpty()) {
+      jumpy.retainAll(free);
+    }
     if (candidates > 1) {
       (jumpy.isEmpty() || jumpy.size() == candidates ? List.of(jumpiest) : jumpy)
           .forEach(i -> roles.set(i, Role.INPUT));
     }
   }
 
+  /** Whether one column's last value tells much of another's next, beyond what its own does. */
+  private static boolean follows(double[] effect, double[] cause) {
+    int steps = effect.length - 1;
+    // An input may lack its last row. Any other gap would put the two out of step.
+    if (steps < FEWEST_ROWS || cause.length < steps || cause.length > effect.length) {
+      return false;
+    }
+    double[] last = Arrays.copyOf(effect, steps);
+    double[] next = Arrays.copyOfRange(effect, 1, steps + 1);
+    double[] push = Arrays.copyOf(cause, steps);
+    double own = correlation(next, last);
+    double shared = correlation(push, last);
+    return Math.abs(correlation(next, push) - own * shared)
+        > DRIVEN * Math.sqrt((1 - own * own) * (1 - shared * shared));
+  }
+
+  private static double correlation(double[] a, double[] b) {
+    return covariance(a, b) / Math.sqrt(covariance(a, a) * covariance(b, b));
+  }
+
+  private static double covariance(double[] a, double[] b) {
+    double meanA = Arrays.stream(a).average().orElse(0);
+    double meanB = Arrays.stream(b).average().orElse(0);
+    return IntStream.range(0, a.length)
+        .mapToDouble(k -> (a[k] - meanA) * (b[k] - meanB))
+        .average()
+        .orElse(0);
+  }
+
   /** The root mean square of the changes that are not zero, over the standard deviation. */
   private static double jumpiness(double[] values) {
-    double mean = Arrays.stream(values).average().orElse(0);
-    double variance = Arrays.stream(values).map(x -> (x - mean) * (x - mean)).average().orElse(0);
+    double variance = covariance(values, values);
     double jumps =
         Arrays.stream(changes(values)).filter(x -> x != 0).map(x -> x * x).average().orElse(0);
     return variance > 0 ? Math.sqrt(jumps / variance) : 0;
