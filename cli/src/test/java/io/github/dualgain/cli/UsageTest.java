@@ -89,7 +89,7 @@ class UsageTest extends InFolder {
           solve P --repeat 0                        | 2 | --repeat
           solve P --tolerance 2                     | 2 | tolerance
           solve P --time-limit NaN                  | 2 | --time-limit
-          init P --set delta=0.1                    | 2 | data.states
+          init P --set delta=0.1                    | 2 | data.header
           excite Q1                                 | 2 | Q1=0:100
           excite Q1=0:1 Q1=0:2                      | 2 | once
           excite Q1=5:1                             | 2 | limits

@@ -109,7 +109,7 @@ public final class ProblemTemplate {
             "--set "
                 + override
                 + " cannot be used here. A new problem file takes only "
-                + Words.list(keys)
+                + Words.list(keys, keys.size())
                 + ". Edit the file for the rest.");
       }
     }
