@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -28,12 +29,25 @@ class ManualIT {
    */
   private static final double SHARE_OF_A_FIGURE = 0.03;
 
+  /** What makes a folder look like the project's root. */
+  private static final List<String> LINKED = List.of("dualgain", "examples");
+
+  @TempDir private Path folder;
+
+  @AfterEach
+  void unlink() throws IOException {
+    for (String name : LINKED) {
+      Files.deleteIfExists(folder.resolve(name));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"README.md", "docs/walk.md"})
   @DisabledOnOs(value = OS.WINDOWS, disabledReason = "The commands are for a POSIX shell.")
-  void commandsPrintWhatThePageShows(String page, @TempDir Path folder) throws Exception {
-    Files.createSymbolicLink(folder.resolve("dualgain"), Cli.ROOT.resolve("dualgain"));
-    Files.createSymbolicLink(folder.resolve("examples"), Cli.ROOT.resolve("examples"));
+  void commandsPrintWhatThePageShows(String page) throws Exception {
+    for (String name : LINKED) {
+      Files.createSymbolicLink(folder.resolve(name), Cli.ROOT.resolve(name));
+    }
     Shell shell = new Shell(folder);
     List<String> blocks = blocks(page, "console");
     assertThat(blocks).isNotEmpty();
