@@ -13,6 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manual says what the product does. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "The commands are for a POSIX shell.")
 class ManualIT {
   private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?");
 
@@ -34,6 +36,13 @@ class ManualIT {
 
   @TempDir private Path folder;
 
+  @BeforeEach
+  void link() throws IOException {
+    for (String name : LINKED) {
+      Files.createSymbolicLink(folder.resolve(name), Cli.ROOT.resolve(name));
+    }
+  }
+
   @AfterEach
   void unlink() throws IOException {
     for (String name : LINKED) {
@@ -43,11 +52,8 @@ class ManualIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"README.md", "docs/walk.md"})
-  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "The commands are for a POSIX shell.")
   void commandsPrintWhatThePageShows(String page) throws Exception {
-    for (String name : LINKED) {
-      Files.createSymbolicLink(folder.resolve(name), Cli.ROOT.resolve(name));
-    }
+
     Shell shell = new Shell(folder);
     List<String> blocks = blocks(page, "console");
     assertThat(blocks).isNotEmpty();
@@ -67,6 +73,21 @@ class ManualIT {
             .isCloseTo(expected[i], within(SHARE_OF_A_FIGURE * expected[i]));
       }
     }
+  }
+
+  @Test
+  void theReadmesCommandsTakeALogToAValidCertificate() throws Exception {
+    Shell shell = new Shell(folder);
+    shell.assumeInstalled("python3");
+    Files.copy(Cli.TWO_STATE.resolveSibling("initial.csv"), folder.resolve("log.csv"));
+    List<String> commands = blocks("README.md", "sh").stream().flatMap(String::lines).toList();
+    assertThat(commands).first().as("the command that runs this test").isEqualTo("mvn verify");
+    String printed = "";
+    for (String command : commands.subList(1, commands.size())) {
+      String driver = command.startsWith("./dualgain run") ? "python3 examples/rig/driver.py " : "";
+      printed = shell.run("sh", "-c", driver + command).exits(0).out();
+    }
+    assertThat(printed).startsWith("Valid");
   }
 
   /** The tests of the examples module run these programs. */

@@ -1,6 +1,6 @@
 package io.github.dualgain.identification;
 
-import static io.github.dualgain.identification.internal.Words.number;
+import static io.github.dualgain.internal.Numbers.brief;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -107,9 +107,9 @@ public final class Diagnosis {
             "A model fitted to the first three quarters of the log misses "
                 + shape.describe(i)
                 + " in the last quarter by "
-                + number(error, 3)
+                + brief(error, 3)
                 + " (root mean square), where "
-                + number(expected, 3)
+                + brief(expected, 3)
                 + " is expected. Look there for faults, a change in the plant, or a range in which it is not linear.");
       }
     }

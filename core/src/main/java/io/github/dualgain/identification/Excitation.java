@@ -2,7 +2,7 @@ package io.github.dualgain.identification;
 
 import static io.github.dualgain.identification.internal.Words.count;
 import static io.github.dualgain.identification.internal.Words.list;
-import static io.github.dualgain.identification.internal.Words.number;
+import static io.github.dualgain.internal.Numbers.brief;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Words;
@@ -124,7 +124,7 @@ final class Excitation {
     for (int j = 0; j < shape.regressors(); j++) {
       boolean current = j < shape.outputs() || j >= shape.states();
       if (current && data.spread(j) <= 10 * ROUNDING * data.rawLength(j)) {
-        still.add(shape.describe(j) + " is " + number(data.mean(j), 8));
+        still.add(shape.describe(j) + " is " + brief(data.mean(j), 8));
         inputs |= shape.isInput(j);
         states |= !shape.isInput(j);
       }

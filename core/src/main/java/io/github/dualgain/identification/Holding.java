@@ -1,6 +1,6 @@
 package io.github.dualgain.identification;
 
-import static io.github.dualgain.identification.internal.Words.number;
+import static io.github.dualgain.internal.Numbers.brief;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.internal.LargestRoot;
@@ -73,7 +73,7 @@ final class Holding {
         "No input holds the model at the set point: with the best holding input, "
             + shape.describe(worst)
             + " still drifts by "
-            + number(drift.get(worst, 0), 3)
+            + brief(drift.get(worst, 0), 3)
             + " a step. The plant will settle elsewhere, which the guarantee does not count. Choose a `setpoint` at which the plant can rest.");
   }
 

@@ -1,7 +1,7 @@
 package io.github.dualgain.identification;
 
 import static io.github.dualgain.identification.internal.Words.count;
-import static io.github.dualgain.identification.internal.Words.number;
+import static io.github.dualgain.internal.Numbers.brief;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.internal.LargestRoot;
@@ -22,7 +22,7 @@ final class ModelChecks {
             "The residuals are correlated in time (whiteness test on "
                 + count(samples, "step")
                 + ", p "
-                + (whiteness.pValue() < 1e-9 ? "< 1e-9" : "= " + number(whiteness.pValue(), 2))
+                + (whiteness.pValue() < 1e-9 ? "< 1e-9" : "= " + brief(whiteness.pValue(), 2))
                 + "), but the guarantee assumes white noise. Try a higher data.lags or data.decimate.");
   }
 
@@ -83,14 +83,14 @@ final class ModelChecks {
         " ("
             + data.shape().describe(worst)
             + " has a standard deviation of "
-            + number(Math.sqrt(measured.get(worst, worst)), 3)
+            + brief(Math.sqrt(measured.get(worst, worst)), 3)
             + ", against "
-            + number(Math.sqrt(given.get(worst, worst)), 3)
+            + brief(Math.sqrt(given.get(worst, worst)), 3)
             + ")";
     if (ratio > 1 + Math.max(0.05, chance)) {
       return Optional.of(
           "The residuals are up to "
-              + number(ratio, 3)
+              + brief(ratio, 3)
               + " times as large as the given noise"
               + example
               + ", so the guarantee is too optimistic. Raise `noise`, or omit it to have it estimated.");

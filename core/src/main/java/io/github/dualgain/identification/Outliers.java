@@ -1,7 +1,7 @@
 package io.github.dualgain.identification;
 
 import static io.github.dualgain.identification.internal.Words.count;
-import static io.github.dualgain.identification.internal.Words.number;
+import static io.github.dualgain.internal.Numbers.brief;
 
 import io.github.dualgain.identification.internal.Lines;
 import io.github.dualgain.identification.internal.Words;
@@ -91,7 +91,7 @@ final class Outliers {
                 steps.source(),
                 shape.describe(shape.states() + i)
                     + " is "
-                    + number(step[inputAt + i])
+                    + brief(step[inputAt + i])
                     + " in the step "
                     + (shape.decimation() == 1 ? "from " : "up to ")
                     + noun(steps.source())
@@ -120,7 +120,7 @@ final class Outliers {
         + ", at "
         + String.join("; ", parts)
         + ": the model misses by up to "
-        + number(largest / noise, 2)
+        + brief(largest / noise, 2)
         + " times the usual noise. They stay in the fit. If they are faults, empty those cells.";
   }
 

@@ -3,6 +3,7 @@ package io.github.dualgain.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
 
 /** Writes numbers for messages. */
 public final class Numbers {
@@ -10,7 +11,12 @@ public final class Numbers {
 
   /** Four significant digits. */
   public static String brief(double value) {
-    return round(value, 4, RoundingMode.HALF_EVEN);
+    return brief(value, 4);
+  }
+
+  /** At most this many significant digits. */
+  public static String brief(double value, int digits) {
+    return round(value, digits, RoundingMode.HALF_UP);
   }
 
   /** Four significant digits, rounded up: for a certified γ or a floor, which then stays true. */
@@ -34,8 +40,8 @@ public final class Numbers {
     }
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new MathContext(digits, mode)).stripTrailingZeros();
-    return Math.abs(value) < 1e9 && Math.abs(value) > 1e-5
+    return Math.abs(value) < 1e12 && Math.abs(value) >= 1e-4
         ? rounded.toPlainString()
-        : rounded.toString();
+        : rounded.toString().toLowerCase(Locale.ROOT);
   }
 }

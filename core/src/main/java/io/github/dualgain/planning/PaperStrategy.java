@@ -50,7 +50,7 @@ final class PaperStrategy implements Strategy {
     if (best.isEmpty() && attempts.provedInfeasible() && !grid.isEmpty()) {
       throw new UnreachableTargetException(
           "The paper's design does not reach gamma "
-              + Numbers.brief(task.target())
+              + Numbers.upper(task.target())
               + " at the given scalars. "
               + attempts.account()
               + " Remove exploration.scalars to search for them.");

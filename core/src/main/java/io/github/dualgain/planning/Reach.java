@@ -27,7 +27,7 @@ final class Reach {
     if (task.target() <= nominal) {
       throw new UnreachableTargetException(
           "No experiment can reach gamma "
-              + Numbers.brief(task.target())
+              + Numbers.upper(task.target())
               + ": even if the estimate were exact, the floor would be "
               + Numbers.upper(nominal)
               + ". "
@@ -44,7 +44,7 @@ final class Reach {
           "Strategy "
               + task.exploration().strategy().name()
               + " cannot reach gamma "
-              + Numbers.brief(task.target())
+              + Numbers.upper(task.target())
               + ": even with endless data, the floor of its scheduled controller is "
               + Numbers.upper(floor)
               + (task.estimate().confidence() == Confidence.CHI_SQUARED
@@ -60,7 +60,7 @@ final class Reach {
   /** Why an SDP gave no plan although the target is above the floor: the limits, or the solver. */
   static RuntimeException noPlan(Task task, ProbingSdp.Kind kind, Attempts attempts) {
     int steps = task.exploration().steps();
-    String target = "gamma " + Numbers.brief(task.target());
+    String target = "gamma " + Numbers.upper(task.target());
     List<String> crowded =
         Room.beyondLimits(
             task,
@@ -108,7 +108,7 @@ final class Reach {
         "The data certify gamma "
             + Numbers.upper(reached)
             + ", above the target "
-            + Numbers.brief(task.target())
+            + Numbers.upper(task.target())
             + ". ";
     double gained = (double) (last.samples() - task.estimate().samples());
     Matrix added =

@@ -2,7 +2,7 @@ package io.github.dualgain.io;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
-import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.planning.Plan;
 import java.util.ArrayList;
@@ -79,7 +79,7 @@ final class FixedSettings {
     } else {
       values
           .computeIfAbsent(key, none -> new ArrayList<>())
-          .add(field.isNumber() ? Words.number(field.number(), DIGITS) : node.text());
+          .add(field.isNumber() ? Numbers.brief(field.number(), DIGITS) : node.text());
     }
   }
 }

@@ -5,6 +5,7 @@ import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.io.internal.AtomicFiles;
 import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.log.Column;
@@ -69,7 +70,7 @@ public final class ProblemTemplate {
                 .with("offset", remedy.map(Diagnosis.Trial::offset).orElse(offset))
                 .with("decimate", remedy.map(Diagnosis.Trial::decimation).orElse(1))
                 .with("lags", remedy.map(Diagnosis.Trial::lags).orElse(0))
-                .with("setpoint", list(states, state -> Words.number(state.mean())))
+                .with("setpoint", list(states, state -> Numbers.brief(state.mean())))
                 .with(
                     "inputLimits",
                     percent
@@ -194,11 +195,11 @@ public final class ProblemTemplate {
 
   /** Bryson's rule: every signal costs the same when it crosses its range. */
   private static String weight(double unit, Signal signal) {
-    return Words.number(Math.pow(unit / range(signal), 2), 2);
+    return Numbers.brief(Math.pow(unit / range(signal), 2), 2);
   }
 
   private static String ends(Signal signal) {
-    return "[" + Words.number(signal.minimum()) + ", " + Words.number(signal.maximum()) + "]";
+    return "[" + Numbers.brief(signal.minimum()) + ", " + Numbers.brief(signal.maximum()) + "]";
   }
 
   private static <T> String list(List<T> items, Function<T, String> spelling) {

@@ -1,6 +1,7 @@
 package io.github.dualgain.identification.internal;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.internal.Numbers;
 import java.util.OptionalDouble;
 
 /** Holds several logs to one sample time: that of the first which tells it. */
@@ -34,11 +35,11 @@ public final class SampleTimes {
     } else if (differ(common, sampleTime)) {
       throw new BadInputException(
           "The sample time is "
-              + Words.number(common.getAsDouble())
+              + Numbers.brief(common.getAsDouble())
               + " in "
               + firstSource
               + " but "
-              + Words.number(sampleTime.getAsDouble())
+              + Numbers.brief(sampleTime.getAsDouble())
               + " in "
               + source
               + ", and one model cannot fit both. Leave one out, or resample it.");

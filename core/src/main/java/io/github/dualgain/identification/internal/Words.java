@@ -1,7 +1,5 @@
 package io.github.dualgain.identification.internal;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 
@@ -10,22 +8,6 @@ public final class Words {
   private static final int LONGEST_QUOTE = 60;
 
   private Words() {}
-
-  /** A number to four significant digits. */
-  public static String number(double value) {
-    return number(value, 4);
-  }
-
-  /** A number to at most this many significant digits. */
-  public static String number(double value, int digits) {
-    if (!Double.isFinite(value)) {
-      return Double.toString(value);
-    }
-    BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
-    return Math.abs(value) < 1e-4 || Math.abs(value) >= 1e12
-        ? rounded.toString().toLowerCase(Locale.ROOT)
-        : rounded.toPlainString();
-  }
 
   /** Such as "1 row" or "1,200 rows". */
   public static String count(long count, String noun) {

@@ -21,7 +21,7 @@ import java.util.Optional;
  */
 public final class Frame {
   /** In the frame, probing with the variance 1 moves the states about as much as the noise. */
-  private static final double NO_PROBING = 1e-8;
+  private static final double NO_PROBING = 1e-6;
 
   private final Estimate estimate;
   private final Performance performance;

@@ -1,7 +1,7 @@
 package io.github.dualgain.io.log;
 
 import static io.github.dualgain.identification.internal.Words.count;
-import static io.github.dualgain.identification.internal.Words.number;
+import static io.github.dualgain.internal.Numbers.brief;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Lines;
@@ -140,7 +140,7 @@ final class Timing {
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    String step = " (the usual step is " + number(usual.interval()) + ")";
+    String step = " (the usual step is " + brief(usual.interval()) + ")";
     if (gaps.count() > 0) {
       warnings.add(
           "there is a gap in time before "
@@ -171,17 +171,17 @@ final class Timing {
       double typical = Math.sqrt(Math.max(0, squares / steps - bias * bias));
       warnings.add(
           "the sample time of "
-              + number(mean)
+              + brief(mean)
               + " has jitter of up to "
-              + number(100 * jitter, 2)
+              + brief(100 * jitter, 2)
               + "% (typically "
-              + number(100 * typical, 2)
+              + brief(100 * typical, 2)
               + "%). The model takes all steps as equally long.");
     }
     if (looksLikeDays(mean)) {
       warnings.add(
           "the times look like a spreadsheet's dates, which count days. If so, set data.timeFormat to days, for a sample time of "
-              + number(mean * 86_400)
+              + brief(mean * 86_400)
               + " s.");
     }
     return warnings;
@@ -209,13 +209,13 @@ final class Timing {
       throw new BadInputException(
           file
               + ": the sample time is "
-              + number(unlikeInterval)
+              + brief(unlikeInterval)
               + " from "
               + noun
               + " "
               + unlikeLine
               + " on, but "
-              + number(usual.interval())
+              + brief(usual.interval())
               + " elsewhere, and one model cannot fit both. Keep one part, or resample it.");
     }
   }
