@@ -115,6 +115,7 @@
         <configuration>
           <!-- These tests are many and short, so the optimising compiler costs more than it saves. -->
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -126,6 +127,7 @@
               <goal>verify</goal>
             </goals>
             <configuration>
+              <forkCount>2</forkCount>
               <systemPropertyVariables>
                 <dualgain.version>${project.version}</dualgain.version>
               </systemPropertyVariables>

@@ -1,7 +1,10 @@
 package io.github.dualgain.benchmarks;
 
-import io.github.dualgain.Matrix;
 import io.github.dualgain.examples.PaperAlgorithm;
+import io.github.dualgain.internal.design.Brief;
+import io.github.dualgain.internal.design.Frame;
+import io.github.dualgain.internal.design.PaperSdp;
+import io.github.dualgain.model.Limits;
 import io.github.dualgain.model.Weights;
 import io.github.dualgain.paper.PaperScalars;
 import io.github.dualgain.planning.Plan;
@@ -10,17 +13,22 @@ import io.github.dualgain.planning.Strategies;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.Solvers;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The paper's design problem as core builds it, beside CSDP on the problem as printed. */
+/**
+ * The paper's design problem as core builds it, beside CSDP on the problem as printed. CSDP gets
+ * that both in the log's units and in our scaling, and its better time counts.
+ */
 public final class DesignBenchmark {
   private static final double WARM_UP_SECONDS = 4;
-  private static final double[] LADDER = {0.3, 1, 3, 10, 30};
+
+  /** The feasible scalars are few, so the grid is laid around the best ones, to CSDP's benefit. */
+  private static final List<PaperScalars> GRID =
+      PaperScalars.grid(around(10), around(2), around(5), around(64));
 
   private final Solver solver = Solvers.named("native");
   private final Planner planner = Planner.using(solver).withExecutor(Runnable::run);
@@ -52,21 +60,17 @@ public final class DesignBenchmark {
     double unrehearsed = CpuTime.best(1, () -> bare.plan(planner));
     Plan plan = problem.plan(planner);
 
-    Function<PaperScalars, Sdp> printed = printed(plan);
-    List<Peer.Run> grid =
-        PaperScalars.grid(
-                LADDER, LADDER, LADDER, Arrays.stream(LADDER).map(value -> 10 * value).toArray())
-            .stream()
-            .map(printed)
-            .map(csdp::solve)
-            .toList();
-    double seconds = grid.stream().mapToDouble(Peer.Run::seconds).sum();
+    List<Peer.Run> plain = GRID.stream().map(plain(plan)).map(csdp::solve).toList();
+    List<Peer.Run> grid = GRID.stream().map(scaled(plan)).map(csdp::solve).toList();
+    double seconds = Math.min(seconds(plain), seconds(grid));
+    double unit = plan.design().cost() / solver.solve(plan.designProblem().sdp()).objective();
     double cost =
-        grid.stream()
-            .filter(run -> run.error() < 1e-4)
-            .mapToDouble(Peer.Run::objective)
-            .min()
-            .orElse(Double.NaN);
+        unit
+            * grid.stream()
+                .filter(run -> run.error() < 1e-4)
+                .mapToDouble(Peer.Run::objective)
+                .min()
+                .orElseThrow();
 
     System.out.println("| a paper plan on three-state | time (s) | cost | CSDP's time over this |");
     System.out.println("| --- | --: | --: | --: |");
@@ -86,21 +90,17 @@ public final class DesignBenchmark {
     System.out.printf(Locale.ROOT, row, "the same, cold", cold, ours, seconds / cold);
   }
 
-  /** At the best scalars. CSDP gets the log's units and our scaling, and its better time counts. */
+  /** At the best scalars. */
   private void oneSolve(Case random) {
     Case problem =
         random.halfway(planner, Strategies.PAPER).with(settings -> settings.withRehearsals(0));
     Plan plan = problem.plan(planner);
     PaperScalars best = plan.design().scalars().orElseThrow();
     Sdp reduced = plan.designProblem().sdp();
-    Sdp scaled =
-        problem
-            .with(settings -> settings.withScalars(List.of(best)))
-            .plan(planner)
-            .designProblem()
-            .sdp();
+    Sdp scaled = scaled(plan).apply(best);
+    Sdp plain = plain(plan).apply(best);
     Peer.Run peer =
-        Stream.of(printed(plan).apply(best), scaled, printed(plan).apply(best), scaled)
+        Stream.of(plain, scaled, plain, scaled)
             .map(csdp::solve)
             .min(Comparator.comparingDouble(Peer.Run::seconds))
             .orElseThrow();
@@ -120,13 +120,38 @@ public final class DesignBenchmark {
         peer.seconds() / asReduced);
   }
 
-  private Function<PaperScalars, Sdp> printed(Plan plan) {
+  private static double[] around(double middle) {
+    return new double[] {middle / 4, middle / 2, middle, 2 * middle, 4 * middle};
+  }
+
+  private static double seconds(List<Peer.Run> runs) {
+    return runs.stream().mapToDouble(Peer.Run::seconds).sum();
+  }
+
+  /** The printed problem in the log's units. It is sparser, but CSDP stalls on it. */
+  private Function<PaperScalars, Sdp> plain(Plan plan) {
     PaperAlgorithm paper = new PaperAlgorithm(plan.estimate());
-    Weights cost = plan.exploration().weights().fittedTo(plan.estimate());
-    Matrix candidate = planner.robustLqr(plan.estimate(), cost).gain();
+    Brief brief = brief(plan);
     return scalars ->
         paper
-            .designProblem(plan.performance(), cost, plan.exploration().steps(), candidate, scalars)
+            .designProblem(
+                plan.performance(), brief.weights(), brief.steps(), brief.gain(), scalars)
             .toSdp();
+  }
+
+  /** The printed problem in our scaled coordinates. */
+  private Function<PaperScalars, Sdp> scaled(Plan plan) {
+    PaperSdp paper = new PaperSdp(brief(plan));
+    return scalars -> paper.printed(scalars).problem().toSdp();
+  }
+
+  private Brief brief(Plan plan) {
+    Weights cost = plan.exploration().weights().fittedTo(plan.estimate());
+    return new Brief(
+        Frame.of(plan.estimate(), plan.performance()),
+        cost,
+        Limits.NONE,
+        planner.robustLqr(plan.estimate(), cost).gain(),
+        plan.exploration().steps());
   }
 }

@@ -6,6 +6,8 @@ import io.github.dualgain.planning.Planner;
 import io.github.dualgain.planning.Strategy;
 import io.github.dualgain.planning.Task;
 import io.github.dualgain.solver.Solvers;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -24,34 +26,34 @@ public final class PlanningBenchmark {
     Planner one = Planner.using(Solvers.named("native")).withExecutor(Runnable::run);
     Planner two = one.withExecutor(second);
     System.out.println(
-        "| states, inputs | strategy | first plan (s) | warm plan (s) | rehearsal, one thread (s) | two threads (s) | speed-up |");
-    System.out.println("| --- | --- | --: | --: | --: | --: | --: |");
+        "| states, inputs | draws | first plan (s) | warm plan (s) | rehearsal, one thread (s) | two threads (s) | speed-up |");
+    System.out.println("| --- | --: | --: | --: | --: | --: | --: |");
     for (int[] size : SIZES) {
       Case problem = Case.random(size[0], size[1]);
       long start = System.nanoTime();
       Plan plan = problem.plan(two);
       double first = (System.nanoTime() - start) / 1e9;
       double warm = seconds(() -> problem.plan(two));
-      // With the design given, a plan is only its rehearsal.
-      Case rehearsal =
-          problem
-              .withTarget(plan.gamma())
-              .with(settings -> settings.withStrategy(new Given(plan.design())));
-      Case bare = rehearsal.with(settings -> settings.withRehearsals(0));
-      double rest = seconds(() -> bare.plan(one));
-      double alone = seconds(() -> rehearsal.plan(one)) - rest;
-      double shared = seconds(() -> rehearsal.plan(two)) - rest;
+      Task alone = task(problem.withTarget(plan.gamma()), one, plan.design());
+      Task shared = task(problem.withTarget(plan.gamma()), two, plan.design());
+      int draws = plan.assurance().orElseThrow().trials();
+      double onOne = Double.POSITIVE_INFINITY;
+      double onTwo = Double.POSITIVE_INFINITY;
+      for (int turn = 0; turn < 2; turn++) {
+        onOne = Math.min(onOne, seconds(() -> alone.rehearse(plan.design(), draws)));
+        onTwo = Math.min(onTwo, seconds(() -> shared.rehearse(plan.design(), draws)));
+      }
       System.out.printf(
           Locale.ROOT,
-          "| %d, %d | `%s` | %.2f | %.2f | %.2f | %.2f | %.2f |%n",
+          "| %d, %d | %d | %.2f | %.2f | %.2f | %.2f | %.2f |%n",
           size[0],
           size[1],
-          plan.design().strategy(),
+          draws,
           first,
           warm,
-          alone,
-          shared,
-          alone / shared);
+          onOne,
+          onTwo,
+          onOne / onTwo);
     }
     second.shutdown();
     System.out.printf(
@@ -71,15 +73,23 @@ public final class PlanningBenchmark {
     return best;
   }
 
-  private record Given(Design design) implements Strategy {
-    @Override
-    public String name() {
-      return design.strategy();
-    }
+  /** What a strategy is handed, through which a rehearsal can be timed by itself. */
+  private static Task task(Case problem, Planner planner, Design design) {
+    List<Task> handed = new ArrayList<>();
+    Strategy keeping =
+        new Strategy() {
+          @Override
+          public String name() {
+            return design.strategy();
+          }
 
-    @Override
-    public Design design(Task task) {
-      return design;
-    }
+          @Override
+          public Design design(Task task) {
+            handed.add(task);
+            return design;
+          }
+        };
+    problem.with(settings -> settings.withStrategy(keeping).withRehearsals(0)).plan(planner);
+    return handed.get(0);
   }
 }

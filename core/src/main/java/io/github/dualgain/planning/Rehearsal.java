@@ -1,6 +1,7 @@
 package io.github.dualgain.planning;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.internal.Lazy;
 import io.github.dualgain.internal.Seeds;
 import io.github.dualgain.internal.design.QuickProof;
 import io.github.dualgain.model.Plant;
@@ -18,6 +19,9 @@ import java.util.stream.IntStream;
 final class Rehearsal {
   /** Draws that the quick proof leaves open go to the solver this many at a time. */
   private static final int BATCH = 6;
+
+  /** This many draws are kept whole while they wait for the quick proof. */
+  private static final int EARLY = 125;
 
   private final Task task;
   private final Seeds stream;
@@ -57,12 +61,30 @@ final class Rehearsal {
    */
   boolean[] run(Design design, int[] numbers, boolean certain) {
     design.requireFit(task.estimate());
-    Optional<QuickProof> quick =
-        finish(design, Plant.estimated(task.estimate()), task.planner().seed())
-            .flatMap(Finishing::quickProof);
+    Lazy<Optional<QuickProof>> quick =
+        new Lazy<>(
+            () ->
+                finish(design, Plant.estimated(task.estimate()), task.planner().seed())
+                    .flatMap(Finishing::quickProof));
     String label = stream == Seeds.FRESH_REHEARSAL ? "Rehearsing the plan" : "Rehearsing a share";
+    // The quick proof takes an SDP to set up. That is job 0, and the first draws run beside it.
+    List<Optional<Finishing>> early =
+        task.planner()
+            .map(
+                label,
+                1 + Math.min(EARLY, numbers.length),
+                k ->
+                    k == 0
+                        ? quick.get().flatMap(ready -> Optional.empty())
+                        : simulate(design, numbers[k - 1]));
     List<Draw> draws =
-        task.planner().map(label, numbers.length, k -> draw(design, numbers[k], quick));
+        task.planner()
+            .map(
+                label,
+                numbers.length,
+                k ->
+                    judge(
+                        k < EARLY ? early.get(k + 1) : simulate(design, numbers[k]), quick.get()));
     boolean[] outcomes = new boolean[numbers.length];
     List<Integer> open = new ArrayList<>();
     for (int k = 0; k < outcomes.length; k++) {
@@ -71,7 +93,7 @@ final class Rehearsal {
         open.add(k);
       }
     }
-    int size = certain || quick.isEmpty() ? open.size() : BATCH;
+    int size = certain || quick.get().isEmpty() ? open.size() : BATCH;
     for (int from = 0; from < open.size(); from += size) {
       List<Integer> batch = open.subList(from, Math.min(open.size(), from + size));
       List<Boolean> solved =
@@ -88,13 +110,13 @@ final class Rehearsal {
     return outcomes;
   }
 
-  private Draw draw(Design design, int number, Optional<QuickProof> quick) {
+  private Optional<Finishing> simulate(Design design, int number) {
     long seed = stream.of(task.planner().seed(), number);
-    Optional<Finishing> finishing =
-        finish(
-            design,
-            Plant.drawn(task.estimate(), new SplittableRandom(Seeds.PLANT.of(seed, 0))),
-            seed);
+    return finish(
+        design, Plant.drawn(task.estimate(), new SplittableRandom(Seeds.PLANT.of(seed, 0))), seed);
+  }
+
+  private static Draw judge(Optional<Finishing> finishing, Optional<QuickProof> quick) {
     boolean proved =
         finishing.isPresent() && quick.isPresent() && finishing.get().succeedsBy(quick.get());
     return new Draw(finishing.filter(left -> !proved), proved);
