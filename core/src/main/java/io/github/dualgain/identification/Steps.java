@@ -43,12 +43,12 @@ final class Steps implements Log.Sink {
   }
 
   static boolean isComplete(double[] values) {
+    // Zero times a value is NaN unless the value is finite, and this loop has no branch.
+    double zero = 0;
     for (double value : values) {
-      if (!Double.isFinite(value)) {
-        return false;
-      }
+      zero += 0 * value;
     }
-    return true;
+    return zero == 0;
   }
 
   /** The source of the current run. */

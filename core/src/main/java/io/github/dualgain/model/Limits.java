@@ -43,7 +43,7 @@ public record Limits(List<Range> inputs, List<Range> states) {
 
     /** The nearest value inside. */
     public double clip(double value) {
-      return Math.max(low, Math.min(high, value));
+      return value < low ? low : value > high ? high : value;
     }
   }
 

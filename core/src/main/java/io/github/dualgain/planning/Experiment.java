@@ -38,6 +38,7 @@ public final class Experiment {
   private final Recorder recorder;
   private final FeedbackLaw law;
   private final Probing probing;
+  private final Limits.Range[] stateLimits;
   private final double[][] weights;
   private final double[] holding;
   private final double[] applied;
@@ -67,6 +68,7 @@ public final class Experiment {
             Seeds.PROBING.of(seed, estimate.samples()),
             stepsDone);
     weights = Linear.blockDiagonal(task.weights().state(), task.weights().input()).toArray();
+    stateLimits = task.limits().states().toArray(Limits.Range[]::new);
     holding = estimate.holdingInput();
     probing.clip(holding);
     applied = holding.clone();
@@ -90,7 +92,7 @@ public final class Experiment {
    * @return an array that the next call overwrites
    */
   public double[] input(double[] state) {
-    FeedbackLaw.requireLength(state, task.limits().states().size());
+    FeedbackLaw.requireLength(state, stateLimits.length);
     if (!ended) {
       watch(state);
     }
@@ -102,7 +104,7 @@ public final class Experiment {
       System.arraycopy(holding, 0, applied, 0, applied.length);
       return applied;
     }
-    if (samples % decimation == 0) {
+    if (decimation == 1 || samples % decimation == 0) {
       double[] input = law.input(state);
       probing.addTo(input);
       cost += mode == Mode.REHEARSED ? 0 : law.cost(weights);
@@ -146,7 +148,7 @@ public final class Experiment {
   }
 
   Estimate close(double[] lastState) {
-    FeedbackLaw.requireLength(lastState, task.limits().states().size());
+    FeedbackLaw.requireLength(lastState, stateLimits.length);
     endRun(lastState);
     ended = true;
     return recorder.estimate();
@@ -175,7 +177,7 @@ public final class Experiment {
 
   private void watch(double[] state) {
     for (int i = 0; i < state.length; i++) {
-      Limits.Range range = task.limits().states().get(i);
+      Limits.Range range = stateLimits[i];
       if (Double.isFinite(state[i]) && range.room(state[i]) >= 0) {
         continue;
       }

@@ -23,6 +23,21 @@ public final class QuickProof {
   /** What the last region's multiplier is tried at, as multiples of the typical one. */
   private static final double[] LADDER = {1, 1.1, 0.9, 1.35, 0.74, 1.8};
 
+  /**
+   * The same for the first region's multiplier and the last one's. A scheduled controller works
+   * near its floor, where γ is sensitive to the first.
+   */
+  private static final double[][] PAIRS = {
+    {1, 1},
+    {0.985, 0.985},
+    {1.015, 1.08},
+    {1, 1.08},
+    {0.985, 1.12},
+    {1.015, 1.015},
+    {1, 0.9},
+    {1, 1.3}
+  };
+
   /** Added to the state's weight, so that the Riccati equation gives a strict inequality. */
   private static final double MARGIN = 1e-6;
 
@@ -63,23 +78,22 @@ public final class QuickProof {
   /** True only if {@link GainSdp#scheduledAnalysis} meets the target. */
   public boolean scheduleMeets(Frame last, Schedule schedule) {
     DesignModel model = first.model();
-    Uncertainty before =
-        new Uncertainty(
-            model.noiseFactor(),
-            first.scaledSchedulingGain(schedule),
-            firstLambda,
-            Linear.whitener(model.information()));
+    Matrix firstInput = first.scaledSchedulingGain(schedule);
+    Matrix firstWhitener = Linear.whitener(model.information());
     Matrix none = Matrix.zeros(model.states(), model.channels());
     Matrix input = last.scaledSchedulingGain(schedule).times(-1);
     Matrix whitener = Linear.whitener(last.model().information());
     Optional<Matrix> gain = Optional.of(first.scaledGain(schedule.gain()));
-    return Arrays.stream(LADDER)
+    return Arrays.stream(PAIRS)
         .anyMatch(
-            factor ->
+            pair ->
                 holds(
                     model,
                     gain,
-                    List.of(before, new Uncertainty(none, input, factor * lambda, whitener))));
+                    List.of(
+                        new Uncertainty(
+                            model.noiseFactor(), firstInput, pair[0] * firstLambda, firstWhitener),
+                        new Uncertainty(none, input, pair[1] * lambda, whitener))));
   }
 
   /**
