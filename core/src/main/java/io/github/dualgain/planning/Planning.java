@@ -72,7 +72,7 @@ final class Planning {
       }
     } else {
       if (draws > 0) {
-        assurance = Optional.of(new Rehearsal(task, Seeds.FRESH_REHEARSAL).rate(design, draws));
+        assurance = Optional.of(new Rehearsal(task, Seeds.FRESH_REHEARSAL).statedRate(design));
         Cautions.shortfall(task, design, assurance.get()).ifPresent(warnings::add);
       }
       warnings.addAll(Cautions.safety(task, design));

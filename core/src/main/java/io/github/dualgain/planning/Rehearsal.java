@@ -23,6 +23,8 @@ final class Rehearsal {
   /** This many draws are kept whole while they wait for the quick proof. */
   private static final int EARLY = 125;
 
+  private static final int FIRST_LOOK = 200;
+
   private final Task task;
   private final Seeds stream;
 
@@ -49,8 +51,27 @@ final class Rehearsal {
 
   /** The success rate, with every draw decided for certain. */
   Rate rate(Design design, int draws) {
-    boolean[] outcomes = run(design, IntStream.range(0, draws).toArray(), true);
-    return new Rate((int) IntStream.range(0, draws).filter(k -> outcomes[k]).count(), draws);
+    return new Rate(successes(design, 0, draws), draws);
+  }
+
+  /**
+   * The rate for a plan to state. Unless the user set the draws, one within 2% of 0 or 1 is taken
+   * from the first 200, where its interval is already narrower than that of 90% from 500.
+   */
+  Rate statedRate(Design design) {
+    int draws = draws(task);
+    if (draws <= FIRST_LOOK || task.exploration().rehearsals().isPresent()) {
+      return rate(design, draws);
+    }
+    int first = successes(design, 0, FIRST_LOOK);
+    return Math.min(first, FIRST_LOOK - first) <= FIRST_LOOK / 50
+        ? new Rate(first, FIRST_LOOK)
+        : new Rate(first + successes(design, FIRST_LOOK, draws), draws);
+  }
+
+  private int successes(Design design, int from, int to) {
+    boolean[] outcomes = run(design, IntStream.range(from, to).toArray(), true);
+    return (int) IntStream.range(0, outcomes.length).filter(k -> outcomes[k]).count();
   }
 
   /**

@@ -8,6 +8,7 @@ import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.internal.design.Frame;
 import io.github.dualgain.internal.design.QuickProof;
+import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.Rate;
 import io.github.dualgain.model.Region;
@@ -81,6 +82,31 @@ class RehearsalTest {
     }
     assertThat(successes).isBetween(15, 45);
     assertThat(proved).isGreaterThan(successes * 3 / 4);
+  }
+
+  @Test
+  void aClearRateTakesFewerDrawsAndIsNoLessPrecise() {
+    ReferenceCase known = ReferenceCase.named("two-state");
+    Exploration easy = Exploration.steps(1000).withStrategy(Strategies.REDESIGN).withShare(1);
+    Performance target = known.performance("scheduled");
+    Rate early = PLANNER.plan(known.estimate(), target, easy).assurance().orElseThrow();
+    Rate usual = new Rate(450, 500);
+    assertThat(early.trials()).isEqualTo(200);
+    assertThat(early.high() - early.low()).isLessThan(usual.high() - usual.low());
+    assertThat(
+            PLANNER
+                .plan(known.estimate(), target, easy.withRehearsals(300))
+                .assurance()
+                .orElseThrow()
+                .trials())
+        .isEqualTo(300);
+    assertThat(
+            PLANNER
+                .plan(known.estimate(), known.performance("redesign"), easy)
+                .assurance()
+                .orElseThrow()
+                .trials())
+        .isEqualTo(500);
   }
 
   @Test
