@@ -16,6 +16,10 @@ import java.util.regex.Pattern;
 /** A C solver, timed fairly: one thread, its best BLAS kernel, and its start-up subtracted. */
 final class Peer {
   private static final int START_UP_RUNS = 15;
+  private static final Sdp TRIVIAL =
+      Sdp.of(
+          new double[] {1},
+          List.of(Block.symmetric(1).add(0, 0, 0, 1).add(Block.CONSTANT, 0, 0, 1).build()));
   private static final double MOST_SECONDS_OF_REPEATS = 5;
 
   /** SDPA's defaults, one a line, except that it spends no time on printing x, X and Y. */
@@ -58,8 +62,7 @@ final class Peer {
       throw new UncheckedIOException(e);
     }
     folder.resolve("problem.dat-s").toFile().deleteOnExit();
-    Block trivial = Block.symmetric(1).add(0, 0, 0, 1).add(Block.CONSTANT, 0, 0, 1).build();
-    Path file = write(Sdp.of(new double[] {1}, List.of(trivial)));
+    Path file = write(TRIVIAL);
     double[] times = new double[START_UP_RUNS];
     Arrays.setAll(times, run -> launch(file, List.of()).seconds());
     Arrays.sort(times);
@@ -86,13 +89,22 @@ final class Peer {
         "err\\d = (\\S+)");
   }
 
-  /** Solves once. Writing the file is not timed. The clock counts whole milliseconds. */
+  /**
+   * Solves once, and subtracts a start-up measured just before, so that its drift does not add up
+   * over many short solves. Writing the file is not timed. The clock counts whole milliseconds.
+   */
   Run solve(Sdp sdp) {
-    return solve(write(sdp), 1);
+    double fresh = launch(write(TRIVIAL), List.of()).seconds();
+    return solve(write(sdp), 1, fresh);
   }
 
   /** The fastest of up to this many solves of an SDPA file; slow ones are repeated less. */
   Run solve(Path file, int repeats) {
+    Run run = solve(file, repeats, startUp);
+    return new Run(Math.max(0, run.seconds), run.objective, run.error);
+  }
+
+  private Run solve(Path file, int repeats, double overhead) {
     CpuTime.Finished first = launch(file, errorFlags);
     // Where the errors cost extra, the run that gives them is not timed.
     double best = (errorFlags.isEmpty() ? first : launch(file, List.of())).seconds();
@@ -100,7 +112,7 @@ final class Peer {
       best = Math.min(best, launch(file, List.of()).seconds());
     }
     return new Run(
-        Math.max(0, best - startUp),
+        best - overhead,
         Arrays.stream(numbers(objective, first.output())).findFirst().orElse(Double.NaN),
         Arrays.stream(numbers(errors, first.output())).map(Math::abs).max().orElse(Double.NaN));
   }
