@@ -2,7 +2,7 @@ package io.github.dualgain.solver.ipm.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.Solvers;
@@ -38,7 +38,11 @@ class ReferenceFilesTest {
   @TestFactory
   Stream<DynamicTest> isAsAccurateAsCsdpOnSdplib() throws IOException {
     Path folder = Path.of(System.getProperty("dualgain.shared"), "sdp");
-    assumeTrue(Files.isDirectory(folder.resolve("sdplib")), "SDPLIB is not in " + folder);
+    if (!Files.isDirectory(folder.resolve("sdplib"))) {
+      // Surefire would not report a factory that is skipped as a whole.
+      return Stream.of(
+          DynamicTest.dynamicTest("SDPLIB", () -> abort("SDPLIB is not in " + folder)));
+    }
     return Files.readAllLines(folder.resolve("expected.csv")).stream()
         .filter(line -> line.startsWith("sdplib/"))
         .map(line -> line.split(",", -1))
