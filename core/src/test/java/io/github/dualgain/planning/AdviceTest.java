@@ -147,6 +147,17 @@ class AdviceTest {
   }
 
   @Test
+  void aPlanThatNeedsAnExtremeRatioIsNotCalledInfeasible() {
+    // With free inputs the floor is 1, and near it only a very small ρ is feasible.
+    Estimate estimate = RandomCase.of(1, 1, 0.5, 40).estimate(true);
+    Performance free =
+        Performance.l2Gain(Matrix.identity(1), Matrix.zeros(1, estimate.inputs()), 1.0002);
+    Plan plan =
+        PLANNER.plan(estimate, free, QUICK.withStrategy(Strategies.SCHEDULED).withShare(0.5));
+    assertThat(plan.simulate(Plant.estimated(estimate), 1).controller().met()).isTrue();
+  }
+
+  @Test
   void anExperimentFarBeyondTheLogIsPointedOut() {
     assertThat(plan(2.59, QUICK.withSteps(20)).warnings())
         .anyMatch(text -> text.contains("times as far as the log"));

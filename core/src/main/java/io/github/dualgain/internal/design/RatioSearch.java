@@ -12,6 +12,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -29,7 +30,7 @@ final class RatioSearch {
   /** A tolerance that leaves it within about 1%. */
   static final double ROUGH = 0.1;
 
-  private static final double WIDEST = Math.log(1e4);
+  private static final double WIDEST = Math.log(1e8);
   private static final double INFEASIBLE = 1e100;
 
   private final double tolerance;
@@ -78,11 +79,12 @@ final class RatioSearch {
     return Math.exp(last.orElseThrow());
   }
 
-  /** Outward from the last best ρ; or, the first time, a coarse scan and then a fine one. */
+  /** Outward from the last best ρ; or, the first time, a coarse scan, a fine one and a wide one. */
   private DoubleStream candidates() {
     return last.isPresent()
         ? outward(last.getAsDouble(), 0.2, 3)
-        : DoubleStream.concat(outward(0.7, 1.4, 4), outward(0.7, 0.35, 11));
+        : Stream.of(outward(0.7, 1.4, 4), outward(0.7, 0.35, 11), outward(0.7, 1.4, 11))
+            .flatMapToDouble(scan -> scan);
   }
 
   private static DoubleStream outward(double centre, double step, int each) {
