@@ -19,9 +19,14 @@ public final class Numbers {
     return round(value, digits, RoundingMode.HALF_UP);
   }
 
-  /** Four significant digits, rounded up: for a certified γ or a floor, which then stays true. */
+  /**
+   * Four significant digits, rounded up: for a certified γ or a floor, which then stays true. One
+   * that has few digits, as a user's target does, keeps them all.
+   */
   public static String upper(double value) {
-    return round(value, 4, RoundingMode.CEILING);
+    boolean typed =
+        Double.isFinite(value) && BigDecimal.valueOf(value).stripTrailingZeros().precision() <= 8;
+    return round(value, typed ? 8 : 4, RoundingMode.CEILING);
   }
 
   /** Two significant digits, rounded up: for advice on how much is needed. */

@@ -47,7 +47,7 @@ class AdviceTest {
 
   @Test
   void aTargetBelowAFloorGetsTheFloor() {
-    assertThat(refusal(() -> plan(2.5, QUICK))).hasMessageContaining("2.584");
+    assertThat(refusal(() -> plan(2.50002, QUICK))).hasMessageContainingAll("2.50002", "2.584");
     assertThat(refusal(() -> plan(4.2, QUICK.withStrategy(Strategies.SCHEDULED))))
         .hasMessageContainingAll("4.267", "redesign");
   }
