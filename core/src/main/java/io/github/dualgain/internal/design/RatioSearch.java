@@ -55,9 +55,12 @@ final class RatioSearch {
     }
     double centre = found.getAsDouble();
     double step = last.isPresent() ? 0.2 : 0.7;
+    // The cost may fall for ever toward one end, by less and less.
+    double worthwhile = 1 - tolerance * tolerance / 100;
     for (int side : new int[] {1, -1}) {
       while (Math.abs(centre) < WIDEST
-          && costAt.applyAsDouble(snap(centre + side * step)) < costAt.applyAsDouble(centre)) {
+          && costAt.applyAsDouble(snap(centre + side * step))
+              < worthwhile * costAt.applyAsDouble(centre)) {
         centre = snap(centre + side * step);
       }
     }
