@@ -22,13 +22,8 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 
-/**
- * A planning problem with its true plant. The performance may have no target.
- *
- * @param name what tables call it
- */
-record Case(
-    String name, Estimate estimate, Performance performance, Exploration exploration, Plant plant) {
+/** A planning problem with its true plant. The performance may have no target. */
+record Case(Estimate estimate, Performance performance, Exploration exploration, Plant plant) {
   /** The problems under examples. Their logs are simulated. */
   static final List<String> EXAMPLES =
       List.of("two-state", "three-state", "three-state-short", "chain", "laplacian");
@@ -39,7 +34,6 @@ record Case(
             Path.of(System.getProperty("dualgain.root"), "examples", name, "problem.yaml"));
     Estimate estimate = problem.estimate();
     return new Case(
-        name,
         estimate,
         problem.performance(estimate),
         problem.exploration(),
@@ -57,16 +51,14 @@ record Case(
         Plant.of(
             Matrix.build(states, states, (i, j) -> size * random.nextGaussian()),
             Matrix.build(states, inputs, (i, j) -> random.nextGaussian()));
-    return fresh(
-        states + " states", plant, Identification.withNoise(NOISE), 8 * (states + inputs), random);
+    return fresh(plant, Identification.withNoise(NOISE), 8 * (states + inputs), random);
   }
 
   /** The standard deviation of the noise in the logs that are simulated here. */
   static final double NOISE = 0.5;
 
   /** Fits a new log of runs from rest, five steps each, with z = [x; 0.1 u] and no target. */
-  static Case fresh(
-      String name, Plant plant, Identification identification, int runs, Random random) {
+  static Case fresh(Plant plant, Identification identification, int runs, Random random) {
     int n = plant.a().rows();
     int m = plant.b().columns();
     List<Log> logs = new ArrayList<>();
@@ -85,7 +77,6 @@ record Case(
     }
     Estimate estimate = identification.fit(Log.join(logs));
     return new Case(
-        name,
         estimate,
         Performance.l2Gain(Weights.of(1, 0.01), estimate),
         Exploration.steps(1000),
@@ -93,11 +84,11 @@ record Case(
   }
 
   Case withTarget(double gamma) {
-    return new Case(name, estimate, performance.withGamma(gamma), exploration, plant);
+    return new Case(estimate, performance.withGamma(gamma), exploration, plant);
   }
 
   Case with(UnaryOperator<Exploration> change) {
-    return new Case(name, estimate, performance, change.apply(exploration), plant);
+    return new Case(estimate, performance, change.apply(exploration), plant);
   }
 
   /** The same under a strategy, with the target halfway, in log γ, from gammaNow to its floor. */

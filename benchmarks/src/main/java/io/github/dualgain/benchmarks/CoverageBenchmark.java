@@ -68,7 +68,6 @@ public final class CoverageBenchmark {
     Plant plant = PLANTS.get(seed % PLANTS.size());
     Case problem =
         Case.fresh(
-            "",
             plant,
             identification,
             20 * plant.a().rows(),

@@ -104,7 +104,7 @@ public final class Experiment {
       System.arraycopy(holding, 0, applied, 0, applied.length);
       return applied;
     }
-    if (decimation == 1 || samples % decimation == 0) {
+    if (samples % decimation == 0) {
       double[] input = law.input(state);
       probing.addTo(input);
       cost += mode == Mode.REHEARSED ? 0 : law.cost(weights);
