@@ -1,6 +1,7 @@
 package io.github.dualgain.certificate;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.Guarantee;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.internal.Shapes;
 import io.github.dualgain.model.Performance;
@@ -29,7 +30,8 @@ public record Certificate(
     double delta,
     Matrix lyapunov,
     double multiplier,
-    Optional<Earlier> earlier) {
+    Optional<Earlier> earlier)
+    implements Guarantee {
   /**
    * The first data's region, on which a gain-scheduled controller's own certificate also rests.
    *
@@ -69,6 +71,7 @@ public record Certificate(
   }
 
   /** The least probability that the true plant is covered: 1 − δ, or 1 − 2δ with two regions. */
+  @Override
   public double probability() {
     return Math.max(0, 1 - (earlier.isPresent() ? 2 : 1) * delta);
   }
@@ -77,6 +80,7 @@ public record Certificate(
    * Proves the claim, taking every number as the exact fraction that it is. No rounding can fool
    * it.
    */
+  @Override
   public boolean holds() {
     return Proof.of(this);
   }

@@ -2,6 +2,7 @@ package io.github.dualgain.identification;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
+import io.github.dualgain.PlantSignals;
 import io.github.dualgain.identification.internal.SymmetricRoot;
 import io.github.dualgain.internal.Linear;
 import java.util.ArrayList;
@@ -221,6 +222,11 @@ public final class Estimate {
   /** The r values in y⁺ = θ̂φ + constant. Zero without an offset. */
   public double[] constant() {
     return coefficients.block(0, 0, outputs(), 1).flatten();
+  }
+
+  /** The names, the sample time and the operating point, for whatever needs no dynamics. */
+  public PlantSignals signals() {
+    return PlantSignals.of(stateNames(), inputNames(), sampleTime(), setpoint, holdingInput());
   }
 
   /** The names of the r logged states. */

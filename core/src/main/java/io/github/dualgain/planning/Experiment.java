@@ -1,5 +1,6 @@
 package io.github.dualgain.planning;
 
+import io.github.dualgain.RunningExperiment;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Recorder;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * limits it stops, and gives the holding input. A step allocates nothing, except that strategy
  * rounds solves its next plan in the step between two parts. Not safe for several threads.
  */
-public final class Experiment {
+public final class Experiment implements RunningExperiment {
   /** What it runs on, and how far. */
   enum Mode {
     /** A rig, to the end of the last part. */
@@ -81,6 +82,7 @@ public final class Experiment {
   }
 
   /** Whether it wants another state. */
+  @Override
   public boolean running() {
     return !ended && (samples < (long) partEnd * decimation || afterPart.isPresent());
   }
@@ -91,6 +93,7 @@ public final class Experiment {
    *
    * @return an array that the next call overwrites
    */
+  @Override
   public double[] input(double[] state) {
     FeedbackLaw.requireLength(state, stateLimits.length);
     if (!ended) {
@@ -117,16 +120,19 @@ public final class Experiment {
   }
 
   /** Why it stopped early, if a state was NaN or beyond its limits. */
+  @Override
   public Optional<String> stopReason() {
     return Optional.ofNullable(stopReason);
   }
 
   /** The steps of the model that are done. */
+  @Override
   public int steps() {
     return (int) (samples / decimation);
   }
 
   /** Σ xᵀQx + uᵀRu so far, in deviations from the operating point. */
+  @Override
   public double cost() {
     return cost;
   }

@@ -1,6 +1,7 @@
 package io.github.dualgain.planning;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.ControlLaw;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.lags.LaggedState;
@@ -9,7 +10,7 @@ import io.github.dualgain.internal.lags.LaggedState;
  * Runs u = ū + K (x − x̄), once for each step of the model, and keeps any lags. A step allocates
  * nothing. Not safe for several threads.
  */
-public final class FeedbackLaw {
+public final class FeedbackLaw implements ControlLaw {
   private final double[][] gain;
   private final double[] holding;
   private final double[] rest;
@@ -35,6 +36,7 @@ public final class FeedbackLaw {
    *     input, write that into it, so that the lags hold what was applied.
    * @throws BadInputException if a value is not finite. The law is then as it was before the call.
    */
+  @Override
   public double[] input(double[] state) {
     requireLength(state, outputs);
     for (double value : state) {
