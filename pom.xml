@@ -5,7 +5,7 @@
 
   <groupId>io.github.dualgain</groupId>
   <artifactId>dualgain-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>DualGain</name>
   <description>From a short log of a plant to a feedback controller with a certificate.</description>
@@ -23,6 +23,7 @@
     <module>solver-ojalgo</module>
     <module>solver-csdp</module>
     <module>core</module>
+    <module>loops</module>
     <module>io</module>
     <module>cli</module>
     <module>examples</module>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>io.github.dualgain</groupId>
         <artifactId>dualgain-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.dualgain</groupId>
+        <artifactId>dualgain-loops</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -6,7 +6,7 @@
   <!-- No parent, so that importing this fixes no version but DualGain's own. -->
   <groupId>io.github.dualgain</groupId>
   <artifactId>dualgain-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Matching versions of the DualGain libraries.</description>
 
@@ -39,6 +39,11 @@
       <dependency>
         <groupId>io.github.dualgain</groupId>
         <artifactId>dualgain-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.dualgain</groupId>
+        <artifactId>dualgain-loops</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

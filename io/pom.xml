@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.dualgain</groupId>
     <artifactId>dualgain-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>dualgain-io</artifactId>
@@ -20,6 +20,10 @@
     <dependency>
       <groupId>io.github.dualgain</groupId>
       <artifactId>dualgain-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.dualgain</groupId>
+      <artifactId>dualgain-loops</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

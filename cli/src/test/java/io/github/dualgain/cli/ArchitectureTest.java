@@ -23,7 +23,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Who may use whom. A class belongs to the module whose target/classes holds it. */
 class ArchitectureTest {
   private static final List<String> MODULES =
-      List.of("solver-api", "solver-native", "solver-ojalgo", "solver-csdp", "core", "io", "cli");
+      List.of(
+          "solver-api",
+          "solver-native",
+          "solver-ojalgo",
+          "solver-csdp",
+          "core",
+          "loops",
+          "io",
+          "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -39,8 +47,9 @@ class ArchitectureTest {
           solver-ojalgo | solver-api         | org.ojalgo..
           solver-csdp   | solver-api         |
           core          | solver-api         | org.ejml.. org.apache.commons.math3..
-          io            | solver-api core    | com.fasterxml.jackson.. org.yaml.. de.siegmar.. us.hebi..
-          cli           | solver-api core io | picocli..
+          loops         | solver-api core    | org.ejml.. org.apache.commons.math3..
+          io            | solver-api core loops | com.fasterxml.jackson.. org.yaml.. de.siegmar.. us.hebi..
+          cli           | solver-api core loops io | picocli..
           """)
   void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
     DescribedPredicate<JavaClass> allowed =
@@ -60,9 +69,9 @@ class ArchitectureTest {
   }
 
   @Test
-  void coreTouchesNoFileAndNoConsole() {
+  void theMethodTouchesNoFileAndNoConsole() {
     noClasses()
-        .that(in("core"))
+        .that(in("core").or(in("loops")))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.dualgain</groupId>
+    <artifactId>dualgain-parent</artifactId>
+    <version>0.2.0</version>
+  </parent>
+
+  <artifactId>dualgain-loops</artifactId>
+  <description>PID loops from noisy outputs: models, tuning, certificates and experiments.</description>
+
+  <properties>
+    <module.name>io.github.dualgain.loops</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.dualgain</groupId>
+      <artifactId>dualgain-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.dualgain</groupId>
+      <artifactId>dualgain-solver-native</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
