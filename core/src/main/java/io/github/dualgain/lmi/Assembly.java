@@ -28,19 +28,29 @@ final class Assembly {
   }
 
   Assembly place(List<Term> terms, int row, int column) {
+    return place(terms, row, column, 1);
+  }
+
+  Assembly place(List<Term> terms, int row, int column, int sign) {
     for (Term term : terms) {
       if (term instanceof Product p) {
         products.add(
             new Product(
-                shift(p.left(), row, 0, rows, p.left().columns()),
+                shift(
+                    sign == 1 ? p.left() : p.left().times(sign), row, 0, rows, p.left().columns()),
                 p.variable(),
                 p.transposed(),
                 shift(p.right(), 0, column, p.right().rows(), columns),
                 p.parameters()));
       } else if (term instanceof Weighted w) {
-        add(new Kind(w.variable(), w.weights(), w.parameters()), w.coefficient(), row, column);
+        add(
+            new Kind(w.variable(), w.weights(), w.parameters()),
+            w.coefficient(),
+            row,
+            column,
+            sign);
       } else {
-        add(new Kind(null, null, term.parameters()), ((Constant) term).value(), row, column);
+        add(new Kind(null, null, term.parameters()), ((Constant) term).value(), row, column, sign);
       }
     }
     return this;
@@ -59,11 +69,11 @@ final class Assembly {
     return terms;
   }
 
-  private void add(Kind kind, Matrix value, int row, int column) {
+  private void add(Kind kind, Matrix value, int row, int column, int sign) {
     double[] sum = sums.computeIfAbsent(kind, unused -> new double[rows * columns]);
     for (int i = 0; i < value.rows(); i++) {
       for (int j = 0; j < value.columns(); j++) {
-        sum[(row + i) * columns + column + j] += value.get(i, j);
+        sum[(row + i) * columns + column + j] += sign * value.get(i, j);
       }
     }
   }

@@ -11,6 +11,13 @@ public final class Blocks {
   /** A zero block, whose size follows from its neighbours. */
   public static final Expression ZERO = new Expression(-1, -1, List.of(), new Notation.Name("0"));
 
+  /** How the blocks above the diagonal follow from those below it. */
+  enum Mirror {
+    NONE,
+    SYMMETRIC,
+    SKEW
+  }
+
   private Blocks() {}
 
   /** One row of blocks, for {@link #lowerTriangle} or {@link #matrix}. */
@@ -20,12 +27,12 @@ public final class Blocks {
 
   /** [A B …]. */
   public static Expression row(Expression... blocks) {
-    return assemble(List.of(List.of(blocks)), false);
+    return assemble(List.of(List.of(blocks)), Mirror.NONE);
   }
 
   /** [A; B; …]. */
   public static Expression column(Expression... blocks) {
-    return assemble(Arrays.stream(blocks).map(List::of).toList(), false);
+    return assemble(Arrays.stream(blocks).map(List::of).toList(), Mirror.NONE);
   }
 
   /** diag(A, B, …). */
@@ -35,29 +42,30 @@ public final class Blocks {
       rows.add(new ArrayList<>(Collections.nCopies(blocks.length, ZERO)));
       rows.get(i).set(i, blocks[i]);
     }
-    return assemble(rows, false);
+    return assemble(rows, Mirror.NONE);
   }
 
   /** The matrix with these rows of blocks. */
   @SafeVarargs
   @SuppressWarnings("varargs")
   public static Expression matrix(List<Expression>... rows) {
-    return assemble(List.of(rows), false);
+    return assemble(List.of(rows), Mirror.NONE);
   }
 
   /** The symmetric matrix whose k-th row of blocks is given up to the diagonal. */
   @SafeVarargs
   @SuppressWarnings("varargs")
   public static Expression lowerTriangle(List<Expression>... rows) {
-    return assemble(List.of(rows), true);
+    return assemble(List.of(rows), Mirror.SYMMETRIC);
   }
 
   /** The same for a number of rows that is known only at run time. */
   public static Expression lowerTriangle(List<List<Expression>> rows) {
-    return assemble(rows, true);
+    return assemble(rows, Mirror.SYMMETRIC);
   }
 
-  private static Expression assemble(List<List<Expression>> rows, boolean mirrored) {
+  static Expression assemble(List<List<Expression>> rows, Mirror mirror) {
+    boolean mirrored = mirror != Mirror.NONE;
     if (rows.isEmpty() || rows.get(0).isEmpty()) {
       throw new BadInputException("A block matrix needs at least one block.");
     }
@@ -75,7 +83,8 @@ public final class Blocks {
         cells.get(i).set(j, block.notation());
         assembly.place(block.terms(), tops[i], lefts[j]);
         if (mirrored && j < i) {
-          assembly.place(block.transpose().terms(), tops[j], lefts[i]);
+          assembly.place(
+              block.transpose().terms(), tops[j], lefts[i], mirror == Mirror.SKEW ? -1 : 1);
         }
       }
     }

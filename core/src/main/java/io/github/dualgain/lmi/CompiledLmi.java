@@ -71,9 +71,14 @@ final class CompiledLmi {
   }
 
   private void addDense(List<Parameter> parameters, int variable, Matrix matrix, double factor) {
+    double[] values = matrix.flatten();
+    List<Entry> list = entries.computeIfAbsent(parameters, key -> new ArrayList<>());
     for (int i = 0; i < size; i++) {
       for (int j = i; j < size; j++) {
-        add(parameters, variable, i, j, factor * (matrix.get(i, j) + matrix.get(j, i)) / 2);
+        double value = factor * (values[i * size + j] + values[j * size + i]) / 2;
+        if (value != 0) {
+          list.add(new Entry(variable, i, j, value));
+        }
       }
     }
   }

@@ -63,6 +63,46 @@ public sealed class Expression permits Variable, Parameter {
     return constant(Matrix.identity(size));
   }
 
+  /**
+   * The sum of many matrices, in one pass.
+   *
+   * @param summands at least one, all of one shape
+   * @throws BadInputException if there is none, or the shapes differ
+   */
+  public static Expression sum(List<? extends Expression> summands) {
+    if (summands.isEmpty()) {
+      throw new BadInputException("A sum needs at least one summand.");
+    }
+    List<Expression> sized = new ArrayList<>(summands);
+    sized.removeIf(Expression::isUnsized);
+    if (sized.size() < 2) {
+      return sized.isEmpty() ? Blocks.ZERO : sized.get(0);
+    }
+    Expression first = sized.get(0);
+    Assembly sum = new Assembly(first.rows, first.columns);
+    for (Expression other : sized) {
+      if (first.rows != other.rows || first.columns != other.columns) {
+        throw new BadInputException(
+            "Cannot add " + first.describe() + " and " + other.describe() + ".");
+      }
+      sum.place(other.terms(), 0, 0);
+    }
+    return new Expression(first.rows, first.columns, sum.terms(), written(sized));
+  }
+
+  /** A balanced tree, so that a long sum can be printed. */
+  private static Notation written(List<Expression> summands) {
+    int half = summands.size() / 2;
+    return half == 0
+        ? summands.get(0).notation
+        : new Notation.Sum(
+            written(summands.subList(0, half)), written(summands.subList(half, summands.size())));
+  }
+
+  static Expression zeros(int rows, int columns) {
+    return new Expression(rows, columns, List.of(), new Notation.Name("0"));
+  }
+
   /** The number of rows. */
   public int rows() {
     return rows;
@@ -75,15 +115,7 @@ public sealed class Expression permits Variable, Parameter {
 
   /** The sum. */
   public Expression plus(Expression other) {
-    if (isUnsized() || other.isUnsized()) {
-      return isUnsized() ? other : this;
-    }
-    if (rows != other.rows || columns != other.columns) {
-      throw new BadInputException("Cannot add " + describe() + " and " + other.describe() + ".");
-    }
-    List<Term> sum =
-        new Assembly(rows, columns).place(terms(), 0, 0).place(other.terms(), 0, 0).terms();
-    return new Expression(rows, columns, sum, new Notation.Sum(notation, other.notation));
+    return sum(List.of(this, other));
   }
 
   /** The sum with a fixed matrix. */
@@ -214,16 +246,18 @@ public sealed class Expression permits Variable, Parameter {
   }
 
   Matrix at(Function<Variable, Matrix> variables, ToDoubleFunction<List<Parameter>> parameters) {
-    Matrix sum = Matrix.zeros(rows, columns);
+    double[] sum = new double[rows * columns];
     for (Term term : terms()) {
-      Matrix value = term.at(variables);
-      sum =
-          sum.plus(
-              term.parameters().isEmpty()
-                  ? value
-                  : value.times(parameters.applyAsDouble(term.parameters())));
+      double factor = term.parameters().isEmpty() ? 1 : parameters.applyAsDouble(term.parameters());
+      double weight = term instanceof Weighted weighted ? weighted.weight(variables) : 1;
+      double[] value =
+          (term instanceof Weighted weighted ? weighted.coefficient() : term.at(variables))
+              .flatten();
+      for (int k = 0; k < sum.length; k++) {
+        sum[k] += value[k] * weight * factor;
+      }
     }
-    return sum;
+    return Matrix.build(rows, columns, (i, j) -> sum[i * columns + j]);
   }
 
   static Notation named(String name) {

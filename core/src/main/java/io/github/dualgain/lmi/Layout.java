@@ -17,7 +17,12 @@ final class Layout {
   }
 
   Layout(List<Expression> expressions) {
-    int next = 0;
+    this(Map.of(), 0, expressions);
+  }
+
+  private Layout(Map<Variable, Integer> known, int start, List<Expression> expressions) {
+    offsets.putAll(known);
+    int next = start;
     for (Expression expression : expressions) {
       for (Term term : expression.terms()) {
         Variable variable = term.unknown().orElse(null);
@@ -27,6 +32,11 @@ final class Layout {
       }
     }
     length = next;
+  }
+
+  /** This layout, followed by the new variables of these expressions. */
+  Layout with(List<Expression> expressions) {
+    return new Layout(offsets, length, expressions);
   }
 
   int length() {

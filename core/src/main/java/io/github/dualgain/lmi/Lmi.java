@@ -2,7 +2,7 @@ package io.github.dualgain.lmi;
 
 import io.github.dualgain.BadInputException;
 
-/** An immutable, named linear matrix inequality. Its matrix must be square and symmetric. */
+/** An immutable, named linear matrix inequality. Its matrix is symmetric or Hermitian. */
 public final class Lmi {
   private final String name;
   private final Expression matrix;
@@ -10,34 +10,98 @@ public final class Lmi {
   private final boolean strict;
 
   private Lmi(String name, Expression matrix, int sign, boolean strict) {
-    if (matrix.rows() != matrix.columns() || matrix.rows() < 1) {
-      throw new BadInputException("The LMI " + name + " is not square: " + matrix.describe() + ".");
-    }
-    Symmetry.require(name, matrix);
     this.name = name;
     this.matrix = matrix;
     this.sign = sign;
     this.strict = strict;
   }
 
-  /** F ⪰ 0. */
+  /**
+   * F ⪰ 0.
+   *
+   * @param name what messages call the constraint
+   * @param matrix F, n×n
+   * @throws BadInputException unless F is symmetric for every value of its variables
+   */
   public static Lmi positiveSemidefinite(String name, Expression matrix) {
-    return new Lmi(name, matrix, 1, false);
+    return new Lmi(name, symmetric(name, matrix), 1, false);
   }
 
-  /** F ≻ 0. */
+  /**
+   * F ⪰ 0, for a complex F.
+   *
+   * @param name what messages call the constraint
+   * @param matrix F, n×n
+   * @throws BadInputException unless F is Hermitian for every value of its variables
+   */
+  public static Lmi positiveSemidefinite(String name, ComplexExpression matrix) {
+    return new Lmi(name, hermitian(name, matrix), 1, false);
+  }
+
+  /**
+   * F ≻ 0.
+   *
+   * @param name what messages call the constraint
+   * @param matrix F, n×n
+   * @throws BadInputException unless F is symmetric for every value of its variables
+   */
   public static Lmi positiveDefinite(String name, Expression matrix) {
-    return new Lmi(name, matrix, 1, true);
+    return new Lmi(name, symmetric(name, matrix), 1, true);
   }
 
-  /** F ⪯ 0. */
+  /**
+   * F ≻ 0, for a complex F.
+   *
+   * @param name what messages call the constraint
+   * @param matrix F, n×n
+   * @throws BadInputException unless F is Hermitian for every value of its variables
+   */
+  public static Lmi positiveDefinite(String name, ComplexExpression matrix) {
+    return new Lmi(name, hermitian(name, matrix), 1, true);
+  }
+
+  /**
+   * F ⪯ 0.
+   *
+   * @param name what messages call the constraint
+   * @param matrix F, n×n
+   * @throws BadInputException unless F is symmetric for every value of its variables
+   */
   public static Lmi negativeSemidefinite(String name, Expression matrix) {
-    return new Lmi(name, matrix, -1, false);
+    return new Lmi(name, symmetric(name, matrix), -1, false);
   }
 
-  /** F ≺ 0. */
+  /**
+   * F ⪯ 0, for a complex F.
+   *
+   * @param name what messages call the constraint
+   * @param matrix F, n×n
+   * @throws BadInputException unless F is Hermitian for every value of its variables
+   */
+  public static Lmi negativeSemidefinite(String name, ComplexExpression matrix) {
+    return new Lmi(name, hermitian(name, matrix), -1, false);
+  }
+
+  /**
+   * F ≺ 0.
+   *
+   * @param name what messages call the constraint
+   * @param matrix F, n×n
+   * @throws BadInputException unless F is symmetric for every value of its variables
+   */
   public static Lmi negativeDefinite(String name, Expression matrix) {
-    return new Lmi(name, matrix, -1, true);
+    return new Lmi(name, symmetric(name, matrix), -1, true);
+  }
+
+  /**
+   * F ≺ 0, for a complex F.
+   *
+   * @param name what messages call the constraint
+   * @param matrix F, n×n
+   * @throws BadInputException unless F is Hermitian for every value of its variables
+   */
+  public static Lmi negativeDefinite(String name, ComplexExpression matrix) {
+    return new Lmi(name, hermitian(name, matrix), -1, true);
   }
 
   /** The name that messages use. */
@@ -45,7 +109,7 @@ public final class Lmi {
     return name;
   }
 
-  /** F. */
+  /** F or, for a complex F, its real form [Re −Im; Im Re], which has twice as many rows. */
   public Expression matrix() {
     return matrix;
   }
@@ -71,5 +135,22 @@ public final class Lmi {
   /** 1 for ≻ and ⪰, otherwise −1. */
   int sign() {
     return sign;
+  }
+
+  private static Expression symmetric(String name, Expression matrix) {
+    requireSquare(name, matrix);
+    Symmetry.require(name, matrix);
+    return matrix;
+  }
+
+  private static Expression hermitian(String name, ComplexExpression matrix) {
+    requireSquare(name, matrix.real());
+    return Symmetry.realForm(name, matrix);
+  }
+
+  private static void requireSquare(String name, Expression matrix) {
+    if (matrix.rows() != matrix.columns() || matrix.rows() < 1) {
+      throw new BadInputException("The LMI " + name + " is not square: " + matrix.describe() + ".");
+    }
   }
 }

@@ -71,10 +71,10 @@ public final class LmiProblem {
   public LmiProblem subjectTo(List<Lmi> more) {
     List<Lmi> all = new ArrayList<>(constraints);
     all.addAll(more);
-    List<Expression> expressions = new ArrayList<>(List.of(objective));
-    all.forEach(lmi -> expressions.add(lmi.matrix()));
+    List<Expression> expressions = new ArrayList<>();
+    more.forEach(lmi -> expressions.add(lmi.matrix()));
     // New variables come last in x, so the constraints compiled so far stay valid.
-    Layout wider = new Layout(expressions);
+    Layout wider = layout.with(expressions);
     List<CompiledLmi> blocks = new ArrayList<>(compiled);
     more.forEach(lmi -> blocks.add(new CompiledLmi(lmi, wider)));
     return new LmiProblem(objective, List.copyOf(all), wider, blocks, parameters, margin);

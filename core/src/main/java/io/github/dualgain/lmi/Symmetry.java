@@ -21,6 +21,45 @@ final class Symmetry {
    * term cannot hide the asymmetry of a small one.
    */
   static void require(String name, Expression matrix) {
+    int[] place = fault(matrix);
+    if (place.length > 0) {
+      throw new BadInputException(
+          "The LMI " + name + " is not symmetric: " + locate(matrix, place[0], place[1]) + ".");
+    }
+  }
+
+  /** [Re −Im; Im Re], which is definite just where the Hermitian Re + j Im is. */
+  static Expression realForm(String name, ComplexExpression matrix) {
+    int size = matrix.rows();
+    List<Term> real = matrix.real().terms();
+    List<Term> imaginary = matrix.imaginary().terms();
+    Assembly assembly = new Assembly(2 * size, 2 * size).place(real, 0, 0).place(real, size, size);
+    assembly.place(imaginary, size, 0).place(imaginary, 0, size, -1);
+    Expression form = new Expression(2 * size, 2 * size, assembly.terms(), matrix.notation());
+    int[] place = fault(form);
+    if (place.length > 0) {
+      int i = place[0] % size + 1;
+      int j = place[1] % size + 1;
+      throw new BadInputException(
+          "The LMI "
+              + name
+              + " is not Hermitian: entry ("
+              + i
+              + ", "
+              + j
+              + ") is not "
+              + (i == j ? "real." : "the conjugate of entry (" + j + ", " + i + ")."));
+    }
+    return form;
+  }
+
+  /** The row and column of an entry that differs from its mirror image, or else nothing. */
+  private static int[] fault(Expression matrix) {
+    List<Term> doubtful = new ArrayList<>(matrix.terms());
+    doubtful.removeIf(Symmetry::isExactlySymmetric);
+    if (doubtful.isEmpty()) {
+      return new int[0];
+    }
     Map<List<Object>, List<Term>> groups = new LinkedHashMap<>();
     for (Term term : matrix.terms()) {
       groups
@@ -39,18 +78,39 @@ final class Symmetry {
           bulk[k] += Math.abs(value[k]);
         }
       }
-      double rounding = 1e-14 * Arrays.stream(bulk).max().orElse(0);
+      double rounding = 0;
+      for (double value : bulk) {
+        rounding = Math.max(rounding, 1e-14 * value);
+      }
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < i; j++) {
+          if (sum[i * size + j] == sum[j * size + i]) {
+            continue;
+          }
           double allowed =
               1e-9 * (bulk[i * size + j] + Math.sqrt(bulk[i * size + i] * bulk[j * size + j]));
           if (Math.abs(sum[i * size + j] - sum[j * size + i]) > allowed + rounding) {
-            throw new BadInputException(
-                "The LMI " + name + " is not symmetric: " + locate(matrix, i, j) + ".");
+            return new int[] {i, j};
           }
         }
       }
     }
+    return new int[0];
+  }
+
+  private static boolean isExactlySymmetric(Term term) {
+    Matrix value = coefficient(term).orElse(null);
+    if (value == null) {
+      return false;
+    }
+    for (int i = 0; i < value.rows(); i++) {
+      for (int j = 0; j < i; j++) {
+        if (value.get(i, j) != value.get(j, i)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Whether the terms that are multiples of a fixed matrix are each symmetric. */

@@ -119,7 +119,21 @@ sealed interface Term {
 
     @Override
     public Matrix at(Function<Variable, Matrix> values) {
-      return coefficient.times(weights.transpose().times(values.apply(variable)).trace());
+      return coefficient.times(weight(values));
+    }
+
+    /** tr(weightsᵀ X). */
+    double weight(Function<Variable, Matrix> values) {
+      Matrix value = values.apply(variable);
+      double sum = 0;
+      for (int j = 0; j < weights.columns(); j++) {
+        double column = 0;
+        for (int i = 0; i < weights.rows(); i++) {
+          column += weights.get(i, j) * value.get(i, j);
+        }
+        sum += column;
+      }
+      return sum;
     }
 
     @Override
