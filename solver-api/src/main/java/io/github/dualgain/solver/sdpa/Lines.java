@@ -23,6 +23,8 @@ final class Lines implements Closeable {
   private final char[] buffer = new char[1 << 14];
   private final StringBuilder word = new StringBuilder();
   private final List<String> words = new ArrayList<>();
+  private final StringBuilder remark = new StringBuilder();
+  private final Extensions extensions = new Extensions();
   private int position;
   private int filled;
   private boolean afterReturn;
@@ -70,6 +72,7 @@ final class Lines implements Closeable {
     }
     if (!words.isEmpty()) {
       number = read;
+      extensions.endSection();
     }
     return words;
   }
@@ -98,6 +101,7 @@ final class Lines implements Closeable {
         throw fault(read, "it is longer than the limit of 2,000,000 characters. Break it up.");
       }
       if (comment) {
+        remark.append((char) c);
         continue;
       }
       boolean digit = c >= '0' && c <= '9';
@@ -110,6 +114,10 @@ final class Lines implements Closeable {
       }
     }
     endWord();
+    if (words.isEmpty() && remark.length() > 0) {
+      extensions.refusal(remark.toString()).ifPresent(problem -> { throw fault(read, problem); });
+    }
+    remark.setLength(0);
   }
 
   private void endWord() {

@@ -199,4 +199,24 @@ class SdpaFileTest {
     }
     assertThat(refused).isBetween(500, 980);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "*INTEGER|*1, integer variables",
+    "*INTEGER*|* 2|*1, integer variables",
+    "* integer: 1 2, integer variables",
+    "*BINARY|* the switch|*1, integer variables",
+    "*INTEGER|*RANK1|*1, rank one"
+  })
+  void refusesASectionThatChangesTheProblem(String section, String reason) {
+    assertThatExceptionOfType(SdpaFileException.class)
+        .isThrownBy(() -> read((PLAIN + section.replace('|', '\n')).getBytes(UTF_8)))
+        .withMessageContainingAll(reason, "relaxation");
+  }
+
+  @Test
+  void takesProseAndAnEmptySectionForComments() throws IOException {
+    String text = "* Integer program 7, relaxed\n* 2024\n" + PLAIN + "*INTEGER\n";
+    assertThat(describe(read(text.getBytes(UTF_8)))).isEqualTo(describe(EXPECTED));
+  }
 }
