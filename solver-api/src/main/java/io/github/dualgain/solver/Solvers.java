@@ -49,12 +49,13 @@ public final class Solvers {
         return solver;
       }
     }
+    String known = all.stream().map(Solver::name).collect(Collectors.joining(", "));
     throw new IllegalArgumentException(
         "There is no solver \""
             + name
             + "\". Known solvers: "
-            + all.stream().map(Solver::name).collect(Collectors.joining(", "))
-            + ".");
+            + (known.isEmpty() ? "none" : known)
+            + ". If the name is right, add that back end's jar; in a shaded jar, merge the files in META-INF/services.");
   }
 
   private record Broken(String name, String cause) implements Backend {

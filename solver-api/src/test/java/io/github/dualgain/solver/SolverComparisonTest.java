@@ -1,6 +1,7 @@
 package io.github.dualgain.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
@@ -101,5 +102,11 @@ class SolverComparisonTest {
     SolverComparison comparison = compare(1, endingAt("lost", 50));
     assertThat(comparison.reference()).isEmpty();
     assertThat(comparison.note()).contains("No back end found an optimum");
+  }
+
+  @Test
+  void anUnknownNameGetsTheRemedyForAShadedJar() {
+    assertThatThrownBy(() -> Solvers.named("absent"))
+        .hasMessageContainingAll("absent", "merge", "META-INF/services");
   }
 }

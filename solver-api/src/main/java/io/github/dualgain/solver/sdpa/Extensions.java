@@ -28,7 +28,9 @@ final class Extensions {
       return Optional.empty();
     }
     return Optional.of(
-        "the *" + heading + " section asks for "
+        "the *"
+            + heading
+            + " section asks for "
             + (heading.startsWith("RANK") ? "blocks of rank one" : "integer variables")
             + ", which are not supported. Use a solver made for them, such as SCIP-SDP, or delete the section to solve only the relaxation.");
   }

@@ -115,7 +115,12 @@ final class Lines implements Closeable {
     }
     endWord();
     if (words.isEmpty() && remark.length() > 0) {
-      extensions.refusal(remark.toString()).ifPresent(problem -> { throw fault(read, problem); });
+      extensions
+          .refusal(remark.toString())
+          .ifPresent(
+              problem -> {
+                throw fault(read, problem);
+              });
     }
     remark.setLength(0);
   }

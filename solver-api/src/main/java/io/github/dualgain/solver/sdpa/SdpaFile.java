@@ -27,7 +27,8 @@ public final class SdpaFile {
    * Reads a file. It may have comment lines, labels after the counts, braces, parentheses and
    * commas, and entries from either triangle or, with equal values, from both.
    *
-   * @throws SdpaFileException if it is missing, unreadable, broken or beyond the limits, or asks for integer variables or blocks of rank one
+   * @throws SdpaFileException if it is missing, unreadable, broken or beyond the limits, or asks
+   *     for integer variables or blocks of rank one
    */
   public static Sdp read(Path file) {
     if (!Files.exists(file) || Files.isDirectory(file)) {
