@@ -6,7 +6,7 @@ package io.github.dualgain.solver.ipm.internal;
  * <p>Write F(x) = Σ xᵢFᵢ, A(W) = (tr FᵢW)ᵢ and R = F(x) − F₀ − Z. The HKM step toward a target S
  * for the product ZY is dZ = F(dx) + ρR and dY = sym(Z⁻¹(S − dZ Y)) − wY. Here dx solves M dx =
  * A(Z⁻¹(S − ρRY)) − ρc + (ρ − w) A(Y), with the Schur matrix M = A(Z⁻¹ F(·) Y). The weights ρ and w
- * are 1 except in the {@link Embedding}.
+ * are 1 except in the {@link SelfDualSteps}.
  */
 interface Cone {
   /** Z or Y, with its step. */

@@ -2,10 +2,16 @@ package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Stop;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** Mehrotra's predictor-corrector method with the HKM direction, from one infeasible start. */
 final class InteriorPoint {
+  /** How the last step went: an ordinary one that was long or short, or a self-dual one. */
+  private enum Mode {
+    LONG_STEPS,
+    SHORT_STEPS,
+    SELF_DUAL
+  }
+
   private static final double PREDICTOR_PRECISION = 0.3;
   private static final double CORRECTOR_PRECISION = 0.2;
 
@@ -24,11 +30,12 @@ final class InteriorPoint {
   private static final double LEAST_CENTRING = 0.25;
 
   private final Program program;
-  private final Referee referee;
+  private final StoppingRule stopping;
   private final Residuals residuals;
   private final NewtonSystem newton;
   private final LineSearch slacks;
   private final LineSearch duals;
+  private final SelfDualSteps selfDual;
 
   /** Whether a full primal step was taken, so that R holds only rounding errors. */
   private boolean feasible;
@@ -36,17 +43,15 @@ final class InteriorPoint {
   /** The rounds of refinement that the last step needed. */
   private int refinements;
 
-  /** Whether the last ordinary step was short. */
-  private boolean cramped;
-
-  private @Nullable Embedding embedding;
+  private Mode mode = Mode.LONG_STEPS;
 
   /** Moves the program to a start in these units. */
-  InteriorPoint(Program program, Equilibration units, Equilibration.Start start, Referee referee) {
+  InteriorPoint(
+      Program program, Equilibration units, Equilibration.Start start, StoppingRule stopping) {
     this.program = program;
-    this.referee = referee;
+    this.stopping = stopping;
     units.start(start);
-    referee.start();
+    stopping.start();
     residuals = new Residuals(program, units);
     newton = new NewtonSystem(program);
     Cone.Side[] slackSides = new Cone.Side[program.cones.length];
@@ -57,6 +62,7 @@ final class InteriorPoint {
     }
     slacks = new LineSearch(slackSides);
     duals = new LineSearch(dualSides);
+    selfDual = new SelfDualSteps(program, residuals, newton, slacks, duals);
   }
 
   /** Iterates until there is a reason to stop, with ordinary steps wherever they do well. */
@@ -71,29 +77,32 @@ final class InteriorPoint {
    */
   Stop runSelfDual() {
     residuals.update();
-    Embedding always = new Embedding(program, residuals, newton, slacks, duals);
-    return iterate(() -> jumpToRay() || always.step(referee.aim()));
+    selfDual.takeOver();
+    return iterate(() -> jumpToRay() || selfDual.step(stopping.aim()));
   }
 
   private Stop iterate(BooleanSupplier step) {
     for (boolean first = true; ; first = false) {
-      Stop stop = referee.judge(program, residuals, feasible);
+      Stop stop = stopping.judge(program, residuals, feasible);
       if (stop != null) {
         return stop;
       }
-      boolean dear = refinements >= LABORIOUS && (referee.isSatisfied() || referee.isStagnant());
-      if (dear || !newton.factor()) {
+      if (isPastUsefulPrecision() || !newton.factor()) {
         return Stop.STALLED;
       }
-      if (first && FreeDescent.alongDependence(program, newton)) {
+      if (first && UnconstrainedRay.alongDependence(program, newton)) {
         return Stop.UNBOUNDED;
       }
       if (!step.getAsBoolean()) {
         return Stop.STALLED;
       }
       residuals.update();
-      referee.count(residuals);
+      stopping.count(residuals);
     }
+  }
+
+  private boolean isPastUsefulPrecision() {
+    return refinements >= LABORIOUS && (stopping.isSatisfied() || stopping.isStagnant());
   }
 
   /**
@@ -104,26 +113,29 @@ final class InteriorPoint {
     if (jumpToRay()) {
       return true;
     }
-    if (embedding != null && embedding.hasSettled()) {
-      embedding = null;
-    } else if (embedding == null && !feasible && (cramped || overtaken())) {
-      embedding = new Embedding(program, residuals, newton, slacks, duals);
+    if (mode == Mode.SELF_DUAL) {
+      return selfDual.hasSettled() ? ordinaryStep() : selfDual.step(stopping.aim());
     }
-    return embedding == null ? ordinaryStep() : embedding.step(referee.aim());
+    if (feasible || (mode == Mode.LONG_STEPS && !suggestsInfeasibility())) {
+      return ordinaryStep();
+    }
+    mode = Mode.SELF_DUAL;
+    selfDual.takeOver();
+    return selfDual.step(stopping.aim());
   }
 
   /** Whether tr(F₀Y) is positive, and would stay so if Y had no traces, as a ray has none. */
-  private boolean overtaken() {
+  private boolean suggestsInfeasibility() {
     return residuals.dualObjective > Math.max(0, Dense.dot(residuals.traces, program.x));
   }
 
   /** Projects Y onto A(Y) = 0, if that proves infeasibility at once. */
   private boolean jumpToRay() {
-    if (feasible || !overtaken()) {
+    if (feasible || !suggestsInfeasibility()) {
       return false;
     }
     double[] traces = residuals.traces;
-    double allowed = Math.min(1, referee.rayAim() / residuals.dualRayError) / 4;
+    double allowed = Math.min(1, stopping.rayAim() / residuals.dualRayError) / 4;
     newton.project(traces);
     if (!duals.admits(1 - allowed)) {
       return false;
@@ -135,7 +147,7 @@ final class InteriorPoint {
 
   /** Moves each side as far as it can go; false if neither can move. */
   private boolean ordinaryStep() {
-    double aim = referee.aim();
+    double aim = stopping.aim();
     newton.aimAtOptimum(!feasible || residuals.primalError > aim / 10);
     newton.direct(1, 1, residuals.traces);
     if (refinements >= INEXACT) {
@@ -154,7 +166,7 @@ final class InteriorPoint {
     if (primal > 0) {
       Dense.add(primal, newton.dx, program.x);
     }
-    cramped = Math.min(primal, dual) < SHORT;
+    mode = Math.min(primal, dual) < SHORT ? Mode.SHORT_STEPS : Mode.LONG_STEPS;
     feasible |= primal == 1;
     return primal > 0 || dual > 0;
   }
@@ -182,7 +194,7 @@ final class InteriorPoint {
       // The residuals rival tr(ZY). Unless they fall faster, x reaches the optimum from outside.
       centring = Math.max(centring, LEAST_CENTRING);
     }
-    double floor = (refinements >= LABORIOUS ? 4 : 0.3) * referee.aim() * residuals.objectiveScale;
+    double floor = (refinements >= LABORIOUS ? 4 : 0.3) * stopping.aim() * residuals.objectiveScale;
     return Math.min(gap, Math.max(centring * gap, floor));
   }
 }

@@ -2,7 +2,7 @@ package io.github.dualgain.solver.ipm.internal;
 
 /** One matrix inequality. */
 final class MatrixCone implements Cone {
-  private final Coefficients coefficients;
+  private final BlockOperator operator;
   private final BlockSchur blockSchur;
   private final MatrixSide slack;
   private final MatrixSide dual;
@@ -15,7 +15,7 @@ final class MatrixCone implements Cone {
 
   MatrixCone(Terms terms) {
     int size = terms.size;
-    coefficients = new Coefficients(terms);
+    operator = new BlockOperator(terms);
     blockSchur = new BlockSchur(terms);
     slack = new MatrixSide(size);
     dual = new MatrixSide(size);
@@ -58,7 +58,7 @@ final class MatrixCone implements Cone {
 
   @Override
   public double updateResidual(double[] x) {
-    coefficients.combine(x, residual);
+    operator.combine(x, residual);
     Dense.add(-1, constant, residual);
     Dense.add(-1, slack.point(), residual);
     return Dense.dot(residual, residual);
@@ -71,7 +71,7 @@ final class MatrixCone implements Cone {
 
   @Override
   public void addTraces(double[][] w, double[] traces) {
-    coefficients.addTraces(w, traces);
+    operator.addTraces(w, traces);
   }
 
   @Override
@@ -106,7 +106,7 @@ final class MatrixCone implements Cone {
 
   @Override
   public void direct(double[] dx, double residualWeight, double productWeight) {
-    coefficients.combine(dx, slack.step());
+    operator.combine(dx, slack.step());
     if (removeResidual) {
       Dense.add(residualWeight, residual, slack.step());
     }
@@ -118,7 +118,7 @@ final class MatrixCone implements Cone {
 
   @Override
   public void probe(double[] v, double[] image) {
-    coefficients.combine(v, target);
+    operator.combine(v, target);
     Dense.multiply(target, dual.point(), response);
     respond(1, response);
     addTraces(response, image);

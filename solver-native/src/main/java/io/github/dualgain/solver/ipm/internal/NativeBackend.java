@@ -36,23 +36,23 @@ public final class NativeBackend implements Backend {
               + (long) (bytes / (1 << 20))
               + " MiB, more than Java may use. Raise that limit with -Xmx.");
     }
-    Referee referee = new Referee(options);
+    StoppingRule stopping = new StoppingRule(options);
     Program program = new Program(sdp);
-    if (FreeDescent.alongUnusedVariables(program)) {
+    if (UnconstrainedRay.alongUnusedVariables(program)) {
       return new Snapshot(program).toAttempt(Stop.UNBOUNDED, 0);
     }
     boolean rough = options.threshold().isPresent() || options.tolerance() >= ROUGH_TOLERANCE;
     Start start = rough ? Start.NEAR : Start.FAR;
     Stop stop =
-        new InteriorPoint(program, Equilibration.ofGivenRows(program), start, referee).run();
-    if (stop == Stop.STALLED && referee.wantsAnotherTry()) {
+        new InteriorPoint(program, Equilibration.ofGivenRows(program), start, stopping).run();
+    if (stop == Stop.STALLED && stopping.wantsAnotherTry()) {
       // The usual causes are a start that does not suit the units of the rows, and an empty
       // interior.
       stop =
-          new InteriorPoint(program, Equilibration.ofBalancedRows(program), Start.NEAR, referee)
+          new InteriorPoint(program, Equilibration.ofBalancedRows(program), Start.NEAR, stopping)
               .runSelfDual();
     }
-    return referee.result(program, stop);
+    return stopping.result(program, stop);
   }
 
   /** The Schur matrix and its factor, and the dense matrices of each cone and its snapshots. */

@@ -71,7 +71,7 @@ class BlockAlgebraTest {
     SimpleMatrix q = SimpleMatrix.wrap(RandomMatrices_DDRM.symmetricPosDef(size, random));
     double[][] schur = new double[variables][variables];
     new BlockSchur(terms).addTo(p.toArray2(), q.toArray2(), schur);
-    Coefficients coefficients = new Coefficients(terms);
+    BlockOperator coefficients = new BlockOperator(terms);
     double[] traces = new double[variables];
     coefficients.addTraces(q.toArray2(), traces);
     SimpleMatrix[] f = new SimpleMatrix[variables];

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the iterations, decides when they end, and picks the result. */
-final class Referee {
+final class StoppingRule {
   /** A measure makes progress when it falls below this share of its record. */
   private static final double PROGRESS = 0.9;
 
@@ -25,8 +25,8 @@ final class Referee {
   private int iterations;
   private int idle;
 
-  /** A referee whose clock starts now. */
-  Referee(SolverOptions options) {
+  /** A rule whose clock starts now. */
+  StoppingRule(SolverOptions options) {
     this.options = options;
     best = new BestIterates(options.tolerance());
   }

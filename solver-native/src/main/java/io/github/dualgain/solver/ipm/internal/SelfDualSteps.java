@@ -8,7 +8,7 @@ package io.github.dualgain.solver.ipm.internal;
  * residuals that a step removes. The step is then an ordinary one in which the residuals count η +
  * t times and ZY counts 1 + 2t times, and a length α becomes α / (1 + αt).
  */
-final class Embedding {
+final class SelfDualSteps {
   private static final double PRECISION = 0.1;
   private static final double SHORTEST = 1e-9;
   private static final double LONGEST = 1e4;
@@ -22,8 +22,7 @@ final class Embedding {
   private double tauStep;
   private double kappaStep;
 
-  /** Takes over at the current iterate. */
-  Embedding(
+  SelfDualSteps(
       Program program,
       Residuals residuals,
       NewtonSystem newton,
@@ -34,6 +33,10 @@ final class Embedding {
     this.newton = newton;
     this.slacks = slacks;
     this.duals = duals;
+  }
+
+  /** Starts these steps at the current iterate. */
+  void takeOver() {
     kappa = residuals.complementarity / program.order;
   }
 

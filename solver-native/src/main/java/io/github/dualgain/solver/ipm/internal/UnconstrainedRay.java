@@ -1,7 +1,7 @@
 package io.github.dualgain.solver.ipm.internal;
 
 /** Finds a v with F(v) = 0 and c'v &lt; 0: a ray on which the iterates would only stall. */
-final class FreeDescent {
+final class UnconstrainedRay {
   /** Below this share of what it would be if nothing cancelled, the factor's vᵀMv is suspect. */
   private static final double SINGULAR = 1e-12;
 
@@ -13,7 +13,7 @@ final class FreeDescent {
 
   private static final int REFINEMENTS = 8;
 
-  private FreeDescent() {}
+  private UnconstrainedRay() {}
 
   /** Moves x downhill in the variables that no constraint uses; false if none has a cost. */
   static boolean alongUnusedVariables(Program program) {

@@ -1,12 +1,12 @@
 package io.github.dualgain.solver.ipm.internal;
 
 /** The linear map x ↦ Σ xᵢFᵢ of one block, and its adjoint. */
-final class Coefficients {
+final class BlockOperator {
   private final Terms terms;
   private final double[][] factorColumns;
   private final double[][] perFactor;
 
-  Coefficients(Terms terms) {
+  BlockOperator(Terms terms) {
     this.terms = terms;
     factorColumns = Dense.zeros(terms.size, terms.factors.length);
     perFactor = Dense.zeros(terms.factors.length, terms.size);
