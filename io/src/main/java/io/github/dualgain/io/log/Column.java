@@ -1,6 +1,7 @@
 package io.github.dualgain.io.log;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.io.log.internal.table.ColumnRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param position from 1, or 0 to choose by name
  */
 public record Column(@Nullable String name, int position) {
-  /** Refuses a blank name and a position below 1. */
+  /**
+   * Checks the choice.
+   *
+   * @throws BadInputException unless there is either a name that is not blank, or a position from 1
+   */
   public Column {
     if (name == null && position < 1) {
       throw new BadInputException(
@@ -21,13 +26,27 @@ public record Column(@Nullable String name, int position) {
     }
   }
 
-  /** The column with this name. Case, spacing and a unit in brackets need not match. */
+  /**
+   * A column by name.
+   *
+   * @param name as in the header; case, spacing and a unit in brackets need not match
+   * @throws BadInputException if it is blank
+   */
   public static Column named(String name) {
     return new Column(name, 0);
   }
 
-  /** The column at this position, from 1. */
+  /**
+   * A column by position.
+   *
+   * @param position 1 for the first column
+   * @throws BadInputException if it is below 1
+   */
   public static Column at(int position) {
     return new Column(null, position);
+  }
+
+  ColumnRequest.Wanted wantedBy(String key) {
+    return new ColumnRequest.Wanted(key, name, position);
   }
 }

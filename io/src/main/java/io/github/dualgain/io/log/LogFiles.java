@@ -3,12 +3,14 @@ package io.github.dualgain.io.log;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.io.internal.TextFiles;
+import io.github.dualgain.io.log.internal.Formats;
+import io.github.dualgain.io.log.internal.runs.FileLog;
+import io.github.dualgain.io.log.internal.table.ColumnRequest;
+import io.github.dualgain.io.log.internal.table.ColumnSelection;
+import io.github.dualgain.io.log.internal.table.LogTable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,40 +29,70 @@ import java.util.Map;
 public final class LogFiles {
   private LogFiles() {}
 
-  /** One file as a log. */
+  /**
+   * One file as a log.
+   *
+   * @param file a log in any format that is read; not a pipe, since it is read more than once
+   * @param layout which columns hold what
+   * @throws BadInputException if the file cannot be read, or lacks a column of the layout
+   */
   public static Log open(Path file, LogLayout layout) {
     return open(List.of(file), layout);
   }
 
-  /** Files as one log, in which each starts a new run. Text is streamed anew on each replay. */
+  /**
+   * Files as one log, in which each starts a new run. Text is streamed anew on each replay.
+   *
+   * @param files at least one, each in any format that is read
+   * @param layout which columns hold what, in every file
+   * @throws BadInputException if a file cannot be read, lacks a column, or is a copy of another
+   */
   public static Log open(List<Path> files, LogLayout layout) {
     if (files.isEmpty()) {
       throw new BadInputException("data.files is empty. List at least one log.");
     }
     List<String> shortNames = files.stream().map(LogFiles::shortName).toList();
+    ColumnRequest request = layout.request();
     List<Log> logs = new ArrayList<>();
     for (Path file : files) {
       String name = shortName(file);
       if (shortNames.indexOf(name) != shortNames.lastIndexOf(name)) {
         name = file.toString();
       }
-      Table table = table(file, name, layout.format(), Selection.wantedNames(layout));
-      logs.add(new FileLog(name, table, layout));
+      LogTable table = Formats.open(file, name, layout.format().options(), request.names());
+      LogTable.Rows rows = table.select(request);
+      logs.add(
+          new FileLog(
+              name, rows, RoleGuess.unusedRunColumn(table, rows.selection()).stream().toList()));
     }
     requireDistinct(files);
     return logs.size() == 1 ? logs.get(0) : Log.join(logs);
   }
 
-  /** Looks at the first rows of a file, for its columns and a guess at what they hold. */
+  /**
+   * Looks at the first rows of a file, for its columns and a guess at what they hold.
+   *
+   * @param file a log in any format that is read
+   * @param format what to take as given, or {@link LogFormat#DETECT}
+   * @throws BadInputException if the file cannot be read
+   */
   public static LogPreview preview(Path file, LogFormat format) {
-    return Roles.preview(table(file, shortName(file), format, List.of()));
+    return RoleGuess.preview(Formats.open(file, shortName(file), format.options(), List.of()));
   }
 
-  /** The first rows' figures for a layout's states and then its inputs, each in that role. */
+  /**
+   * The first rows' figures for a layout's states and then its inputs, each in that role.
+   *
+   * @param file a log in any format that is read
+   * @param layout which columns hold what
+   * @throws BadInputException if the file cannot be read, or lacks a column of the layout
+   */
   public static List<LogPreview.Signal> signals(Path file, LogLayout layout) {
-    Table table = table(file, shortName(file), layout.format(), Selection.wantedNames(layout));
-    Selection selection = table.select(layout).selection();
-    List<LogPreview.Signal> all = Roles.preview(table).columns();
+    ColumnRequest request = layout.request();
+    LogTable table =
+        Formats.open(file, shortName(file), layout.format().options(), request.names());
+    ColumnSelection selection = table.select(request).selection();
+    List<LogPreview.Signal> all = RoleGuess.preview(table).columns();
     List<LogPreview.Signal> chosen = new ArrayList<>();
     for (int i = 0; i < selection.size(); i++) {
       LogPreview.Signal signal = all.get(selection.value(i));
@@ -75,31 +107,6 @@ public final class LogFiles {
   private static String shortName(Path file) {
     Path name = file.getFileName();
     return (name == null ? file : name).toString();
-  }
-
-  private static Table table(Path file, String name, LogFormat format, List<String> wanted) {
-    try {
-      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      if (attributes.isOther()) {
-        throw new BadInputException(
-            file
-                + ": this is a pipe or a device, and a log is read more than once. Save it to a file.");
-      }
-      String start;
-      try (InputStream stream = Files.newInputStream(file)) {
-        start = new String(stream.readNBytes(128), StandardCharsets.ISO_8859_1);
-      }
-      return MatTable.recognises(start)
-          ? new MatTable(name, MatVariables.read(file, name, start))
-          : TextTable.open(
-              file,
-              name,
-              attributes.size(),
-              start.startsWith(ExperimentLayout.MARK) ? LogFormat.DETECT : format,
-              wanted);
-    } catch (IOException e) {
-      throw TextFiles.unreadable(file, e);
-    }
   }
 
   /** Data that counts twice would shrink the confidence region with no new evidence. */

@@ -3,6 +3,8 @@ package io.github.dualgain.io.log;
 import static io.github.dualgain.identification.internal.Words.quote;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.io.log.internal.table.DateParser;
+import io.github.dualgain.io.log.internal.table.ReadOptions;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,11 @@ public record LogFormat(
   /** Detects everything. */
   public static final LogFormat DETECT = new LogFormat(null, null, null, null, null);
 
-  /** Refuses values that cannot be used. */
+  /**
+   * Checks the values.
+   *
+   * @throws BadInputException if one cannot be used, such as a digit for a separator
+   */
   public LogFormat {
     if (separator != null
         && (Character.isLetterOrDigit(separator) || "\"\r\n.+-\0".indexOf(separator) >= 0)) {
@@ -43,11 +49,16 @@ public record LogFormat(
       charset(encoding);
     }
     if (timeFormat != null) {
-      Clock.requireFormat(timeFormat);
+      DateParser.requireFormat(timeFormat);
     }
   }
 
-  static Charset charset(String encoding) {
+  ReadOptions options() {
+    return new ReadOptions(
+        separator, decimal, encoding == null ? null : charset(encoding), timeFormat, header);
+  }
+
+  private static Charset charset(String encoding) {
     try {
       return Charset.forName(encoding);
     } catch (IllegalArgumentException e) {

@@ -2,6 +2,7 @@ package io.github.dualgain.io.log;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.Log;
+import io.github.dualgain.io.log.internal.table.ColumnRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +21,23 @@ public record LogLayout(
     @Nullable Column run,
     @Nullable Column time,
     LogFormat format) {
-  /** Copies the lists, and refuses too few or too many columns. */
+  /**
+   * Copies the lists.
+   *
+   * @throws BadInputException unless each has from 1 to {@link Log#MOST_COLUMNS} columns
+   */
   public LogLayout {
     states = checked(states, "data.states");
     inputs = checked(inputs, "data.inputs");
   }
 
-  /** States and inputs by name, with no run or time column. */
+  /**
+   * Columns by name, with no run or time column.
+   *
+   * @param states the names of the measured states
+   * @param inputs the names of the inputs
+   * @throws BadInputException if a name is blank, or a list is empty or too long
+   */
   public static LogLayout of(List<String> states, List<String> inputs) {
     return new LogLayout(
         states.stream().map(Column::named).toList(),
@@ -36,19 +47,39 @@ public record LogLayout(
         LogFormat.DETECT);
   }
 
-  /** The same with a run column. */
+  /**
+   * The same with a run column.
+   *
+   * @param run the column whose change of value starts a new run
+   */
   public LogLayout withRun(Column run) {
     return new LogLayout(states, inputs, run, time, format);
   }
 
-  /** The same with a time column. */
+  /**
+   * The same with a time column.
+   *
+   * @param time a column of numbers or dates
+   */
   public LogLayout withTime(Column time) {
     return new LogLayout(states, inputs, run, time, format);
   }
 
-  /** The same with another format. */
+  /**
+   * The same with another format.
+   *
+   * @param format what to take as given where a file is ambiguous
+   */
   public LogLayout withFormat(LogFormat format) {
     return new LogLayout(states, inputs, run, time, format);
+  }
+
+  ColumnRequest request() {
+    return new ColumnRequest(
+        states.stream().map(column -> column.wantedBy("data.states")).toList(),
+        inputs.stream().map(column -> column.wantedBy("data.inputs")).toList(),
+        run == null ? null : run.wantedBy("data.run"),
+        time == null ? null : time.wantedBy("data.time"));
   }
 
   private static List<Column> checked(List<Column> columns, String key) {

@@ -44,7 +44,11 @@ public record LogPreview(List<Signal> columns, int rows) {
     }
   }
 
-  /** The columns that seem to have a role. */
+  /**
+   * The columns that seem to have a role, in the file's order.
+   *
+   * @param role the one to look for
+   */
   public List<Signal> withRole(Role role) {
     return columns.stream().filter(signal -> signal.role() == role).toList();
   }

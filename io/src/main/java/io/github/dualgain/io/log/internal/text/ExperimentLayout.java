@@ -1,6 +1,10 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.text;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.io.log.internal.table.ColumnNames;
+import io.github.dualgain.io.log.internal.table.ColumnRequest;
+import io.github.dualgain.io.log.internal.table.ColumnRequest.Wanted;
+import io.github.dualgain.io.log.internal.table.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -9,10 +13,10 @@ import java.util.regex.Pattern;
  * The log that {@code dualgain run} writes. Whatever the first log looked like, it has a comment
  * line, a header, a run column, and then the states and the inputs.
  */
-final class ExperimentLayout {
-  static final LogFormat FORMAT = new LogFormat(',', '.', null, null, true);
+public final class ExperimentLayout {
+  static final ReadOptions FORMAT = new ReadOptions(',', '.', null, null, true);
 
-  static final String MARK = "# dualgain experiment";
+  public static final String MARK = "# dualgain experiment";
 
   /** Ends the cell at which a killed run's last line was cut. */
   static final String CUT = "?";
@@ -36,7 +40,7 @@ final class ExperimentLayout {
   }
 
   /** The layout of the first log, carried over to this header. */
-  static LogLayout layout(String file, List<String> header, LogLayout first) {
+  static ColumnRequest layout(String file, List<String> header, ColumnRequest first) {
     int states = first.states().size();
     int size = states + first.inputs().size();
     if (header.size() <= size) {
@@ -49,28 +53,29 @@ final class ExperimentLayout {
               + " are expected. It seems to belong to another plan.");
     }
     int offset = header.size() - size;
-    return new LogLayout(
+    return new ColumnRequest(
         carry(first.states(), header, offset),
         carry(first.inputs(), header, offset + states),
-        Column.at(1),
-        null,
-        FORMAT);
+        new Wanted("data.run", null, 1),
+        null);
   }
 
   /** A name that a spreadsheet would run as a formula is written after an apostrophe. */
   private static boolean isNamed(String cell, String name) {
     return cell.equals(name)
-        || (cell.startsWith("'") && !new Names(List.of(cell.substring(1))).find(name).isEmpty());
+        || (cell.startsWith("'")
+            && !new ColumnNames(List.of(cell.substring(1))).find(name).isEmpty());
   }
 
-  private static List<Column> carry(List<Column> columns, List<String> header, int offset) {
-    List<Column> carried = new ArrayList<>();
+  private static List<Wanted> carry(List<Wanted> columns, List<String> header, int offset) {
+    List<Wanted> carried = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
       String name = columns.get(i).name();
       if (name == null || isNamed(header.get(offset + i), name)) {
-        carried.add(Column.at(offset + i + 1));
+        carried.add(columns.get(i).at(offset + i + 1));
       } else {
-        List<Column> parts = header.contains(name) ? List.of() : partsOfVariable(name, header);
+        List<Wanted> parts =
+            header.contains(name) ? List.of() : partsOfVariable(columns.get(i).key(), name, header);
         carried.addAll(parts.isEmpty() ? List.of(columns.get(i)) : parts);
       }
     }
@@ -78,11 +83,11 @@ final class ExperimentLayout {
   }
 
   /** The columns that a MATLAB variable gave: x stands for x1, x2, …, or for log.x1, log.x2, …. */
-  private static List<Column> partsOfVariable(String name, List<String> header) {
-    String part = "(.*\\.)?" + Pattern.quote(Names.fold(name)) + "\\d*";
+  private static List<Wanted> partsOfVariable(String key, String name, List<String> header) {
+    String part = "(.*\\.)?" + Pattern.quote(ColumnNames.fold(name)) + "\\d*";
     return header.stream()
-        .filter(column -> Names.fold(column).matches(part))
-        .map(Column::named)
+        .filter(column -> ColumnNames.fold(column).matches(part))
+        .map(column -> new Wanted(key, column, 0))
         .toList();
   }
 }

@@ -1,4 +1,4 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.text;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The first lines of a text file, split into cells, and the shape that most of its rows have. */
-final class Grid {
+final class FirstRecords {
   /** In the order of preference where several explain a file equally well. */
   static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
@@ -26,16 +26,16 @@ final class Grid {
     }
   }
 
-  private final Numbers numbers = new Numbers();
+  private final NumberParser numbers = new NumberParser();
   private final List<Entry> entries = new ArrayList<>();
   private final char separator;
   private final int width;
   private final List<Integer> numericColumns = new ArrayList<>();
   private final double regularity;
 
-  Grid(List<String> lines, char separator, String file) {
+  FirstRecords(List<String> lines, char separator, String file) {
     this.separator = separator;
-    Cells cells = Cells.of(String.join("\n", lines), separator, file);
+    CellCursor cells = CellCursor.of(String.join("\n", lines), separator, file);
     while (cells.advance()) {
       if (cells.filled() > 0) {
         entries.add(new Entry((int) cells.line(), cells.texts(), cells.isComment()));
@@ -69,7 +69,7 @@ final class Grid {
   }
 
   /** Splits lines at the separator that leaves the most digits in cells that are numbers. */
-  static Grid detect(List<String> lines, String file) {
+  static FirstRecords detect(List<String> lines, String file) {
     List<String> filled = lines.stream().filter(line -> !line.isBlank()).toList();
     List<String> scored = new ArrayList<>();
     for (int end = filled.size(); end > 0; end -= STRETCH + filled.size() / SCORED_STRETCHES) {
@@ -86,10 +86,10 @@ final class Grid {
         bestScore = score;
       }
     }
-    Grid grid = new Grid(lines, best, file);
+    FirstRecords grid = new FirstRecords(lines, best, file);
     if (best == '\t' && grid.regularity < 0.9) {
       // Tabs that only align the columns come in runs of any length.
-      Grid aligned = new Grid(lines, ' ', file);
+      FirstRecords aligned = new FirstRecords(lines, ' ', file);
       return aligned.regularity > 0.99 ? aligned : grid;
     }
     return grid;
@@ -103,8 +103,8 @@ final class Grid {
         text.append(open ? line.replace("\"", "") : line).append('\n');
       }
     }
-    Numbers numbers = new Numbers();
-    Cells cells = Cells.of(text.toString(), separator, file);
+    NumberParser numbers = new NumberParser();
+    CellCursor cells = CellCursor.of(text.toString(), separator, file);
     long digits = 0;
     while (cells.advance()) {
       for (int i = 0; cells.filled() > 1 && !cells.isComment() && i < cells.count(); i++) {
@@ -151,7 +151,7 @@ final class Grid {
   boolean isWords(Entry entry) {
     int words = 0;
     for (String cell : entry.cells()) {
-      words += Numbers.isMissing(cell) ? 0 : numbers.isNumber(cell) ? -1 : 1;
+      words += NumberParser.isMissing(cell) ? 0 : numbers.isNumber(cell) ? -1 : 1;
     }
     return entry.comment() || (words >= 0 && !isData(entry));
   }
@@ -163,7 +163,7 @@ final class Grid {
     }
     List<String> rest =
         entry.cells().stream()
-            .filter(cell -> cell.equals("-") || !(cell.equals("1") || Numbers.isMissing(cell)))
+            .filter(cell -> cell.equals("-") || !(cell.equals("1") || NumberParser.isMissing(cell)))
             .toList();
     return !rest.isEmpty() && rest.stream().noneMatch(numbers::isNumber);
   }

@@ -1,11 +1,11 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.table;
 
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Respells the rarer time stamps as a date followed by a time of day with colons. */
-final class Stamps {
+final class RareDates {
   private static final String TIME = "(\\d\\d?:\\d\\d:\\d\\d[.,\\d]*)";
 
   private static final List<Form> FORMS =
@@ -34,7 +34,7 @@ final class Stamps {
     }
   }
 
-  private Stamps() {}
+  private RareDates() {}
 
   /** Any other text is unchanged. */
   static String respelled(String cell) {

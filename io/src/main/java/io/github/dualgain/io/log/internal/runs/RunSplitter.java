@@ -1,7 +1,10 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.runs;
 
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.identification.internal.Lines;
+import io.github.dualgain.io.log.internal.table.ColumnSelection;
+import io.github.dualgain.io.log.internal.table.LogRow;
+import io.github.dualgain.io.log.internal.table.LogTable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,11 +12,11 @@ import java.util.List;
  * One pass that turns a file's rows into runs, and notes what is wrong with them. It stays one row
  * behind the file, because the last row of a run needs no inputs.
  */
-final class Runs {
+final class RunSplitter {
   private final String file;
-  private final Table.Rows rows;
+  private final LogTable.Rows rows;
   private final Log.Sink sink;
-  private final Timing timing;
+  private final SampleTiming timing;
   private final boolean timed;
   private final boolean labelled;
   private final Lines missing = new Lines();
@@ -23,7 +26,7 @@ final class Runs {
   private final Lines unlabelled = new Lines();
   private final Lines headers = new Lines();
   private final Lines bare = new Lines();
-  private Row held;
+  private LogRow held;
   private boolean holding;
   private double label = Double.NaN;
   private long labels;
@@ -32,21 +35,21 @@ final class Runs {
   /** The first of the rows of bare separators since the last sample, or 0. */
   private long bareLine;
 
-  Runs(String file, Table.Rows rows, Timing timing, Log.Sink sink) {
+  RunSplitter(String file, LogTable.Rows rows, SampleTiming timing, Log.Sink sink) {
     this.file = file;
     this.rows = rows;
     this.timing = timing;
     this.sink = sink;
-    timed = rows.selection().time() != Selection.NONE;
-    labelled = rows.selection().run() != Selection.NONE;
-    held = new Row(rows.selection());
+    timed = rows.selection().time() != ColumnSelection.NONE;
+    labelled = rows.selection().run() != ColumnSelection.NONE;
+    held = new LogRow(rows.selection());
   }
 
   Log.Summary replay(List<String> doubts) {
     List<String> warnings = new ArrayList<>(doubts);
     sink.startRun(file);
-    try (Table.Cursor cursor = rows.open()) {
-      Row row = new Row(rows.selection());
+    try (LogTable.Cursor cursor = rows.open()) {
+      LogRow row = new LogRow(rows.selection());
       while (cursor.read(row)) {
         if (isSample(row)) {
           row = take(row);
@@ -62,16 +65,16 @@ final class Runs {
   }
 
   /** Where there is a time column, it tells whether a stray line took a sample's place. */
-  private boolean isSample(Row row) {
-    if (row.kind == Row.Kind.BARE) {
+  private boolean isSample(LogRow row) {
+    if (row.kind == LogRow.Kind.BARE) {
       bareLine = bareLine == 0 ? row.line : bareLine;
       return false;
-    } else if (row.kind == Row.Kind.HEADER) {
+    } else if (row.kind == LogRow.Kind.HEADER) {
       if (!timed && !labelled) {
         headers.add(row.line);
       }
       return false;
-    } else if (row.kind == Row.Kind.TEXT) {
+    } else if (row.kind == LogRow.Kind.TEXT) {
       words.add(row.line);
       return !timed;
     }
@@ -83,8 +86,8 @@ final class Runs {
   }
 
   /** Holds a row back, and returns the one that is free to be filled. */
-  private Row take(Row row) {
-    if (row.kind == Row.Kind.BROKEN || row.kind == Row.Kind.TEXT) {
+  private LogRow take(LogRow row) {
+    if (row.kind == LogRow.Kind.BROKEN || row.kind == LogRow.Kind.TEXT) {
       row.clearValues();
       row.time = Double.NaN;
       row.run = Double.NaN;
@@ -102,7 +105,7 @@ final class Runs {
     label = hasLabel ? row.run : label;
     labels += hasLabel ? 1 : 0;
     samples++;
-    Row free = held;
+    LogRow free = held;
     held = row;
     holding = true;
     return free;
@@ -112,18 +115,18 @@ final class Runs {
     if (!holding) {
       return;
     }
-    Row.Kind kind = held.kind;
+    LogRow.Kind kind = held.kind;
     // A label on a run's first row only is fine. Where most rows have one, its lack leaves a doubt.
     boolean lacksLabel =
         labelled && Double.isNaN(held.run) && 3 * labels > 2 * samples && !labelGoesOn;
-    if (kind == Row.Kind.BROKEN) {
+    if (kind == LogRow.Kind.BROKEN) {
       broken.add(held.line);
-    } else if (kind == Row.Kind.CUT || (kind == Row.Kind.STATES_ONLY && !endsRun)) {
+    } else if (kind == LogRow.Kind.CUT || (kind == LogRow.Kind.STATES_ONLY && !endsRun)) {
       cut.add(held.line);
       if (!endsFile || lacksLabel || (timed && Double.isNaN(held.time))) {
         held.clearValues();
       }
-    } else if (kind != Row.Kind.TEXT) {
+    } else if (kind != LogRow.Kind.TEXT) {
       if (lacksLabel) {
         unlabelled.add(held.line);
         held.clearValues();

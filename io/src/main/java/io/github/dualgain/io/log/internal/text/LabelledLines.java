@@ -1,4 +1,4 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.text;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -40,7 +40,7 @@ final class LabelledLines extends Reader {
             .filter(text -> !text.isBlank())
             .toList();
     Map<String, Integer> counts = new LinkedHashMap<>();
-    Numbers numbers = new Numbers();
+    NumberParser numbers = new NumberParser();
     for (String text : tried) {
       if (text.length() < LONGEST_LINE && (text.contains(":") || text.contains("="))) {
         Matcher pair = PAIR.matcher(text);

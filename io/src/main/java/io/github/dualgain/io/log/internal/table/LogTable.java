@@ -1,11 +1,13 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.table;
 
 import java.util.List;
 
 /** A log file whose structure is known. */
-interface Table {
+public interface LogTable {
   /** How many rows are looked at to learn a file's structure and its sample time. */
   int SAMPLED_ROWS = 2000;
+
+  int MOST_COLUMNS = 20_000;
 
   /** A name for each column, empty where it has none. */
   List<String> header();
@@ -17,11 +19,11 @@ interface Table {
   boolean holdsDates(int column);
 
   /** The rows of the chosen columns. */
-  Rows select(LogLayout layout);
+  Rows select(ColumnRequest request);
 
   /** Rows that can be read any number of times. */
   interface Rows {
-    Selection selection();
+    ColumnSelection selection();
 
     /** What a message calls a place in the file. */
     String noun();
@@ -32,7 +34,7 @@ interface Table {
   /** One pass over the rows. */
   interface Cursor extends AutoCloseable {
     /** Fills in the next row, unless there is none. */
-    boolean read(Row row);
+    boolean read(LogRow row);
 
     /** What else the pass should warn of, without the file's name. */
     default List<String> remarks() {

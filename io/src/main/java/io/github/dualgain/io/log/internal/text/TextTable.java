@@ -1,16 +1,22 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.text;
 
 import static io.github.dualgain.identification.internal.Words.count;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Lines;
+import io.github.dualgain.io.log.internal.table.ColumnNames;
+import io.github.dualgain.io.log.internal.table.ColumnRequest;
+import io.github.dualgain.io.log.internal.table.ColumnSelection;
+import io.github.dualgain.io.log.internal.table.DateParser;
+import io.github.dualgain.io.log.internal.table.LogTable;
+import io.github.dualgain.io.log.internal.table.ReadOptions;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A log in delimited text, whose structure is learned from its first lines. */
-final class TextTable implements Table {
+public final class TextTable implements LogTable {
 
   private static final List<String> CODE_PAGES =
       List.of(
@@ -28,16 +34,16 @@ final class TextTable implements Table {
           "x-MacRoman");
 
   private final TextSource source;
-  private final LogFormat format;
+  private final ReadOptions format;
   private final boolean experiment;
-  private final Grid grid;
-  private final Header header;
+  private final FirstRecords grid;
+  private final HeaderRow header;
   private final List<String> names;
   private final int firstRow;
-  private final List<Grid.Entry> rows = new ArrayList<>();
-  private final Notation notation;
+  private final List<FirstRecords.Entry> rows = new ArrayList<>();
+  private final ColumnNotation notation;
 
-  private TextTable(TextSource plain, LogFormat given, List<String> wanted) {
+  private TextTable(TextSource plain, ReadOptions given, List<String> wanted) {
     List<String> raw = plain.firstLines();
     experiment = ExperimentLayout.isOne(raw, plain.name());
     format = experiment ? ExperimentLayout.FORMAT : given;
@@ -48,18 +54,18 @@ final class TextTable implements Table {
         labels.isEmpty() ? format.separator() : Character.valueOf(LabelledLines.SEPARATOR);
     grid =
         separator == null
-            ? Grid.detect(lines, source.name())
-            : new Grid(lines, separator, source.name());
+            ? FirstRecords.detect(lines, source.name())
+            : new FirstRecords(lines, separator, source.name());
     requireRows(lines);
     header =
         labels.isEmpty()
-            ? Header.find(grid, lines, experiment ? List.of() : wanted, format.header())
-            : new Header(-1, labels, new Names(labels).count(wanted), true);
+            ? HeaderRow.find(grid, lines, experiment ? List.of() : wanted, format.header())
+            : new HeaderRow(-1, labels, new ColumnNames(labels).count(wanted), true);
     names = new ArrayList<>(header.names());
     while (names.size() < grid.width()) {
       names.add("");
     }
-    List<Grid.Entry> entries = grid.entries();
+    List<FirstRecords.Entry> entries = grid.entries();
     int first = header.index() + 1;
     while (first < entries.size()
         && (header.index() < 0
@@ -68,7 +74,7 @@ final class TextTable implements Table {
       first++;
     }
     firstRow = first;
-    for (Grid.Entry entry : entries.subList(first, entries.size())) {
+    for (FirstRecords.Entry entry : entries.subList(first, entries.size())) {
       int size = entry.cells().size();
       if (!entry.comment()
           && size >= grid.requiredWidth()
@@ -76,13 +82,13 @@ final class TextTable implements Table {
         rows.add(entry);
       }
     }
-    notation = new Notation(source.name(), rows, names.size(), grid.separator(), format);
+    notation = new ColumnNotation(source.name(), rows, names.size(), grid.separator(), format);
   }
 
   /** Where names are missing from a file that is not ASCII, tries other code pages for them. */
-  static TextTable open(Path path, String name, long size, LogFormat format, List<String> wanted) {
-    String encoding = format.encoding();
-    Charset charset = encoding == null ? null : LogFormat.charset(encoding);
+  public static TextTable open(
+      Path path, String name, long size, ReadOptions format, List<String> wanted) {
+    Charset charset = format.encoding();
     TextSource source = new TextSource(path, name, size, charset, List.of());
     TextTable table = new TextTable(source, format, wanted);
     boolean foreign = String.join("", wanted).chars().anyMatch(c -> c >= 0x80);
@@ -90,8 +96,8 @@ final class TextTable implements Table {
       for (String page : CODE_PAGES) {
         if (Charset.isSupported(page)) {
           TextSource other = source.withEncoding(Charset.forName(page));
-          String text = Names.fold(String.join("", other.firstLines()));
-          if (wanted.stream().map(Names::fold).allMatch(text::contains)) {
+          String text = ColumnNames.fold(String.join("", other.firstLines()));
+          if (wanted.stream().map(ColumnNames::fold).allMatch(text::contains)) {
             return new TextTable(other, format, wanted);
           }
         }
@@ -107,8 +113,8 @@ final class TextTable implements Table {
 
   @Override
   public double[] sample(int column) {
-    Numbers numbers = new Numbers();
-    Clock clock = new Clock(null);
+    NumberParser numbers = new NumberParser();
+    DateParser clock = new DateParser(null);
     boolean dates = holdsDates(column);
     char decimal = notation.likelyDecimal(column);
     return rows.stream()
@@ -123,15 +129,15 @@ final class TextTable implements Table {
   }
 
   @Override
-  public Rows select(LogLayout layout) {
+  public Rows select(ColumnRequest request) {
     if (rows.isEmpty()) {
       throw refusal(
           "there are no rows of numbers under the header. Check that the log was saved in full.");
     }
-    List<String> wanted = Selection.wantedNames(layout);
+    List<String> wanted = request.names();
     if (header.matches() == 0
         && !wanted.isEmpty()
-        && new Names(rows.stream().map(row -> row.cell(0)).toList()).count(wanted) > 1) {
+        && new ColumnNames(rows.stream().map(row -> row.cell(0)).toList()).count(wanted) > 1) {
       throw refusal(
           "each signal stands in a row of its own. Transpose the table, so that a row is a sample.");
     }
@@ -146,23 +152,24 @@ final class TextTable implements Table {
               + ", so the names cannot be matched to columns. "
               + mismatchRemedy());
     }
-    LogLayout own = experiment ? ExperimentLayout.layout(source.name(), names, layout) : layout;
-    return new TextRows(this, new Selection(source.name(), names, own));
+    ColumnRequest own =
+        experiment ? ExperimentLayout.layout(source.name(), names, request) : request;
+    return new TextRows(this, new ColumnSelection(source.name(), names, own));
   }
 
   TextSource source() {
     return source;
   }
 
-  LogFormat format() {
+  ReadOptions format() {
     return format;
   }
 
-  Grid grid() {
+  FirstRecords grid() {
     return grid;
   }
 
-  Notation notation() {
+  ColumnNotation notation() {
     return notation;
   }
 
@@ -183,7 +190,7 @@ final class TextTable implements Table {
   }
 
   /** The records above the data. */
-  List<Grid.Entry> preamble() {
+  List<FirstRecords.Entry> preamble() {
     return grid.entries().subList(0, firstRow);
   }
 

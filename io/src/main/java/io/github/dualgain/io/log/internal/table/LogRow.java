@@ -1,11 +1,11 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.table;
 
 import java.util.Arrays;
 
 /** One row of a file as it was read, filled again for each. What it lacks is NaN. */
-final class Row {
+public final class LogRow {
   /** What a row is worth. */
-  enum Kind {
+  public enum Kind {
     /** It has its cells, though some may be empty. */
     WHOLE,
     /** It ends before its inputs, which is fine only at the end of a run. */
@@ -22,22 +22,22 @@ final class Row {
     HEADER
   }
 
-  final double[] state;
-  final double[] input;
-  Kind kind = Kind.WHOLE;
-  long line;
-  double time;
+  public final double[] state;
+  public final double[] input;
+  public Kind kind = Kind.WHOLE;
+  public long line;
+  public double time;
 
   /** Equal for equal labels. */
-  double run;
+  public double run;
 
-  Row(Selection selection) {
+  public LogRow(ColumnSelection selection) {
     state = new double[selection.states()];
     input = new double[selection.size() - selection.states()];
   }
 
   /** Sets a state or, after them, an input. */
-  void set(int index, double value) {
+  public void set(int index, double value) {
     if (index < state.length) {
       state[index] = value;
     } else {
@@ -45,7 +45,7 @@ final class Row {
     }
   }
 
-  void clearValues() {
+  public void clearValues() {
     Arrays.fill(state, Double.NaN);
     Arrays.fill(input, Double.NaN);
   }

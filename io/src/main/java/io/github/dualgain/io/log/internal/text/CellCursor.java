@@ -1,10 +1,11 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.text;
 
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.io.log.internal.table.LogTable;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -15,8 +16,7 @@ import java.util.List;
 /**
  * A cursor over delimited records. It holds one record's trimmed cells in a buffer that it reuses.
  */
-final class Cells {
-  static final int MOST_CELLS = 20_000;
+final class CellCursor {
 
   /** What serial monitors and terminals put before each line; 0 stands for a digit. */
   private static final List<String> MONITOR_STAMPS =
@@ -30,7 +30,7 @@ final class Cells {
 
   private final String file;
   private final char separator;
-  private final Iterator<Cells> records;
+  private final Iterator<CellCursor> records;
   private char[] text = new char[1024];
   private int[] ends = new int[64];
   private int count;
@@ -41,8 +41,7 @@ final class Cells {
   private int swallowed;
 
   /** A space as separator stands for any run of them. */
-  @SuppressWarnings("removal") // Nothing else lets a title go on after a closing quote.
-  Cells(Reader lines, char separator, String file) {
+  CellCursor(Reader lines, char separator, String file) {
     this.file = file;
     this.separator = separator;
     records =
@@ -51,16 +50,15 @@ final class Cells {
             .commentCharacter('\0')
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .allowExtraCharsAfterClosingQuote(true)
             .allowUnclosedQuote(true)
             .maxBufferSize(2 * LineReader.LONGEST_LINE)
-            .build(new Handler(), lines)
+            .build(new Handler(), new ClosingQuotes(lines, separator))
             .iterator();
   }
 
   /** A cursor over text whose line ends are already plain. */
-  static Cells of(String lines, char separator, String file) {
-    return new Cells(
+  static CellCursor of(String lines, char separator, String file) {
+    return new CellCursor(
         new StringReader(separator == ' ' ? lines.replace('\t', ' ') : lines), separator, file);
   }
 
@@ -168,7 +166,7 @@ final class Cells {
   }
 
   private void append(char[] source, int from, int to) {
-    if (count == MOST_CELLS) {
+    if (count == LogTable.MOST_COLUMNS) {
       throw new BadInputException(
           file
               + ": line "
@@ -244,7 +242,7 @@ final class Cells {
     return c >= '0' && c <= '9' ? '0' : c;
   }
 
-  private final class Handler extends AbstractBaseCsvCallbackHandler<Cells> {
+  private final class Handler extends AbstractBaseCsvCallbackHandler<CellCursor> {
     @Override
     protected void handleBegin(long startingLine) {
       line = startingLine;
@@ -302,8 +300,8 @@ final class Cells {
     }
 
     @Override
-    protected Cells buildRecord() {
-      return Cells.this;
+    protected CellCursor buildRecord() {
+      return CellCursor.this;
     }
   }
 }

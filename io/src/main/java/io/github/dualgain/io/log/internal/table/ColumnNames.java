@@ -1,4 +1,4 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.table;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -11,14 +11,14 @@ import java.util.regex.Pattern;
 /**
  * Finds columns by name: exactly, or else whatever the case and spacing, or else without a unit.
  */
-final class Names {
+public final class ColumnNames {
   private static final Pattern UNIT = Pattern.compile("(?<=.)[(\\[][^()\\[\\]]{0,40}[)\\]]$");
 
   private final Map<String, List<Integer>> exact = new HashMap<>();
   private final Map<String, List<Integer>> folded = new HashMap<>();
   private final Map<String, List<Integer>> bare = new HashMap<>();
 
-  Names(List<String> header) {
+  public ColumnNames(List<String> header) {
     for (int i = 0; i < header.size(); i++) {
       String plain = fold(header.get(i));
       note(exact, header.get(i), i);
@@ -28,14 +28,14 @@ final class Names {
   }
 
   /** The positions, from 0, that match in the strictest way in which any does. */
-  List<Integer> find(String name) {
+  public List<Integer> find(String name) {
     String plain = fold(name);
     return exact.getOrDefault(
         name, folded.getOrDefault(plain, bare.getOrDefault(plain, List.of())));
   }
 
   /** How many of these names are here. */
-  int count(List<String> names) {
+  public int count(List<String> names) {
     int count = 0;
     for (String name : names) {
       count += find(name).isEmpty() ? 0 : 1;
@@ -44,7 +44,7 @@ final class Names {
   }
 
   /** A name without case, spacing, underscores, quotes, or differences in how Unicode spells it. */
-  static String fold(String name) {
+  public static String fold(String name) {
     boolean ascii = true;
     for (int i = 0; i < name.length(); i++) {
       ascii &= name.charAt(i) < 0x80;
@@ -60,7 +60,7 @@ final class Names {
     return folded.toString().toLowerCase(Locale.ROOT);
   }
 
-  static String withoutUnit(String name) {
+  public static String withoutUnit(String name) {
     return name.endsWith(")") || name.endsWith("]") ? UNIT.matcher(name).replaceFirst("") : name;
   }
 

@@ -1,10 +1,15 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.text;
 
 import static io.github.dualgain.identification.internal.Words.quote;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Lines;
 import io.github.dualgain.io.internal.TextFiles;
+import io.github.dualgain.io.log.internal.table.ColumnNames;
+import io.github.dualgain.io.log.internal.table.ColumnSelection;
+import io.github.dualgain.io.log.internal.table.DateParser;
+import io.github.dualgain.io.log.internal.table.LogRow;
+import io.github.dualgain.io.log.internal.table.LogTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -13,14 +18,14 @@ import java.util.List;
 import java.util.Set;
 
 /** Reads the chosen columns of a text file, and judges what each record is worth. */
-final class TextRows implements Table.Rows {
+final class TextRows implements LogTable.Rows {
   private static final Set<String> TOTALS =
       Set.of(
           "total", "totals", "sum", "mean", "average", "avg", "median", "min", "max", "minimum",
           "maximum", "std", "stdev", "count");
 
   private final TextTable table;
-  private final Selection selection;
+  private final ColumnSelection selection;
   private final char[] decimals;
   private final boolean dates;
   private final double timeUnit;
@@ -30,10 +35,10 @@ final class TextRows implements Table.Rows {
   private final boolean startsWithLabel;
   private final Set<List<String>> preamble = new HashSet<>();
 
-  TextRows(TextTable table, Selection selection) {
+  TextRows(TextTable table, ColumnSelection selection) {
     this.table = table;
     this.selection = selection;
-    Notation notation = table.notation();
+    ColumnNotation notation = table.notation();
     decimals = new char[selection.size()];
     int lowestInput = Integer.MAX_VALUE;
     for (int i = 0; i < decimals.length; i++) {
@@ -44,25 +49,28 @@ final class TextRows implements Table.Rows {
     firstInput = lowestInput;
     int time = selection.time();
     timeUnit =
-        Clock.unit(
-            table.format().timeFormat(), time == Selection.NONE ? List.of() : table.labels(time));
+        DateParser.unit(
+            table.format().timeFormat(),
+            time == ColumnSelection.NONE ? List.of() : table.labels(time));
     dates =
-        time != Selection.NONE
-            && (Clock.isPattern(table.format().timeFormat())
+        time != ColumnSelection.NONE
+            && (DateParser.isPattern(table.format().timeFormat())
                 || (table.format().timeFormat() == null
                     && (notation.holdsDates(time) || !notation.holdsNumbers(time))));
     if (dates) {
       notation.requireDates(time, selection.describe(time));
     }
     timeDecimal =
-        time == Selection.NONE || dates ? '.' : notation.decimal(time, selection.describe(time));
+        time == ColumnSelection.NONE || dates
+            ? '.'
+            : notation.decimal(time, selection.describe(time));
     requiredWidth = Math.max(table.grid().requiredWidth(), selection.last() + 1);
     startsWithLabel = selection.run() == 0 || notation.recurs(0, TOTALS);
     table.preamble().forEach(entry -> preamble.add(entry.cells()));
   }
 
   @Override
-  public Selection selection() {
+  public ColumnSelection selection() {
     return selection;
   }
 
@@ -72,7 +80,7 @@ final class TextRows implements Table.Rows {
   }
 
   @Override
-  public Table.Cursor open() {
+  public LogTable.Cursor open() {
     try {
       return new Pass(table.source().open(table.grid().separator() == ' '));
     } catch (IOException e) {
@@ -80,23 +88,23 @@ final class TextRows implements Table.Rows {
     }
   }
 
-  private final class Pass implements Table.Cursor {
+  private final class Pass implements LogTable.Cursor {
     private final LineReader lines;
-    private final Cells cells;
-    private final Numbers numbers = new Numbers();
+    private final CellCursor cells;
+    private final NumberParser numbers = new NumberParser();
     private final long firstLine = table.firstLine();
     private final int width = table.header().size();
     private final List<String> remarks = new ArrayList<>();
-    private final Clock clock = new Clock(dates ? table.format().timeFormat() : null);
+    private final DateParser clock = new DateParser(dates ? table.format().timeFormat() : null);
     private String firstStrayWord = "";
 
     Pass(LineReader lines) {
       this.lines = lines;
-      cells = new Cells(lines, table.grid().separator(), table.source().name());
+      cells = new CellCursor(lines, table.grid().separator(), table.source().name());
     }
 
     @Override
-    public boolean read(Row row) {
+    public boolean read(LogRow row) {
       try {
         while (cells.advance()) {
           if (cells.line() >= firstLine && fill(row)) {
@@ -134,7 +142,7 @@ final class TextRows implements Table.Rows {
     }
 
     /** False for a record that is nothing at all: a blank line, a comment, a repeated title. */
-    private boolean fill(Row row) {
+    private boolean fill(LogRow row) {
       if (cells.swallowedSeparators() >= requiredWidth - 1) {
         throw cells.unclosedQuote();
       }
@@ -151,24 +159,24 @@ final class TextRows implements Table.Rows {
       }
       row.time = time();
       row.run = run();
-      row.kind = Row.Kind.WHOLE;
+      row.kind = LogRow.Kind.WHOLE;
       if (cells.isComment()) {
         // A row that was commented out leaves a hole in its run.
-        row.kind = Row.Kind.BROKEN;
+        row.kind = LogRow.Kind.BROKEN;
         if (read < decimals.length || cells.count() < requiredWidth || cells.filled() > width) {
           return 2 * read <= decimals.length && isHeader(row);
         }
       } else if (cells.filled() == 0) {
-        row.kind = Row.Kind.BARE;
+        row.kind = LogRow.Kind.BARE;
         return cells.count() > 1;
       } else if (2 * read <= decimals.length && isHeader(row)) {
         return true;
       } else if (2 * read <= decimals.length && preamble.contains(cells.texts())) {
         return false;
       } else if (isTotal() || (read == 0 && Double.isNaN(row.time) && hasWords())) {
-        row.kind = Row.Kind.TEXT;
+        row.kind = LogRow.Kind.TEXT;
       } else if (cells.count() > width && cells.filled() > width && !endsInNote()) {
-        row.kind = Row.Kind.BROKEN;
+        row.kind = LogRow.Kind.BROKEN;
       } else if (cells.count() < requiredWidth || cells.line() == lines.unfinishedLine()) {
         judgeEnd(row);
       } else if (read < decimals.length && firstStrayWord.isEmpty()) {
@@ -178,7 +186,7 @@ final class TextRows implements Table.Rows {
     }
 
     /** The last cell of a short or unfinished line may have lost digits. */
-    private void judgeEnd(Row row) {
+    private void judgeEnd(LogRow row) {
       int last = cells.count() - 1;
       boolean unfinished = cells.line() == lines.unfinishedLine();
       boolean whole = cells.count() >= requiredWidth;
@@ -188,28 +196,28 @@ final class TextRows implements Table.Rows {
                   && !cells.isEmpty(last)
                   && table.notation().looksCut(last, cells.text(last)));
       if (!doubtful && (whole || (!unfinished && cells.count() == firstInput))) {
-        row.kind = whole ? Row.Kind.WHOLE : Row.Kind.STATES_ONLY;
+        row.kind = whole ? LogRow.Kind.WHOLE : LogRow.Kind.STATES_ONLY;
         return;
       }
-      row.kind = whole ? Row.Kind.WHOLE : Row.Kind.CUT;
+      row.kind = whole ? LogRow.Kind.WHOLE : LogRow.Kind.CUT;
       for (int i = 0; i < decimals.length; i++) {
         if (selection.value(i) == last) {
           row.set(i, Double.NaN);
-          row.kind = i < selection.states() ? Row.Kind.CUT : row.kind;
+          row.kind = i < selection.states() ? LogRow.Kind.CUT : row.kind;
         }
       }
     }
 
-    private boolean isHeader(Row row) {
+    private boolean isHeader(LogRow row) {
       List<String> texts = cells.texts();
       List<String> header = table.headerCells();
       if (header.isEmpty() || texts.size() != header.size()) {
         return false;
       }
-      List<String> folded = texts.stream().map(Names::fold).toList();
-      List<String> known = header.stream().map(Names::fold).toList();
+      List<String> folded = texts.stream().map(ColumnNames::fold).toList();
+      List<String> known = header.stream().map(ColumnNames::fold).toList();
       if (folded.equals(known)) {
-        row.kind = Row.Kind.HEADER;
+        row.kind = LogRow.Kind.HEADER;
         return true;
       }
       if (Set.copyOf(folded).equals(Set.copyOf(known))) {
@@ -225,7 +233,7 @@ final class TextRows implements Table.Rows {
     /** A last column of text may hold the separator. */
     private boolean endsInNote() {
       return requiredWidth < width
-          && !Numbers.isMissing(cells.text(requiredWidth))
+          && !NumberParser.isMissing(cells.text(requiredWidth))
           && !numbers.isNumber(cells.text(requiredWidth));
     }
 
@@ -233,7 +241,7 @@ final class TextRows implements Table.Rows {
       return !cells.isEmpty(0)
           && Character.isLetter(cells.buffer()[0])
           && !startsWithLabel
-          && TOTALS.contains(Names.fold(cells.text(0)).replace(":", ""));
+          && TOTALS.contains(ColumnNames.fold(cells.text(0)).replace(":", ""));
     }
 
     private boolean hasWords() {
@@ -241,7 +249,7 @@ final class TextRows implements Table.Rows {
         String cell = cells.text(i);
         boolean label = i == selection.run() && cells.count() >= requiredWidth;
         if (!label
-            && !Numbers.isMissing(cell)
+            && !NumberParser.isMissing(cell)
             && !cell.startsWith("#")
             && !numbers.isNumber(cell)) {
           return true;
@@ -254,7 +262,7 @@ final class TextRows implements Table.Rows {
       for (int i = 0; i < decimals.length; i++) {
         int column = selection.value(i);
         if (Double.isNaN(numbers.parse(cells, column, decimals[i]))
-            && !Numbers.isMissing(cells.text(column))
+            && !NumberParser.isMissing(cells.text(column))
             && !(table.isExperiment() && cells.text(column).endsWith(ExperimentLayout.CUT))) {
           firstStrayWord =
               "line "
@@ -269,7 +277,7 @@ final class TextRows implements Table.Rows {
     }
 
     private double time() {
-      if (selection.time() == Selection.NONE) {
+      if (selection.time() == ColumnSelection.NONE) {
         return Double.NaN;
       }
       return dates
@@ -280,7 +288,7 @@ final class TextRows implements Table.Rows {
     /** A label's value if it is a whole number, so that 1 and 1.0 agree, or else a hash of it. */
     private double run() {
       int column = selection.run();
-      if (column == Selection.NONE || cells.isEmpty(column)) {
+      if (column == ColumnSelection.NONE || cells.isEmpty(column)) {
         return Double.NaN;
       }
       double value = numbers.parse(cells, column, '.');

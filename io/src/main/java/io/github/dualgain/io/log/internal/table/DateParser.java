@@ -1,4 +1,4 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.table;
 
 import static io.github.dualgain.identification.internal.Words.quote;
 
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a column of dates or times of day as seconds. Only their differences matter, so day and
  * month may come in either order: the reading that is nearer to the row before is taken.
  */
-final class Clock {
+public final class DateParser {
   private static final double DAY = 86_400;
   private static final Map<String, Double> UNITS =
       Map.ofEntries(
@@ -64,14 +64,14 @@ final class Clock {
   private double days;
   private double lastSeconds;
 
-  Clock(@Nullable String format) {
+  public DateParser(@Nullable String format) {
     pattern = format == null ? null : DateTimeFormatter.ofPattern(format, Locale.ENGLISH);
   }
 
-  static void requireFormat(String format) {
+  public static void requireFormat(String format) {
     try {
       if (isPattern(format)) {
-        new Clock(format).seconds("");
+        new DateParser(format).seconds("");
       }
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
@@ -85,7 +85,7 @@ final class Clock {
   /**
    * The seconds in the format's unit, or else in one that ends a label of the column, or else 1.
    */
-  static double unit(@Nullable String format, List<String> labels) {
+  public static double unit(@Nullable String format, List<String> labels) {
     if (format != null) {
       return UNITS.getOrDefault(format, 1.0);
     }
@@ -100,17 +100,17 @@ final class Clock {
   }
 
   /** Whether a format is a pattern for dates, and not a unit. */
-  static boolean isPattern(@Nullable String format) {
+  public static boolean isPattern(@Nullable String format) {
     return format != null && !UNITS.containsKey(format);
   }
 
   /** Whether a cell such as 10:05 could be hours and minutes, or minutes and seconds. */
-  static boolean isAmbiguous(String cell) {
+  public static boolean isAmbiguous(String cell) {
     return cell.matches("\\d{1,6}:\\d\\d");
   }
 
   /** The seconds since the first row's midnight, or NaN. Cells must come in the file's order. */
-  double seconds(String cell) {
+  public double seconds(String cell) {
     try {
       return pattern != null ? byPattern(pattern.parse(cell)) : byShape(cell);
     } catch (DateTimeException e) {
@@ -140,7 +140,7 @@ final class Clock {
     if (cell.length() > 60) {
       return Double.NaN;
     }
-    if (!matcher.reset(cell).matches() && !matcher.reset(Stamps.respelled(cell)).matches()) {
+    if (!matcher.reset(cell).matches() && !matcher.reset(RareDates.respelled(cell)).matches()) {
       Matcher duration = DURATION.matcher(cell);
       return duration.matches()
           ? Double.parseDouble(duration.group(1))

@@ -1,6 +1,7 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.text;
 
 import io.github.dualgain.io.internal.TextFiles;
+import io.github.dualgain.io.log.internal.table.LogTable;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -36,7 +37,7 @@ record TextSource(
     List<String> lines = new ArrayList<>();
     try (BufferedReader reader = new BufferedReader(open(false))) {
       long characters = 0;
-      while (lines.size() < Table.SAMPLED_ROWS && characters < SAMPLED_CHARACTERS) {
+      while (lines.size() < LogTable.SAMPLED_ROWS && characters < SAMPLED_CHARACTERS) {
         String line = reader.readLine();
         if (line == null) {
           break;

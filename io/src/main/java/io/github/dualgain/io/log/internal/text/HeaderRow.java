@@ -1,5 +1,8 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.text;
 
+import io.github.dualgain.io.log.internal.table.ColumnNames;
+import io.github.dualgain.io.log.internal.table.DateParser;
+import io.github.dualgain.io.log.internal.table.LogTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param matches how many of the wanted names it holds
  * @param fits whether it has a name for each column of the data
  */
-record Header(int index, List<String> names, int matches, boolean fits) {
+record HeaderRow(int index, List<String> names, int matches, boolean fits) {
   private static final int MOST_CANDIDATES = 100;
 
   /**
@@ -23,10 +26,10 @@ record Header(int index, List<String> names, int matches, boolean fits) {
    * most different names: titles, groups and units have fewer. If that leaves names unfound, rows
    * of words further down are tried too.
    */
-  static Header find(
-      Grid grid, List<String> lines, List<String> wanted, @Nullable Boolean present) {
-    Header best = new Header(-1, Collections.nCopies(grid.width(), ""), 0, true);
-    List<Grid.Entry> entries = grid.entries();
+  static HeaderRow find(
+      FirstRecords grid, List<String> lines, List<String> wanted, @Nullable Boolean present) {
+    HeaderRow best = new HeaderRow(-1, Collections.nCopies(grid.width(), ""), 0, true);
+    List<FirstRecords.Entry> entries = grid.entries();
     if (Boolean.FALSE.equals(present)) {
       return best;
     }
@@ -41,7 +44,7 @@ record Header(int index, List<String> names, int matches, boolean fits) {
       }
       if (grid.isWords(entries.get(i))) {
         tried++;
-        Header candidate = read(grid, i, lines.get(entries.get(i).line() - 1), wanted);
+        HeaderRow candidate = read(grid, i, lines.get(entries.get(i).line() - 1), wanted);
         if (i < firstData ? candidate.beats(best) : candidate.matches > best.matches) {
           best = candidate;
         }
@@ -52,7 +55,7 @@ record Header(int index, List<String> names, int matches, boolean fits) {
     }
     if (best.index < 0 && firstData < entries.size()) {
       List<String> first = entries.get(firstData).cells();
-      Header numeric = of(grid, firstData, first, wanted);
+      HeaderRow numeric = of(grid, firstData, first, wanted);
       if (present != null
           || countsColumns(first)
           || (!wanted.isEmpty() && numeric.matches == wanted.size())) {
@@ -63,11 +66,12 @@ record Header(int index, List<String> names, int matches, boolean fits) {
   }
 
   /** Allows for one column with no name: a date before its time of day, or R's quoted row names. */
-  private Header completed(Grid grid, Grid.Entry row, List<String> lines, List<String> wanted) {
+  private HeaderRow completed(
+      FirstRecords grid, FirstRecords.Entry row, List<String> lines, List<String> wanted) {
     int unnamed = lines.get(row.line() - 1).matches("\"\\d+\"[^\"]*") ? 0 : -1;
     for (int i = 0; i + 1 < row.cells().size(); i++) {
       if (row.cell(i + 1).contains(":")
-          && !Double.isNaN(new Clock(null).seconds(row.cell(i) + " " + row.cell(i + 1)))) {
+          && !Double.isNaN(new DateParser(null).seconds(row.cell(i) + " " + row.cell(i + 1)))) {
         unnamed = i;
       }
     }
@@ -91,11 +95,11 @@ record Header(int index, List<String> names, int matches, boolean fits) {
   }
 
   /** A header typed by hand may be separated in another way than the numbers under it. */
-  private static Header read(Grid grid, int index, String line, List<String> wanted) {
-    Header best = of(grid, index, grid.entries().get(index).cells(), wanted);
+  private static HeaderRow read(FirstRecords grid, int index, String line, List<String> wanted) {
+    HeaderRow best = of(grid, index, grid.entries().get(index).cells(), wanted);
     List<List<String>> readings = new ArrayList<>();
     if (!best.fits || best.matches < wanted.size()) {
-      for (char separator : Grid.SEPARATORS) {
+      for (char separator : FirstRecords.SEPARATORS) {
         readings.add(split(line, separator));
       }
       readings.add(
@@ -104,7 +108,7 @@ record Header(int index, List<String> names, int matches, boolean fits) {
       readings.add(joinWords(split(line, ' '), wanted));
     }
     for (List<String> names : readings) {
-      Header other = of(grid, index, names, wanted);
+      HeaderRow other = of(grid, index, names, wanted);
       if (names.size() == grid.width()
           && (other.matches > best.matches
               || (!best.fits && other.matches == best.matches && other.matches > 0))) {
@@ -115,10 +119,10 @@ record Header(int index, List<String> names, int matches, boolean fits) {
   }
 
   private static List<String> split(String line, char separator) {
-    if (line.length() >= Cells.MOST_CELLS) {
+    if (line.length() >= LogTable.MOST_COLUMNS) {
       return List.of();
     }
-    Cells cells = Cells.of(line, separator, "");
+    CellCursor cells = CellCursor.of(line, separator, "");
     return cells.advance() ? cells.texts() : List.of();
   }
 
@@ -127,13 +131,13 @@ record Header(int index, List<String> names, int matches, boolean fits) {
    */
   private static List<String> joinWords(List<String> words, List<String> wanted) {
     Set<String> folded = new HashSet<>();
-    wanted.forEach(name -> folded.add(Names.fold(name)));
+    wanted.forEach(name -> folded.add(ColumnNames.fold(name)));
     List<String> names = new ArrayList<>();
     int from = 0;
     while (from < words.size()) {
       int to = Math.min(words.size(), from + 6);
       while (to > from + 1
-          && !folded.contains(Names.fold(String.join("", words.subList(from, to))))) {
+          && !folded.contains(ColumnNames.fold(String.join("", words.subList(from, to))))) {
         to--;
       }
       while (to < words.size() && words.get(to).matches("\\d+|[(\\[].*")) {
@@ -145,15 +149,16 @@ record Header(int index, List<String> names, int matches, boolean fits) {
     return names;
   }
 
-  private static Header of(Grid grid, int index, List<String> names, List<String> wanted) {
+  private static HeaderRow of(
+      FirstRecords grid, int index, List<String> names, List<String> wanted) {
     boolean fits =
         grid.separator() == ' '
             ? names.size() == grid.width()
             : names.size() >= grid.requiredWidth();
-    return new Header(index, names, new Names(names).count(wanted), fits);
+    return new HeaderRow(index, names, new ColumnNames(names).count(wanted), fits);
   }
 
-  private boolean beats(Header other) {
+  private boolean beats(HeaderRow other) {
     if (matches != other.matches) {
       return matches > other.matches;
     }

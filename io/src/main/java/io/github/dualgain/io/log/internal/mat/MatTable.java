@@ -1,8 +1,18 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.mat;
 
 import static io.github.dualgain.identification.internal.Words.count;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.io.log.internal.table.ColumnNames;
+import io.github.dualgain.io.log.internal.table.ColumnRequest;
+import io.github.dualgain.io.log.internal.table.ColumnRequest.Wanted;
+import io.github.dualgain.io.log.internal.table.ColumnSelection;
+import io.github.dualgain.io.log.internal.table.DateParser;
+import io.github.dualgain.io.log.internal.table.LogRow;
+import io.github.dualgain.io.log.internal.table.LogTable;
+import io.github.dualgain.io.log.internal.table.ReadOptions;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,7 +25,7 @@ import us.hebi.matlab.mat.types.Matrix;
  * The variables of a MATLAB file as columns. Time runs along a variable's longer side. A vector is
  * one column, and a matrix x gives x1, x2, …. The longest variables come first.
  */
-final class MatTable implements Table {
+public final class MatTable implements LogTable {
   /** A column, as a stride through its variable's elements. */
   private record Signal(
       String name, String variable, Matrix matrix, int start, int stride, int length) {
@@ -26,11 +36,13 @@ final class MatTable implements Table {
   }
 
   private final String file;
+  private final ReadOptions format;
   private final List<Signal> signals = new ArrayList<>();
   private final int longest;
 
-  MatTable(String file, Map<String, Matrix> variables) {
+  private MatTable(String file, Map<String, Matrix> variables, ReadOptions format) {
     this.file = file;
+    this.format = format;
 
     variables.forEach(this::addSignals);
     if (signals.isEmpty()) {
@@ -42,8 +54,13 @@ final class MatTable implements Table {
     signals.sort(Comparator.comparing(signal -> signal.length() < longest - 1));
   }
 
+  public static LogTable open(Path file, String name, String start, ReadOptions format)
+      throws IOException {
+    return new MatTable(name, MatVariables.read(file, name, start), format);
+  }
+
   /** Whether a file's first 128 bytes, as Latin-1, are those of a MATLAB file. */
-  static boolean recognises(String start) {
+  public static boolean recognises(String start) {
     return start.startsWith("\u0089HDF")
         || (start.startsWith("MATLAB ") && start.contains("MAT-file"))
         || start.endsWith("\0\1IM")
@@ -70,15 +87,14 @@ final class MatTable implements Table {
   }
 
   @Override
-  public Rows select(LogLayout layout) {
-    LogLayout own =
-        new LogLayout(
-            expand(layout.states()),
-            expand(layout.inputs()),
-            single(layout.run()),
-            single(layout.time()),
-            layout.format());
-    Selection selection = new Selection(file, header(), own);
+  public Rows select(ColumnRequest request) {
+    ColumnRequest own =
+        new ColumnRequest(
+            expand(request.states()),
+            expand(request.inputs()),
+            single(request.run()),
+            single(request.time()));
+    ColumnSelection selection = new ColumnSelection(file, header(), own);
     Signal first = signals.get(selection.value(0));
     for (int i = 1; i < selection.size(); i++) {
       requireLength(selection.value(i), first, i >= selection.states());
@@ -88,7 +104,7 @@ final class MatTable implements Table {
     return new MatRows(
         selection,
         first.length(),
-        Clock.unit(layout.format().timeFormat(), List.of(selection.timeName())));
+        DateParser.unit(format.timeFormat(), List.of(selection.timeName())));
   }
 
   /** Dimensions of size 1 do not count: Simulink saves a vector signal as n×1×samples. */
@@ -97,7 +113,7 @@ final class MatTable implements Table {
     int length = Arrays.stream(sizes).max().orElseThrow();
     int width = matrix.getNumElements() / length;
     boolean down = sizes[0] == length;
-    for (int i = 0; sizes.length <= 2 && i < width && signals.size() < Cells.MOST_CELLS; i++) {
+    for (int i = 0; sizes.length <= 2 && i < width && signals.size() < MOST_COLUMNS; i++) {
       String name = width == 1 ? variable : variable + (i + 1);
       signals.add(
           new Signal(name, variable, matrix, down ? i * length : i, down ? 1 : width, length));
@@ -105,23 +121,24 @@ final class MatTable implements Table {
   }
 
   /** A matrix's name stands for all its columns, and a field needs no struct's name before it. */
-  private List<Column> expand(List<Column> columns) {
-    List<Column> expanded = new ArrayList<>();
-    Names names = new Names(header());
-    Names variables = new Names(signals.stream().map(Signal::variable).toList());
-    Names fields = new Names(signals.stream().map(signal -> field(signal.name())).toList());
-    Names wholeFields =
-        new Names(signals.stream().map(signal -> field(signal.variable())).toList());
-    for (Column column : columns) {
+  private List<Wanted> expand(List<Wanted> columns) {
+    List<Wanted> expanded = new ArrayList<>();
+    ColumnNames names = new ColumnNames(header());
+    ColumnNames variables = new ColumnNames(signals.stream().map(Signal::variable).toList());
+    ColumnNames fields =
+        new ColumnNames(signals.stream().map(signal -> field(signal.name())).toList());
+    ColumnNames wholeFields =
+        new ColumnNames(signals.stream().map(signal -> field(signal.variable())).toList());
+    for (Wanted column : columns) {
       List<Integer> found = List.of();
       String name = column.name();
       if (name != null && names.find(name).isEmpty()) {
-        for (Names kind : List.of(variables, fields, wholeFields)) {
+        for (ColumnNames kind : List.of(variables, fields, wholeFields)) {
           found = found.isEmpty() ? kind.find(name) : found;
         }
       }
       if (found.stream().map(i -> signals.get(i).variable()).distinct().count() == 1) {
-        found.forEach(i -> expanded.add(Column.at(i + 1)));
+        found.forEach(i -> expanded.add(column.at(i + 1)));
       } else {
         expanded.add(column);
       }
@@ -129,8 +146,8 @@ final class MatTable implements Table {
     return expanded;
   }
 
-  private @Nullable Column single(@Nullable Column column) {
-    List<Column> expanded = column == null ? List.of() : expand(List.of(column));
+  private @Nullable Wanted single(@Nullable Wanted column) {
+    List<Wanted> expanded = column == null ? List.of() : expand(List.of(column));
     return expanded.size() == 1 ? expanded.get(0) : column;
   }
 
@@ -139,7 +156,7 @@ final class MatTable implements Table {
   }
 
   private void requireLength(int position, Signal first, boolean isInput) {
-    if (position == Selection.NONE) {
+    if (position == ColumnSelection.NONE) {
       return;
     }
     Signal signal = signals.get(position);
@@ -159,18 +176,18 @@ final class MatTable implements Table {
   }
 
   private final class MatRows implements Rows {
-    private final Selection selection;
+    private final ColumnSelection selection;
     private final int length;
     private final double timeUnit;
 
-    MatRows(Selection selection, int length, double timeUnit) {
+    MatRows(ColumnSelection selection, int length, double timeUnit) {
       this.timeUnit = timeUnit;
       this.selection = selection;
       this.length = length;
     }
 
     @Override
-    public Selection selection() {
+    public ColumnSelection selection() {
       return selection;
     }
 
@@ -185,14 +202,14 @@ final class MatTable implements Table {
         private int next;
 
         @Override
-        public boolean read(Row row) {
+        public boolean read(LogRow row) {
           if (next == length) {
             return false;
           }
           for (int i = 0; i < selection.size(); i++) {
             row.set(i, at(selection.value(i), next));
           }
-          row.kind = Row.Kind.WHOLE;
+          row.kind = LogRow.Kind.WHOLE;
           row.time = timeUnit * at(selection.time(), next);
           row.run = at(selection.run(), next);
           row.line = ++next;
@@ -202,7 +219,7 @@ final class MatTable implements Table {
     }
 
     private double at(int position, int row) {
-      return position == Selection.NONE ? Double.NaN : signals.get(position).at(row);
+      return position == ColumnSelection.NONE ? Double.NaN : signals.get(position).at(row);
     }
   }
 }

@@ -1,4 +1,4 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.mat;
 
 import io.github.dualgain.BadInputException;
 import java.io.BufferedInputStream;

@@ -1,11 +1,11 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.text;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Locale;
 import java.util.Set;
 
 /** Reads decimal numbers, correctly rounded. Anything else, infinity included, gives NaN. */
-final class Numbers {
+final class NumberParser {
   /** As a decimal mark: a point or a comma, with no groups of thousands. */
   static final char EITHER = '?';
 
@@ -51,7 +51,7 @@ final class Numbers {
     return parse(cell.toCharArray(), 0, cell.length(), decimal);
   }
 
-  double parse(Cells cells, int cell, char decimal) {
+  double parse(CellCursor cells, int cell, char decimal) {
     return cell >= cells.count()
         ? Double.NaN
         : parse(cells.buffer(), cells.start(cell), cells.end(cell), decimal);

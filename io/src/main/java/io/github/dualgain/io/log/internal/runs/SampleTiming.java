@@ -1,10 +1,12 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.runs;
 
 import static io.github.dualgain.identification.internal.Words.count;
 import static io.github.dualgain.internal.Numbers.brief;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Lines;
+import io.github.dualgain.io.log.internal.table.LogRow;
+import io.github.dualgain.io.log.internal.table.LogTable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -13,7 +15,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /** Follows a time column through one pass: its gaps, its jitter and its sample time. */
-final class Timing {
+final class SampleTiming {
   /** A step that is off by more than this share of the usual one is not a step of the model. */
   private static final double TOLERANCE = 0.5;
 
@@ -49,23 +51,23 @@ final class Timing {
   private double unlikeInterval;
   private long unlikeLine;
 
-  Timing(String file, String noun, Usual usual) {
+  SampleTiming(String file, String noun, Usual usual) {
     this.file = file;
     this.noun = noun;
     this.usual = usual;
   }
 
   /** Looks at the first rows, and refuses a column that does not rise. */
-  static Usual probe(String file, Table.Rows rows) {
-    double[] intervals = new double[Table.SAMPLED_ROWS];
+  static Usual probe(String file, LogTable.Rows rows) {
+    double[] intervals = new double[LogTable.SAMPLED_ROWS];
     int count = 0;
     double start = Double.NaN;
-    try (Table.Cursor cursor = rows.open()) {
-      Row row = new Row(rows.selection());
+    try (LogTable.Cursor cursor = rows.open()) {
+      LogRow row = new LogRow(rows.selection());
       double time = Double.NaN;
       double run = Double.NaN;
       while (count < intervals.length && cursor.read(row)) {
-        if (row.kind == Row.Kind.WHOLE) {
+        if (row.kind == LogRow.Kind.WHOLE) {
           if (Double.isFinite(row.time - time) && (Double.isNaN(row.run) || row.run == run)) {
             intervals[count++] = row.time - time;
           }

@@ -1,4 +1,4 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.table;
 
 import static io.github.dualgain.identification.internal.Words.count;
 import static io.github.dualgain.identification.internal.Words.list;
@@ -13,12 +13,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Where a layout's columns are in one file. Positions start at 0. */
-final class Selection {
-  static final int NONE = -1;
+public final class ColumnSelection {
+  public static final int NONE = -1;
 
   private final String file;
   private final List<String> header;
-  private final Names names;
+  private final ColumnNames names;
   private final Map<Integer, String> keys = new HashMap<>();
   private final List<String> chosenNames = new ArrayList<>();
   private final int states;
@@ -30,94 +30,81 @@ final class Selection {
   private final int time;
 
   /** Takes a name for each of the file's columns, empty where it has none. */
-  Selection(String file, List<String> header, LogLayout layout) {
+  public ColumnSelection(String file, List<String> header, ColumnRequest request) {
     this.file = file;
     this.header = header;
-    names = new Names(header);
-    states = layout.states().size();
-    values = new int[states + layout.inputs().size()];
+    names = new ColumnNames(header);
+    states = request.states().size();
+    values = new int[states + request.inputs().size()];
     for (int i = 0; i < values.length; i++) {
-      Column column = i < states ? layout.states().get(i) : layout.inputs().get(i - states);
-      values[i] = claim(column, i < states ? "data.states" : "data.inputs");
+      ColumnRequest.Wanted column =
+          i < states ? request.states().get(i) : request.inputs().get(i - states);
+      values[i] = claim(column);
       String name = column.name() != null ? column.name() : header.get(values[i]);
       if (name.isEmpty() || chosenNames.contains(name)) {
         name += (name.isEmpty() ? "" : " ") + (i < states ? "x" + (i + 1) : "u" + (i - states + 1));
       }
       chosenNames.add(name);
     }
-    run = claim(layout.run(), "data.run");
-    time = claim(layout.time(), "data.time");
+    run = claim(request.run());
+    time = claim(request.time());
   }
 
-  /** The names by which a layout chooses columns. */
-  static List<String> wantedNames(LogLayout layout) {
-    List<@Nullable Column> columns = new ArrayList<>(layout.states());
-    columns.addAll(layout.inputs());
-    columns.add(layout.run());
-    columns.add(layout.time());
-    List<String> wanted = new ArrayList<>();
-    for (Column column : columns) {
-      if (column != null && column.name() != null) {
-        wanted.add(column.name());
-      }
-    }
-    return wanted;
-  }
-
-  List<String> stateNames() {
+  public List<String> stateNames() {
     return List.copyOf(chosenNames.subList(0, states));
   }
 
-  List<String> inputNames() {
+  public List<String> inputNames() {
     return List.copyOf(chosenNames.subList(states, values.length));
   }
 
-  int states() {
+  public int states() {
     return states;
   }
 
   /** The number of states and inputs. */
-  int size() {
+  public int size() {
     return values.length;
   }
 
   /** The position of a state or, after them, an input. */
-  int value(int index) {
+  public int value(int index) {
     return values[index];
   }
 
-  int run() {
+  public int run() {
     return run;
   }
 
-  int time() {
+  public int time() {
     return time;
   }
 
   /** The header of the time column; empty if there is none. */
-  String timeName() {
+  public String timeName() {
     return time == NONE ? "" : header.get(time);
   }
 
-  boolean isChosen(int position) {
+  public boolean isChosen(int position) {
     return keys.containsKey(position);
   }
 
   /** The highest position that is chosen. */
-  int last() {
+  public int last() {
     return keys.keySet().stream().reduce(0, Math::max);
   }
 
   /** A column as a message names it. */
-  String describe(int position) {
+  public String describe(int position) {
     String name = header.get(position);
     return "column " + (name.isEmpty() ? Integer.toString(position + 1) : quote(name));
   }
 
-  private int claim(@Nullable Column column, String key) {
+  private int claim(ColumnRequest.@Nullable Wanted column) {
     if (column == null) {
       return NONE;
     }
+    String key = column.key();
     int position = column.name() == null ? column.position() - 1 : find(column.name(), key);
     if (position >= header.size()) {
       throw refusal(

@@ -1,8 +1,12 @@
-package io.github.dualgain.io.log;
+package io.github.dualgain.io.log.internal.text;
 
 import static io.github.dualgain.identification.internal.Words.quote;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.io.log.internal.table.ColumnNames;
+import io.github.dualgain.io.log.internal.table.DateParser;
+import io.github.dualgain.io.log.internal.table.LogTable;
+import io.github.dualgain.io.log.internal.table.ReadOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +15,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** How the columns of a text file write their values, as its first rows show. */
-final class Notation {
+final class ColumnNotation {
   private static final int VOTING_ROWS = 200;
 
-  private final Numbers numbers = new Numbers();
+  private final NumberParser numbers = new NumberParser();
   private final String file;
-  private final List<Grid.Entry> rows;
-  private final LogFormat format;
+  private final List<FirstRecords.Entry> rows;
+  private final ReadOptions format;
   private final char separator;
 
   /** For each column, the cells that need a decimal comma less those that need a point. */
@@ -27,15 +31,16 @@ final class Notation {
   private final Map<Integer, int[]> tailsByColumn = new ConcurrentHashMap<>();
 
   /** For each column, a row whose cell reads differently with each mark, such as 1,234. */
-  private final Grid.@Nullable Entry[] twoWays;
+  private final FirstRecords.@Nullable Entry[] twoWays;
 
-  Notation(String file, List<Grid.Entry> rows, int width, char separator, LogFormat format) {
+  ColumnNotation(
+      String file, List<FirstRecords.Entry> rows, int width, char separator, ReadOptions format) {
     this.file = file;
     this.rows = rows;
     this.format = format;
     this.separator = separator;
     commaVotes = new int[width];
-    twoWays = new Grid.Entry[width];
+    twoWays = new FirstRecords.Entry[width];
     for (int column = 0; column < width; column++) {
       for (int i = 0; i < rows.size() && Math.abs(commaVotes[column]) < VOTING_ROWS; i++) {
         String cell = rows.get(i).cell(column);
@@ -54,7 +59,7 @@ final class Notation {
 
   /** The likelier decimal mark of a column. */
   char likelyDecimal(int column) {
-    Grid.Entry doubtful = twoWays[column];
+    FirstRecords.Entry doubtful = twoWays[column];
     if (format.decimal() != null) {
       return format.decimal();
     } else if (commaVotes[column] != 0) {
@@ -62,13 +67,13 @@ final class Notation {
     } else if (doubtful != null) {
       return doubtful.cell(column).contains(",") ? ',' : '.';
     }
-    return fileVotes == 0 ? Numbers.EITHER : fileVotes > 0 ? ',' : '.';
+    return fileVotes == 0 ? NumberParser.EITHER : fileVotes > 0 ? ',' : '.';
   }
 
   /** The decimal mark of a column that must hold numbers. Refuses one that is ambiguous. */
   char decimal(int column, String described) {
     char decimal = likelyDecimal(column);
-    Grid.Entry doubtful = twoWays[column];
+    FirstRecords.Entry doubtful = twoWays[column];
     if (format.decimal() == null && commaVotes[column] == 0 && doubtful != null) {
       if (decimal == '.' ? fileVotes > 0 : fileVotes < 0 || (fileVotes == 0 && separator != ';')) {
         throw refusal(
@@ -89,7 +94,7 @@ final class Notation {
       String cell = rows.get(i).cell(column);
       if (numbers.isNumber(cell)) {
         balance--;
-      } else if (!Double.isNaN(new Clock(null).seconds(cell))) {
+      } else if (!Double.isNaN(new DateParser(null).seconds(cell))) {
         balance++;
       }
     }
@@ -98,11 +103,11 @@ final class Notation {
 
   /** Refuses a time column whose dates cannot be read, or can be read in two ways. */
   void requireDates(int column, String described) {
-    Clock clock = new Clock(format.timeFormat());
+    DateParser clock = new DateParser(format.timeFormat());
     int unread = 0;
-    for (Grid.Entry row : rows) {
+    for (FirstRecords.Entry row : rows) {
       String cell = row.cell(column);
-      if (format.timeFormat() == null && row.equals(rows.get(0)) && Clock.isAmbiguous(cell)) {
+      if (format.timeFormat() == null && row.equals(rows.get(0)) && DateParser.isAmbiguous(cell)) {
         throw refusal(
             row,
             column,
@@ -122,7 +127,10 @@ final class Notation {
   /** Whether one of these words is in a column more than once, and so is an ordinary value. */
   boolean recurs(int column, Set<String> words) {
     List<String> found =
-        rows.stream().map(row -> Names.fold(row.cell(column))).filter(words::contains).toList();
+        rows.stream()
+            .map(row -> ColumnNames.fold(row.cell(column)))
+            .filter(words::contains)
+            .toList();
     return Set.copyOf(found).size() < found.size();
   }
 
@@ -142,7 +150,7 @@ final class Notation {
   private int[] tails(int column) {
     return rows.subList(0, Math.max(0, rows.size() - 1)).stream()
         .map(row -> row.cell(column))
-        .filter(new Numbers()::isNumber)
+        .filter(new NumberParser()::isNumber)
         .mapToInt(cell -> tail(cell, likelyDecimal(column)))
         .sorted()
         .toArray();
@@ -157,12 +165,12 @@ final class Notation {
   private void requireNumbers(int column, String described, char decimal) {
     int read = 0;
     int foreign = 0;
-    Grid.Entry example = null;
-    for (Grid.Entry row : rows) {
+    FirstRecords.Entry example = null;
+    for (FirstRecords.Entry row : rows) {
       String cell = row.cell(column);
       if (!Double.isNaN(numbers.parse(cell, decimal))) {
         read++;
-      } else if (!Numbers.isMissing(cell)) {
+      } else if (!NumberParser.isMissing(cell)) {
         boolean hasDigits = !cell.startsWith("#") && cell.chars().anyMatch(Character::isDigit);
         example = example == null || (hasDigits && foreign == 0) ? row : example;
         foreign += hasDigits ? 1 : 0;
@@ -177,13 +185,14 @@ final class Notation {
               + (read == 0 ? "none of its cells is a number" : "many of its cells are not numbers")
               + ". Save it as plain numbers such as -1234.5, with no units, or check the choice of column, data.separator and data.decimal.");
     }
-    if (read == 0 && rows.size() < Table.SAMPLED_ROWS / 2) {
+    if (read == 0 && rows.size() < LogTable.SAMPLED_ROWS / 2) {
       throw new BadInputException(
           file + ": " + described + " is empty or NaN in every row. Choose another column.");
     }
   }
 
-  private BadInputException refusal(Grid.Entry row, int column, String described, String rest) {
+  private BadInputException refusal(
+      FirstRecords.Entry row, int column, String described, String rest) {
     return new BadInputException(
         file
             + ": line "

@@ -1,6 +1,9 @@
 package io.github.dualgain.io.log;
 
 import io.github.dualgain.io.log.LogPreview.Role;
+import io.github.dualgain.io.log.internal.table.ColumnNames;
+import io.github.dualgain.io.log.internal.table.ColumnSelection;
+import io.github.dualgain.io.log.internal.table.LogTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -9,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Guesses what the columns of a log hold: from their names, or else from how they move. */
-final class Roles {
+final class RoleGuess {
   private static final String TIME =
       "t|zeit|temps|tiempo|sec(ond)?s?|ms|millis|tout|.*time.*|date.*|elapsed.*";
   private static final String RUN = "(run|trial|episode|experiment|batch|segment)(id|no|number)?";
@@ -28,9 +31,9 @@ final class Roles {
   /** On fewer rows such a correlation can be chance. */
   private static final int FEWEST_ROWS = 20;
 
-  private Roles() {}
+  private RoleGuess() {}
 
-  static LogPreview preview(Table table) {
+  static LogPreview preview(LogTable table) {
     List<String> header = table.header();
     List<Role> roles = new ArrayList<>();
     List<double[]> samples = new ArrayList<>();
@@ -39,7 +42,7 @@ final class Roles {
       double[] sample = table.sample(i);
       rows = Math.max(rows, sample.length);
       samples.add(Arrays.stream(sample).filter(Double::isFinite).toArray());
-      String name = Names.withoutUnit(Names.fold(header.get(i)));
+      String name = ColumnNames.withoutUnit(ColumnNames.fold(header.get(i)));
       Role role = table.holdsDates(i) ? Role.TIME : guess(name, samples.get(i));
       if (role == Role.TIME && !varies(samples.get(i))) {
         role = Role.OTHER;
@@ -69,10 +72,10 @@ final class Roles {
   }
 
   /** Names a column that seems to label runs, where none was chosen. */
-  static Optional<String> unusedRunColumn(Table table, Selection selection) {
-    for (int i = 0; selection.run() == Selection.NONE && i < table.header().size(); i++) {
+  static Optional<String> unusedRunColumn(LogTable table, ColumnSelection selection) {
+    for (int i = 0; selection.run() == ColumnSelection.NONE && i < table.header().size(); i++) {
       if (!selection.isChosen(i)
-          && Names.fold(table.header().get(i)).matches(RUN)
+          && ColumnNames.fold(table.header().get(i)).matches(RUN)
           && varies(Arrays.stream(table.sample(i)).filter(Double::isFinite).toArray())) {
         return Optional.of(
             selection.describe(i)
