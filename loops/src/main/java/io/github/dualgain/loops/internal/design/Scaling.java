@@ -1,0 +1,135 @@
+package io.github.dualgain.loops.internal.design;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.loops.model.LoopBounds;
+import io.github.dualgain.loops.model.LoopModel;
+import io.github.dualgain.loops.model.OutputModel;
+import io.github.dualgain.loops.model.Pid;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Converts between the user's units and the design's. Each signal is divided by its scale, and all
+ * outputs by one more factor that brings the taps to a size of 1. So the design sees the same
+ * numbers whatever the units were.
+ */
+public final class Scaling {
+  private final List<Double> inputs;
+  private final List<Double> outputs;
+  private final double factor;
+  private final double sampleTime;
+
+  private Scaling(LoopBounds bounds, double factor, double sampleTime) {
+    this.inputs = bounds.inputScales();
+    this.outputs = bounds.outputScales();
+    this.factor = factor;
+    this.sampleTime = sampleTime;
+  }
+
+  /**
+   * The scaling for a model in the log's units.
+   *
+   * @param bounds gives the scales
+   * @param sampleTime T, in the log's unit
+   */
+  public static Scaling of(LoopModel model, LoopBounds bounds, double sampleTime) {
+    double largest = 0;
+    for (OutputModel output : new Scaling(bounds, 1, sampleTime).scale(model).outputs()) {
+      int taps = output.parameters() - output.order();
+      largest = Math.max(largest, output.theta().block(0, output.order(), 1, taps).maxAbs());
+    }
+    return new Scaling(bounds, largest > 0 ? largest : 1, sampleTime);
+  }
+
+  /** What an input is divided by. */
+  public double input(int index) {
+    return inputs.get(index);
+  }
+
+  /** What an output is divided by. */
+  public double output(int index) {
+    return outputs.get(index) * factor;
+  }
+
+  /** T, in the log's unit. */
+  public double sampleTime() {
+    return sampleTime;
+  }
+
+  /** A model of the scaled signals, σ included. */
+  public LoopModel scale(LoopModel model) {
+    return new LoopModel(
+        IntStream.range(0, model.loops()).mapToObj(i -> scale(model.outputs().get(i), i)).toList(),
+        model.delta());
+  }
+
+  private OutputModel scale(OutputModel model, int row) {
+    double[] factors = new double[model.parameters()];
+    int index = 0;
+    while (index < model.order()) {
+      factors[index++] = 1;
+    }
+    for (int j = 0; j < inputs.size(); j++) {
+      for (int tap = 0; tap < model.taps().get(j); tap++) {
+        factors[index++] = input(j) / output(row);
+      }
+    }
+    OutputModel.Noise noise = model.noise();
+    return new OutputModel(
+        model.order(),
+        model.firstLags(),
+        model.taps(),
+        Matrix.build(1, index, (i, j) -> model.theta().get(0, j) * factors[j]),
+        Matrix.build(index, index, (i, j) -> model.spread().get(i, j) * factors[i]),
+        new OutputModel.Noise(
+            noise.numerator(),
+            noise.denominator(),
+            noise.sigma() / output(row),
+            noise.confidenceConstant(),
+            noise.chow()));
+  }
+
+  /** The user's PID as the design sees it, run at this sample time. */
+  public Gains gains(Pid pid) {
+    return new Gains(
+        inward(pid.kp()),
+        inward(pid.ki()).times(sampleTime),
+        inward(pid.kd()).times(1 / sampleTime),
+        pid.filterTime() / sampleTime);
+  }
+
+  /** The design's gains in the user's units, not rounded. */
+  public Pid pid(Gains gains) {
+    return new Pid(
+        outward(gains.kp()),
+        outward(gains.ki()).times(1 / sampleTime),
+        outward(gains.kd()).times(sampleTime),
+        gains.filter() * sampleTime,
+        sampleTime);
+  }
+
+  /** The user's γ for a γ of the design. */
+  public double userGamma(double scaled) {
+    return scaled * factor * sampleTime;
+  }
+
+  /** The design's γ for a γ of the user. */
+  public double scaledGamma(double user) {
+    return user / (factor * sampleTime);
+  }
+
+  /** The design's noise gain for one of the user. */
+  public double scaledNoiseGain(double user) {
+    return user * factor;
+  }
+
+  private Matrix inward(Matrix gain) {
+    return Matrix.build(
+        gain.rows(), gain.columns(), (i, j) -> gain.get(i, j) * output(j) / input(i));
+  }
+
+  private Matrix outward(Matrix gain) {
+    return Matrix.build(
+        gain.rows(), gain.columns(), (i, j) -> gain.get(i, j) * input(i) / output(j));
+  }
+}

@@ -1,0 +1,71 @@
+package io.github.dualgain.loops.internal.design;
+
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * Whether the estimate's loop is stable, by Nyquist's criterion: χ = det(g F + B Kn) must end at π
+ * with the phase that it had at 0. Unlike χ's coefficients, its values stay accurate where many
+ * slow poles cluster. This guides the design; the certificate has its own exact test.
+ */
+public final class Stability {
+  private static final int DEEPEST = 60;
+
+  private final Grid grid;
+  private final Gains gains;
+
+  private Stability(Grid grid, Gains gains) {
+    this.grid = grid;
+    this.gains = gains;
+  }
+
+  /** The test, which refines the grid wherever the phase moves fast. It needs a regular Ki. */
+  public static boolean holds(Grid grid, Gains gains) {
+    Stability test = new Stability(grid, gains);
+    double phase = 0;
+    double from = 0;
+    Complex before = test.characteristic(grid.points().get(0));
+    if (!(before.abs() > 0)) {
+      return false;
+    }
+    for (Frequency point : grid.points().subList(1, grid.points().size())) {
+      Complex after = test.characteristic(point);
+      phase += test.turn(from, before, point.omega(), after, 0);
+      from = point.omega();
+      before = after;
+    }
+    return Math.abs(phase) < 1;
+  }
+
+  /** How far χ turns between two frequencies; NaN if it passes through 0. */
+  private double turn(double from, Complex before, double to, Complex after, int depth) {
+    double re = after.getReal() * before.getReal() + after.getImaginary() * before.getImaginary();
+    double im = after.getImaginary() * before.getReal() - after.getReal() * before.getImaginary();
+    // Near 0, the slow poles of several integrators could make a whole turn unseen.
+    boolean settled = from > 0 || after.abs() < 2 * before.abs();
+    if (settled && re > 0.3 * Math.abs(im)) {
+      return Math.atan(im / re);
+    }
+    if (depth == DEEPEST || !(Math.abs(re) + Math.abs(im) > 0)) {
+      return Double.NaN;
+    }
+    double middle = (from + to) / 2;
+    Complex between = characteristic(grid.at(middle));
+    double first = turn(from, before, middle, between, depth + 1);
+    return Double.isNaN(first) ? first : first + turn(middle, between, to, after, depth + 1);
+  }
+
+  private Complex characteristic(Frequency point) {
+    int loops = point.loops();
+    ComplexMatrix w = point.equations();
+    Complex g = point.difference();
+    ComplexMatrix sum = w.block(0, loops, loops, loops).times(gains.numerator(g));
+    for (int i = 0; i < loops; i++) {
+      sum.add(
+          i,
+          i,
+          g.getImaginary() * w.im(i, i) - g.getReal() * w.re(i, i),
+          -g.getImaginary() * w.re(i, i) - g.getReal() * w.im(i, i));
+    }
+    return loops == 1 ? sum.get(0, 0) : sum.determinant();
+  }
+}
