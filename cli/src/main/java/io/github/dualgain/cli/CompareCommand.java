@@ -3,9 +3,9 @@ package io.github.dualgain.cli;
 import static io.github.dualgain.cli.internal.Text.number;
 
 import io.github.dualgain.BadInputException;
-import io.github.dualgain.cli.internal.Fields;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.model.Rate;
 import io.github.dualgain.planning.Comparison;
 import io.github.dualgain.planning.Comparison.Entry;
@@ -121,22 +121,22 @@ final class CompareCommand implements Subcommand {
         .orElse("No strategy succeeds in " + wanted + ".");
   }
 
-  private static Fields fields(Entry entry) {
+  private static JsonObject fields(Entry entry) {
     Optional<Results> results = entry.results();
     Optional<Rate> success = results.map(Results::success);
-    return Fields.of("name", entry.name())
-        .and("success", success.map(Rate::value))
-        .and("successInterval", success.map(rate -> List.of(rate.low(), rate.high())))
-        .and("totalCost", results.map(Results::totalCost))
-        .and("steps", results.map(Results::steps))
-        .and("target", entry.plan().map(Plan::gamma))
-        .and("assurance", entry.plan().flatMap(Plan::assurance).map(Rate::value))
-        .and("met", results.map(found -> found.met().value()))
-        .and("gamma", results.map(Results::gamma))
-        .and("trueGamma", results.map(Results::trueGamma))
-        .and("wrong", results.map(found -> found.wrong().value()))
-        .and("allowedWrong", results.map(Results::allowedWrong))
-        .and("refusal", entry.plan().isEmpty() ? entry.refusal() : null);
+    return JsonObject.of("name", entry.name())
+        .with("success", success.map(Rate::value))
+        .with("successInterval", success.map(rate -> List.of(rate.low(), rate.high())))
+        .with("totalCost", results.map(Results::totalCost))
+        .with("steps", results.map(Results::steps))
+        .with("target", entry.plan().map(Plan::gamma))
+        .with("assurance", entry.plan().flatMap(Plan::assurance).map(Rate::value))
+        .with("met", results.map(found -> found.met().value()))
+        .with("gamma", results.map(Results::gamma))
+        .with("trueGamma", results.map(Results::trueGamma))
+        .with("wrong", results.map(found -> found.wrong().value()))
+        .with("allowedWrong", results.map(Results::allowedWrong))
+        .with("refusal", entry.plan().isEmpty() ? entry.refusal() : null);
   }
 
   private static List<String> row(Entry entry) {

@@ -3,11 +3,11 @@ package io.github.dualgain.cli;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
-import io.github.dualgain.cli.internal.Fields;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.io.ControllerFile;
 import io.github.dualgain.io.PlanFile;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.log.LogFiles;
 import io.github.dualgain.planning.Controller;
 import io.github.dualgain.planning.Design;
@@ -79,12 +79,12 @@ final class FinishCommand implements Subcommand {
   }
 
   /** The fields of a result where the data certify nothing at all. */
-  static Fields noController() {
-    return Fields.of("met", false)
-        .and("gamma", null)
-        .and("probability", null)
-        .and("gain", null)
-        .and("controllers", Fields.of("scheduled", null).and("redesigned", null));
+  static JsonObject noController() {
+    return JsonObject.of("met", false)
+        .with("gamma", null)
+        .with("probability", null)
+        .with("gain", null)
+        .with("controllers", JsonObject.of("scheduled", null).with("redesigned", null));
   }
 
   /** Writes the plan that goes on from all the data so far, and replaces no other. */

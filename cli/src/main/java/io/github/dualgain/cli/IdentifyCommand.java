@@ -4,12 +4,12 @@ import static io.github.dualgain.cli.internal.Text.number;
 
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
-import io.github.dualgain.cli.internal.Fields;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.HeldOut;
 import io.github.dualgain.identification.Whiteness;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.model.Limits;
 import io.github.dualgain.planning.Prospects;
 import io.github.dualgain.planning.RobustLqr;
@@ -54,7 +54,8 @@ final class IdentifyCommand implements Subcommand {
     Optional<RobustLqr> lqr =
         prospects.gammaNow().isPresent() ? robustLqr(context, fitted, result) : Optional.empty();
     result.put(
-        "robustLqr", lqr.map(found -> Fields.of("gain", found.gain()).and("cost", found.cost())));
+        "robustLqr",
+        lqr.map(found -> JsonObject.of("gain", found.gain()).with("cost", found.cost())));
     lqr.ifPresent(
         found ->
             result.say(
@@ -147,23 +148,23 @@ final class IdentifyCommand implements Subcommand {
                 .remedy()
                 .map(
                     trial ->
-                        Fields.of("lags", trial.lags())
-                            .and("decimate", trial.decimation())
-                            .and("offset", trial.offset())))
+                        JsonObject.of("lags", trial.lags())
+                            .with("decimate", trial.decimation())
+                            .with("offset", trial.offset())))
         .put("heldOut", diagnosis.heldOut().map(IdentifyCommand::fields));
   }
 
-  private static Optional<Fields> fields(Whiteness test) {
+  private static Optional<JsonObject> fields(Whiteness test) {
     return Optional.of(test)
         .filter(Whiteness::tested)
-        .map(done -> Fields.of("passed", done.passed()).and("pValue", done.pValue()));
+        .map(done -> JsonObject.of("passed", done.passed()).with("pValue", done.pValue()));
   }
 
-  private static Fields fields(HeldOut heldOut) {
-    return Fields.of("steps", heldOut.steps())
-        .and("fit", heldOut.fit())
-        .and("error", heldOut.error())
-        .and("expectedError", heldOut.expectedError());
+  private static JsonObject fields(HeldOut heldOut) {
+    return JsonObject.of("steps", heldOut.steps())
+        .with("fit", heldOut.fit())
+        .with("error", heldOut.error())
+        .with("expectedError", heldOut.expectedError());
   }
 
   private static void sayProspects(Prospects prospects, Result result) {

@@ -1,8 +1,8 @@
 package io.github.dualgain.cli;
 
 import io.github.dualgain.BadInputException;
-import io.github.dualgain.cli.internal.Fields;
 import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.SolverOptions;
@@ -59,14 +59,14 @@ final class SolveCommand implements Subcommand {
   }
 
   /** A ray has no objective and no DIMACS errors, so those are null. */
-  static Fields fields(Solution solution) {
+  static JsonObject fields(Solution solution) {
     boolean ray = solution.status() == Status.INFEASIBLE || solution.status() == Status.UNBOUNDED;
-    return Fields.of("status", solution.status().name().toLowerCase(Locale.ROOT))
-        .and("objective", ray ? null : solution.objective())
-        .and("x", solution.x())
-        .and("iterations", solution.iterations())
-        .and("seconds", solution.seconds())
-        .and("dimacs", ray ? Collections.nCopies(6, Double.NaN) : solution.dimacs().toArray());
+    return JsonObject.of("status", solution.status().name().toLowerCase(Locale.ROOT))
+        .with("objective", ray ? null : solution.objective())
+        .with("x", solution.x())
+        .with("iterations", solution.iterations())
+        .with("seconds", solution.seconds())
+        .with("dimacs", ray ? Collections.nCopies(6, Double.NaN) : solution.dimacs().toArray());
   }
 
   private static String answer(Solution solution) {

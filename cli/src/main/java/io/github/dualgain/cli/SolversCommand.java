@@ -1,7 +1,7 @@
 package io.github.dualgain.cli;
 
-import io.github.dualgain.cli.internal.Fields;
 import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.planning.DesignProblem;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solver;
@@ -74,12 +74,12 @@ final class SolversCommand implements Subcommand {
   }
 
   private static void list(Result result) {
-    List<Fields> fields = new ArrayList<>();
+    List<JsonObject> fields = new ArrayList<>();
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("solver", "what it is"));
     for (Solver solver : Solvers.all()) {
       Optional<String> unavailable = solver.unavailable();
-      fields.add(about(solver.name(), unavailable).and("description", solver.description()));
+      fields.add(about(solver.name(), unavailable).with("description", solver.description()));
       rows.add(
           List.of(
               solver.name(),
@@ -88,17 +88,17 @@ final class SolversCommand implements Subcommand {
     result.put("solvers", fields).say(Terminal.table(rows));
   }
 
-  private static Fields about(String name, Optional<String> unavailable) {
-    return Fields.of("name", name)
-        .and("available", unavailable.isEmpty())
-        .and("unavailable", unavailable);
+  private static JsonObject about(String name, Optional<String> unavailable) {
+    return JsonObject.of("name", name)
+        .with("available", unavailable.isEmpty())
+        .with("unavailable", unavailable);
   }
 
-  private static Fields fields(SolverComparison.Entry entry, GainDifferences differences) {
+  private static JsonObject fields(SolverComparison.Entry entry, GainDifferences differences) {
     return about(entry.name(), entry.unavailable())
-        .and(SolveCommand.fields(entry.solution()))
-        .and("message", entry.solution().message())
-        .and("correctDigits", entry.correctDigits())
-        .and("gainDifferences", differences.bySolver().get(entry.name()));
+        .withAll(SolveCommand.fields(entry.solution()))
+        .with("message", entry.solution().message())
+        .with("correctDigits", entry.correctDigits())
+        .with("gainDifferences", differences.bySolver().get(entry.name()));
   }
 }

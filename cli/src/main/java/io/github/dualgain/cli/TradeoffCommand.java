@@ -2,9 +2,9 @@ package io.github.dualgain.cli;
 
 import static io.github.dualgain.cli.internal.Text.number;
 
-import io.github.dualgain.cli.internal.Fields;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.model.Rate;
 import io.github.dualgain.planning.Design;
 import io.github.dualgain.planning.Plan;
@@ -78,14 +78,14 @@ final class TradeoffCommand implements Subcommand {
         .orElse(now + "Strategy " + tradeoff.strategy() + " assures none of the lower targets.");
   }
 
-  private static Fields fields(Point point) {
+  private static JsonObject fields(Point point) {
     Optional<Design> design = point.plan().map(Plan::design);
-    return Fields.of("gamma", point.gamma())
-        .and("cost", design.map(Design::cost))
-        .and("fullCost", design.map(Design::fullCost))
-        .and("steps", design.map(Design::steps))
-        .and("assurance", point.plan().flatMap(Plan::assurance).map(Rate::value))
-        .and("refusal", design.isEmpty() ? point.refusal() : null);
+    return JsonObject.of("gamma", point.gamma())
+        .with("cost", design.map(Design::cost))
+        .with("fullCost", design.map(Design::fullCost))
+        .with("steps", design.map(Design::steps))
+        .with("assurance", point.plan().flatMap(Plan::assurance).map(Rate::value))
+        .with("refusal", design.isEmpty() ? point.refusal() : null);
   }
 
   private static List<String> row(Point point) {

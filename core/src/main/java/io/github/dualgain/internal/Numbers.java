@@ -39,12 +39,20 @@ public final class Numbers {
     return Math.round(100 * share) + "%";
   }
 
+  /** A value with this many significant digits. One that is not finite stays as it is. */
+  public static double rounded(double value, int digits, RoundingMode mode) {
+    return Double.isFinite(value) ? decimal(value, digits, mode).doubleValue() : value;
+  }
+
+  private static BigDecimal decimal(double value, int digits, RoundingMode mode) {
+    return BigDecimal.valueOf(value).round(new MathContext(digits, mode)).stripTrailingZeros();
+  }
+
   private static String round(double value, int digits, RoundingMode mode) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal rounded =
-        BigDecimal.valueOf(value).round(new MathContext(digits, mode)).stripTrailingZeros();
+    BigDecimal rounded = decimal(value, digits, mode);
     return Math.abs(value) < 1e12 && Math.abs(value) >= 1e-4
         ? rounded.toPlainString()
         : rounded.toString().toLowerCase(Locale.ROOT);

@@ -4,8 +4,17 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.io.internal.AtomicFiles;
+import io.github.dualgain.io.internal.Contradiction;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.Json;
 import io.github.dualgain.io.internal.Node;
+import io.github.dualgain.io.internal.export.HeaderExport;
+import io.github.dualgain.io.internal.export.MatExport;
+import io.github.dualgain.io.internal.problem.DataSection;
+import io.github.dualgain.io.internal.stored.CrossCheck;
+import io.github.dualgain.io.internal.stored.Refit;
+import io.github.dualgain.io.internal.stored.StoredController;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.planning.Controller;
 import java.nio.file.Path;
@@ -32,7 +41,7 @@ public record ControllerFile(Controller controller, LogLayout layout) {
   public static ControllerFile read(Path file) {
     Field root = FileFormat.CONTROLLER.read(file);
     try {
-      ControllerFile stored = StoredController.read(root);
+      ControllerFile stored = restore(root);
       List<String> faults = stored.faults(root);
       if (!faults.isEmpty()) {
         throw root.fault(
@@ -55,7 +64,7 @@ public record ControllerFile(Controller controller, LogLayout layout) {
     Field root = FileFormat.CONTROLLER.read(file);
     List<String> checks = new ArrayList<>();
     try {
-      ControllerFile stored = StoredController.read(root);
+      ControllerFile stored = restore(root);
       List<String> faults = stored.faults(root);
       if (faults.isEmpty()) {
         checks.add("The inequality holds in exact arithmetic, for every plant within the bound.");
@@ -64,7 +73,7 @@ public record ControllerFile(Controller controller, LogLayout layout) {
                 ? new Refit.Result(
                     List.of(),
                     "The estimate and the bound follow from the statistics in the file. Give the logs to check those too.")
-                : Refit.of(stored, logs);
+                : Refit.of(stored.controller, stored.layout, logs);
         faults = refit.faults();
         if (faults.isEmpty()) {
           checks.add(refit.check());
@@ -80,9 +89,9 @@ public record ControllerFile(Controller controller, LogLayout layout) {
 
   /** Writes the JSON file, with every number exact. */
   public void write(Path file) {
-    Map<String, @Nullable Object> tree = StoredController.tree(this).toMap();
+    Map<String, @Nullable Object> tree = StoredController.tree(controller, layout);
     // What is proved is what a reader will find.
-    requireProved(StoredController.read(Field.root(Node.of(tree))).controller, file);
+    requireProved(StoredController.read(Field.root(Node.of(tree))), file);
     AtomicFiles.write(file, Json.text(tree));
   }
 
@@ -103,12 +112,16 @@ public record ControllerFile(Controller controller, LogLayout layout) {
    * doubles, number, boolean, text or null.
    */
   public Map<String, @Nullable Object> summary() {
-    return StoredController.summary(controller).toMap();
+    return StoredController.summary(controller);
+  }
+
+  private static ControllerFile restore(Field root) {
+    return new ControllerFile(StoredController.read(root), DataSection.layout(root.get("data")));
   }
 
   private List<String> faults(Field stated) {
     List<String> differences =
-        CrossCheck.faults(stated, Node.of(StoredController.tree(this).toMap()));
+        CrossCheck.faults(stated, Node.of(StoredController.tree(controller, layout)));
     List<String> faults = new ArrayList<>(controller.verify());
     faults.addAll(differences);
     return faults;

@@ -5,6 +5,7 @@ import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.FirstExperiment;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.internal.AtomicFiles;
+import io.github.dualgain.io.internal.export.Csv;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -2,7 +2,13 @@ package io.github.dualgain.io;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.io.internal.AtomicFiles;
+import io.github.dualgain.io.internal.Contradiction;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.Json;
+import io.github.dualgain.io.internal.problem.DataSection;
+import io.github.dualgain.io.internal.stored.FixedSettings;
+import io.github.dualgain.io.internal.stored.StoredPlan;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.planning.Plan;
 import io.github.dualgain.planning.Planner;
@@ -27,7 +33,8 @@ public record PlanFile(Plan plan, LogLayout layout) {
    */
   public static PlanFile read(Path file, Planner planner) {
     try {
-      return StoredPlan.read(FileFormat.PLAN.read(file), planner);
+      Field root = FileFormat.PLAN.read(file);
+      return new PlanFile(StoredPlan.read(root, planner), DataSection.layout(root.get("data")));
     } catch (Contradiction contradiction) {
       throw new BadInputException(contradiction.sentence(), contradiction);
     }
@@ -40,12 +47,12 @@ public record PlanFile(Plan plan, LogLayout layout) {
    * @throws BadInputException if one is malformed, or has an unknown key
    */
   public boolean agreesWith(List<String> overrides) {
-    return overrides.isEmpty() || FixedSettings.agree(this, overrides);
+    return overrides.isEmpty() || FixedSettings.agree(plan, layout, overrides);
   }
 
   /** Writes the file atomically, with every number exact. */
   public void write(Path file) {
-    AtomicFiles.write(file, Json.text(StoredPlan.tree(this).toMap()));
+    AtomicFiles.write(file, Json.text(StoredPlan.tree(plan, layout)));
   }
 
   /**
@@ -53,6 +60,6 @@ public record PlanFile(Plan plan, LogLayout layout) {
    * doubles, number, boolean, text or null.
    */
   public Map<String, @Nullable Object> summary() {
-    return StoredPlan.summary(plan).toMap();
+    return StoredPlan.summary(plan);
   }
 }

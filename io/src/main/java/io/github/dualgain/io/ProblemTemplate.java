@@ -7,7 +7,13 @@ import io.github.dualgain.identification.Log;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.io.internal.AtomicFiles;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Node;
+import io.github.dualgain.io.internal.Template;
+import io.github.dualgain.io.internal.problem.ColumnGuess;
+import io.github.dualgain.io.internal.problem.DataSection;
+import io.github.dualgain.io.internal.problem.ProblemText;
 import io.github.dualgain.io.log.Column;
 import io.github.dualgain.io.log.LogFiles;
 import io.github.dualgain.io.log.LogLayout;
@@ -61,8 +67,7 @@ public final class ProblemTemplate {
     text =
         Template.fill(
             "problem.yaml.txt",
-            new Tree()
-                .with("files", list(logs, log -> quoted(relative(log, file))))
+            JsonObject.of("files", list(logs, log -> quoted(relative(log, file))))
                 .with("states", list(layout.states(), ProblemTemplate::spelled))
                 .with("inputs", list(layout.inputs(), ProblemTemplate::spelled))
                 .with("time", setting("time", layout.time()))
@@ -214,7 +219,6 @@ public final class ProblemTemplate {
   private static String formatLines(LogLayout layout) {
     StringBuilder lines = new StringBuilder();
     DataSection.tree(layout.format())
-        .toMap()
         .forEach(
             (key, value) -> {
               if (value != null) {

@@ -1,6 +1,7 @@
 package io.github.dualgain.io;
 
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.io.internal.export.Csv;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.SimulatedPlant;

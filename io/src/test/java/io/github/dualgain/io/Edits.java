@@ -1,6 +1,7 @@
 package io.github.dualgain.io;
 
 import io.github.dualgain.io.internal.Json;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.JsonReader;
 import io.github.dualgain.io.internal.Node;
 import java.nio.file.Path;
@@ -55,8 +56,8 @@ record Edits(Object tree) {
     return new Edits(plain(JsonReader.read(Cases.read(file), "")));
   }
 
-  static Edits of(Tree tree) {
-    return new Edits(plain(Node.of(tree.toMap())));
+  static Edits of(JsonObject tree) {
+    return new Edits(plain(Node.of(tree)));
   }
 
   /** One to three cuts, splices or repeats at random places. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.JsonReader;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.planning.Controller;

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.io.internal.JsonObject;
+import io.github.dualgain.io.internal.stored.StoredController;
+import io.github.dualgain.io.internal.stored.StoredPlan;
 import io.github.dualgain.io.log.LogFiles;
 import io.github.dualgain.model.Limits;
 import io.github.dualgain.model.Rate;
@@ -60,7 +63,7 @@ class FormatOneTest {
     assertThat(plan.assurance()).contains(new Rate(35, 40));
     assertThat(plan.exploration().limits().states())
         .containsExactly(new Limits.Range(Double.NEGATIVE_INFINITY, 80));
-    assertKeeps(STORED.resolve("plan.json"), StoredPlan.tree(planFile));
+    assertKeeps(STORED.resolve("plan.json"), StoredPlan.tree(plan, planFile.layout()));
     assertThatThrownBy(
             () -> plan.finish(LogFiles.open(List.of(EXPERIMENT, FIRST), planFile.layout())))
         .hasMessageContaining("first.csv: the first 60 rows repeat");
@@ -84,7 +87,7 @@ class FormatOneTest {
     ControllerFile stored = ControllerFile.read(file);
     assertFit(stored.controller().estimate(), 156, LAST_FIT);
     assertThat(stored.controller().gamma()).isEqualTo(GAMMA);
-    assertKeeps(file, StoredController.tree(stored));
+    assertKeeps(file, StoredController.tree(stored.controller(), stored.layout()));
     assertThat(ControllerFile.verify(file, List.of(FIRST, EXPERIMENT)).faults()).isEmpty();
   }
 
@@ -107,7 +110,7 @@ class FormatOneTest {
   }
 
   /** What would be written now has each stored value, whatever has been added since. */
-  private static void assertKeeps(Path file, Tree now) {
+  private static void assertKeeps(Path file, JsonObject now) {
     Edits stored = Edits.of(file);
     Edits written = Edits.of(now);
     for (String place : stored.places()) {

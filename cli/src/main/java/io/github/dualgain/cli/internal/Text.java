@@ -1,9 +1,10 @@
 package io.github.dualgain.cli.internal;
 
+import static io.github.dualgain.internal.Numbers.rounded;
+
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.model.Rate;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
@@ -102,11 +103,5 @@ public final class Text {
 
   private static String measure(double value, String unit) {
     return number(rounded(value, 3, RoundingMode.HALF_EVEN)) + " " + unit;
-  }
-
-  private static double rounded(double value, int digits, RoundingMode mode) {
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).round(new MathContext(digits, mode)).doubleValue()
-        : value;
   }
 }

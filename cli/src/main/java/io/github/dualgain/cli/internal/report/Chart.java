@@ -1,6 +1,6 @@
 package io.github.dualgain.cli.internal.report;
 
-import io.github.dualgain.cli.internal.Fields;
+import io.github.dualgain.io.internal.JsonObject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -40,9 +40,9 @@ final class Chart {
 
   private final Axis across;
   private final Axis up;
-  private final List<Fields> series = new ArrayList<>();
-  private final List<Fields> rules = new ArrayList<>();
-  private final List<Fields> bands = new ArrayList<>();
+  private final List<JsonObject> series = new ArrayList<>();
+  private final List<JsonObject> rules = new ArrayList<>();
+  private final List<JsonObject> bands = new ArrayList<>();
   private final Set<Html> keys = new LinkedHashSet<>();
 
   Chart(Axis across, Axis up) {
@@ -53,7 +53,7 @@ final class Chart {
   /** Adds a series, on top of the earlier ones. A y that is not finite leaves a gap. */
   Chart series(String label, Ink ink, double[] x, double[] y) {
     if (Arrays.stream(y).anyMatch(Double::isFinite)) {
-      series.add(ink.mark(label).and("x", x).and("y", shortened(y)));
+      series.add(ink.mark(label).with("x", x).with("y", shortened(y)));
       keys.add(ink.key(label));
     }
     return this;
@@ -77,7 +77,7 @@ final class Chart {
   /** Likewise, over a stretch of the x axis. */
   Chart band(String label, double from, double to, double low, double high) {
     bands.add(
-        Ink.BAND.mark(label).and("from", from).and("to", to).and("low", low).and("high", high));
+        Ink.BAND.mark(label).with("from", from).with("to", to).with("low", low).with("high", high));
     keys.add(Ink.BAND.key(label));
     return this;
   }
@@ -106,7 +106,7 @@ final class Chart {
 
   private Chart rule(String axis, String label, Ink ink, double value) {
     if (Double.isFinite(value)) {
-      rules.add(ink.mark(label).and("axis", axis).and("value", value));
+      rules.add(ink.mark(label).with("axis", axis).with("value", value));
     }
     return this;
   }
@@ -122,11 +122,11 @@ final class Chart {
         across.label,
         across.label,
         Html.data(
-            Fields.of("x", across.scale.name())
-                .and("y", up.scale.name())
-                .and("series", series)
-                .and("rules", rules)
-                .and("bands", bands)));
+            JsonObject.of("x", across.scale.name())
+                .with("y", up.scale.name())
+                .with("series", series)
+                .with("rules", rules)
+                .with("bands", bands)));
   }
 
   private double[] shortened(double[] values) {

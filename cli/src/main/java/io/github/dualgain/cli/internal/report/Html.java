@@ -1,7 +1,7 @@
 package io.github.dualgain.cli.internal.report;
 
-import io.github.dualgain.cli.internal.Fields;
 import io.github.dualgain.io.internal.Json;
+import io.github.dualgain.io.internal.JsonObject;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -65,7 +65,7 @@ record Html(String markup) {
   }
 
   /** An inert element that hands numbers and names to the page's scripts. */
-  static Html data(Fields fields) {
+  static Html data(JsonObject fields) {
     // Entities mean nothing inside a script, and only "<" can end one.
     Html inert = new Html(Json.text(fields).replace("<", "\\u003c"));
     return of("<script type=\"application/json\">{}</script>", inert);

@@ -1,6 +1,6 @@
 package io.github.dualgain.cli.internal.report;
 
-import io.github.dualgain.cli.internal.Fields;
+import io.github.dualgain.io.internal.JsonObject;
 import java.util.List;
 import java.util.Locale;
 
@@ -41,8 +41,8 @@ enum Ink {
   }
 
   /** The first fields of something that a script draws with it. */
-  Fields mark(String label) {
-    return Fields.of("label", label).and("ink", cssClass());
+  JsonObject mark(String label) {
+    return JsonObject.of("label", label).with("ink", cssClass());
   }
 
   private String cssClass() {

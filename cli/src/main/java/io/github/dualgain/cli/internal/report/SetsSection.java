@@ -1,10 +1,10 @@
 package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.Matrix;
-import io.github.dualgain.cli.internal.Fields;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.Region;
 import io.github.dualgain.paper.PaperScalars;
@@ -22,8 +22,8 @@ final class SetsSection {
       " Each outline is the shadow of a set on the two parameters that you pick.";
 
   private final Estimate first;
-  private final List<Fields> sets = new ArrayList<>();
-  private final List<Fields> points = new ArrayList<>();
+  private final List<JsonObject> sets = new ArrayList<>();
+  private final List<JsonObject> points = new ArrayList<>();
   private final List<Html> keys = new ArrayList<>();
 
   private SetsSection(Estimate first) {
@@ -106,14 +106,14 @@ final class SetsSection {
     keys.add(ink.key(label));
     sets.add(
         ink.mark(label)
-            .and("centre", estimatedRows(region.centre()))
-            .and("noise", region.noiseCovariance())
-            .and("spread", spread(region)));
+            .with("centre", estimatedRows(region.centre()))
+            .with("noise", region.noiseCovariance())
+            .with("spread", spread(region)));
   }
 
   private SetsSection point(String label, Ink ink, Matrix theta) {
     keys.add(ink.key(label));
-    points.add(ink.mark(label).and("theta", estimatedRows(theta)));
+    points.add(ink.mark(label).with("theta", estimatedRows(theta)));
     return this;
   }
 
@@ -140,10 +140,10 @@ final class SetsSection {
             Html.join(keys),
             TITLE,
             Html.data(
-                Fields.of("rows", first.stateNames())
-                    .and("columns", new Signals(first).regressors())
-                    .and("states", first.states())
-                    .and("sets", sets)
-                    .and("points", points))));
+                JsonObject.of("rows", first.stateNames())
+                    .with("columns", new Signals(first).regressors())
+                    .with("states", first.states())
+                    .with("sets", sets)
+                    .with("points", points))));
   }
 }

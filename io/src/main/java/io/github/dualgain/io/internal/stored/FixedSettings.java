@@ -1,9 +1,17 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.stored;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Node;
+import io.github.dualgain.io.internal.problem.DataSection;
+import io.github.dualgain.io.internal.problem.ExplorationSection;
+import io.github.dualgain.io.internal.problem.LimitsSection;
+import io.github.dualgain.io.internal.problem.PerformanceSection;
+import io.github.dualgain.io.internal.problem.ProblemText;
+import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.planning.Plan;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,26 +19,24 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The keys of a problem file as a plan has fixed them, to tell whether overrides agree. */
-final class FixedSettings {
+public final class FixedSettings {
   /** Enough to tell two settings apart, and to forgive the rounding of a square. */
   private static final int DIGITS = 12;
 
   private FixedSettings() {}
 
-  static boolean agree(PlanFile file, List<String> overrides) {
-    Node problem = Node.of(problem(file).toMap());
-    int outputs = file.plan().estimate().outputs();
+  public static boolean agree(Plan plan, LogLayout layout, List<String> overrides) {
+    Node problem = Node.of(problem(plan, layout));
+    int outputs = plan.estimate().outputs();
     return values(ProblemText.overridden(problem, overrides, "--set"), outputs)
         .equals(values(Field.root(problem), outputs));
   }
 
-  private static Tree problem(PlanFile file) {
-    Plan plan = file.plan();
+  private static JsonObject problem(Plan plan, LogLayout layout) {
     Estimate estimate = plan.estimate();
-    return new Tree()
-        .with(
+    return JsonObject.of(
             "data",
-            DataSection.tree(file.layout())
+            DataSection.tree(layout)
                 .with("offset", estimate.hasOffset())
                 .with("decimate", estimate.decimation())
                 .with("lags", estimate.lags()))
@@ -48,15 +54,14 @@ final class FixedSettings {
 
   /** Each key's values, however they were spelled. The true plant is no part of a plan. */
   private static Map<String, List<String>> values(Field problem, int outputs) {
-    Tree plain =
-        new Tree()
-            .with(
+    JsonObject plain =
+        JsonObject.of(
                 "exploration",
                 ExplorationSection.tree(ExplorationSection.read(problem.get("exploration"))))
             .with("limits", LimitsSection.tree(LimitsSection.read(problem.get("limits"))))
             .with("noise", problem.get("noise").optional(noise -> covariance(noise, outputs)));
     Map<String, List<String>> values = new TreeMap<>();
-    collect("", Field.root(Node.of(plain.toMap())), values);
+    collect("", Field.root(Node.of(plain)), values);
     for (String key : List.of("data", "delta", "confidence", "setpoint", "performance")) {
       collect(key, problem.get(key), values);
     }

@@ -1,11 +1,11 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.stored;
 
 import io.github.dualgain.identification.Estimate;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 
 /** What an experiment log holds already: its complete steps, its last run, and any cut line. */
-final class EarlierRows {
+public final class EarlierRows {
   /** Longer than any row that was written. The rest of such a line is not kept. */
   private static final int LONGEST_ROW = 1 << 16;
 
@@ -25,7 +25,7 @@ final class EarlierRows {
   }
 
   /** Reads from the file's position to its end. */
-  static EarlierRows read(RandomAccessFile file, Estimate estimate) throws IOException {
+  public static EarlierRows read(RandomAccessFile file, Estimate estimate) throws IOException {
     EarlierRows earlier = new EarlierRows(estimate);
     byte[] buffer = new byte[1 << 16];
     for (int count = file.read(buffer); count > 0; count = file.read(buffer)) {
@@ -44,20 +44,20 @@ final class EarlierRows {
     return earlier;
   }
 
-  long steps() {
+  public long steps() {
     return steps;
   }
 
-  long lastRun() {
+  public long lastRun() {
     return lastRun;
   }
 
-  boolean endIsCut() {
+  public boolean endIsCut() {
     return !line.isEmpty();
   }
 
   /** Ends a cut line so that its last cell, which may have lost digits, is no number. */
-  String closing() {
+  public String closing() {
     long present = 1 + line.chars().filter(c -> c == ',').count();
     return "?" + ",".repeat((int) Math.max(0, cells - present)) + "\n";
   }

@@ -1,12 +1,12 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal;
 
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** An immutable value that optional keys change, one after another. */
-record Setting<S>(S value) {
+public record Setting<S>(S value) {
   /** Applies a key if it is present, and adds its place to what the setter refuses. */
-  <T> Setting<S> set(Field field, Function<Field, T> reader, BiFunction<S, T, S> setter) {
+  public <T> Setting<S> set(Field field, Function<Field, T> reader, BiFunction<S, T, S> setter) {
     if (!field.isPresent()) {
       return this;
     }

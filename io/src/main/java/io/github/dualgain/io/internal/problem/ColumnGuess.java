@@ -1,7 +1,8 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.problem;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.log.Column;
 import io.github.dualgain.io.log.LogFiles;
 import io.github.dualgain.io.log.LogFormat;
@@ -15,9 +16,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A layout guessed from a log's first rows. Columns that never move are left out of it. */
-record ColumnGuess(LogPreview preview, LogLayout layout) {
+public record ColumnGuess(LogPreview preview, LogLayout layout) {
   /** Guesses what the keys under {@code data} leave open. */
-  static ColumnGuess of(Path log, Field data) {
+  public static ColumnGuess of(Path log, Field data) {
     LogFormat format = DataSection.format(data);
     LogPreview preview = LogFiles.preview(log, format);
     if (data.get("states").isPresent() || data.get("inputs").isPresent()) {
@@ -51,7 +52,7 @@ record ColumnGuess(LogPreview preview, LogLayout layout) {
   }
 
   /** A sentence on which column was taken for what. */
-  static String describe(LogLayout layout) {
+  public static String describe(LogLayout layout) {
     return "States: "
         + names(layout.states())
         + ". Inputs: "
@@ -61,15 +62,15 @@ record ColumnGuess(LogPreview preview, LogLayout layout) {
         + ".";
   }
 
-  static String names(List<Column> columns) {
+  public static String names(List<Column> columns) {
     return Words.list(columns.stream().map(ColumnGuess::name).toList());
   }
 
-  static List<Signal> moving(LogPreview preview, Role role) {
+  public static List<Signal> moving(LogPreview preview, Role role) {
     return preview.withRole(role).stream().filter(signal -> !signal.isConstant()).toList();
   }
 
-  static List<Column> columns(List<Signal> signals) {
+  public static List<Column> columns(List<Signal> signals) {
     return signals.stream().map(Signal::column).toList();
   }
 

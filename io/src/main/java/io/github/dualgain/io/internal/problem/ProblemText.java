@@ -1,7 +1,9 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.problem;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.JsonReader;
 import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.internal.TextFiles;
@@ -14,7 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Turns a problem file and its overrides into one tree that has only known keys. */
-final class ProblemText {
+public final class ProblemText {
   private static final int MOST_BYTES = 2 << 20;
   private static final int MOST_KEY_PARTS = 3;
 
@@ -40,7 +42,7 @@ final class ProblemText {
 
   private ProblemText() {}
 
-  static Field read(Path file, List<String> overrides) {
+  public static Field read(Path file, List<String> overrides) {
     Node root = parse(TextFiles.read(file, MOST_BYTES), file.toString());
     if (root.kind() != Node.Kind.MAP) {
       throw new BadInputException(
@@ -55,7 +57,7 @@ final class ProblemText {
   }
 
   /** A problem with some keys replaced. A fault in none of its keys is laid to the source. */
-  static Field overridden(Node root, List<String> overrides, String source) {
+  public static Field overridden(Node root, List<String> overrides, String source) {
     for (String override : overrides) {
       root = override(root, override);
     }

@@ -1,7 +1,10 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.export;
 
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.io.internal.JsonObject;
+import io.github.dualgain.io.internal.Template;
+import io.github.dualgain.io.internal.stored.OperatingPoint;
 import io.github.dualgain.planning.Controller;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -11,10 +14,10 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** A controller as a C header in ASCII. No name can end a string or a comment in it. */
-final class HeaderExport {
+public final class HeaderExport {
   private HeaderExport() {}
 
-  static String text(Controller controller) {
+  public static String text(Controller controller) {
     Estimate estimate = controller.estimate();
     OperatingPoint point = new OperatingPoint(estimate);
     List<String> layout = new ArrayList<>();
@@ -31,8 +34,7 @@ final class HeaderExport {
     List<String> warnings = controller.warnings();
     return Template.fill(
         "controller.h.txt",
-        new Tree()
-            .with("layout", comment(layout))
+        JsonObject.of("layout", comment(layout))
             .with("assumptions", comment(Certificate.assumptions()))
             .with("warnings", warnings.isEmpty() ? "" : "\n *\n * Warnings:\n" + comment(warnings))
             .with("states", estimate.outputs())

@@ -1,10 +1,19 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.stored;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.internal.Linear;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.FileFormat;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Node;
+import io.github.dualgain.io.internal.Setting;
+import io.github.dualgain.io.internal.problem.DataSection;
+import io.github.dualgain.io.internal.problem.ExplorationSection;
+import io.github.dualgain.io.internal.problem.LimitsSection;
+import io.github.dualgain.io.internal.problem.PerformanceSection;
+import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.model.Limits;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Rate;
@@ -23,7 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The fields of a plan file. Each has a checksum, so that no edit goes unnoticed. */
-final class StoredPlan {
+public final class StoredPlan {
   private static final String CHECKSUMS = "checksums";
 
   /** An edit to these changes the experiment or its aim. */
@@ -42,11 +51,10 @@ final class StoredPlan {
     }
   }
 
-  static Tree summary(Plan plan) {
+  public static JsonObject summary(Plan plan) {
     Design design = plan.design();
     Optional<Rate> rate = plan.assurance();
-    return new Tree()
-        .with("strategy", design.strategy())
+    return JsonObject.of("strategy", design.strategy())
         .with("reason", design.reason())
         .with("gamma", plan.gamma())
         .with("cost", design.cost())
@@ -57,8 +65,7 @@ final class StoredPlan {
         .with("assuranceDraws", rate.map(Rate::trials))
         .with(
             "exploration",
-            new Tree()
-                .with("gain", design.gain())
+            JsonObject.of("gain", design.gain())
                 .with("covariance", design.covariance())
                 .with("steps", design.steps()))
         .with("scheduled", design.schedule().map(schedule -> tree(schedule, plan.estimate())))
@@ -67,33 +74,31 @@ final class StoredPlan {
         .with("warnings", plan.warnings());
   }
 
-  static Tree tree(PlanFile file) {
-    Plan plan = file.plan();
-    Tree tree =
+  public static JsonObject tree(Plan plan, LogLayout layout) {
+    JsonObject tree =
         FileFormat.PLAN
             .header()
             .withAll(summary(plan))
             .with("stateLayout", new OperatingPoint(plan.estimate()).layout())
             .with("limits", LimitsSection.tree(plan.exploration().limits()))
-            .with("data", DataSection.tree(file.layout()))
+            .with("data", DataSection.tree(layout))
             .with("finish", Field.name(plan.design().finish()))
             .with("forecast", plan.design().forecast())
             .with("performance", PerformanceSection.tree(plan.performance()))
             .with("settings", ExplorationSection.tree(plan.exploration()))
             .with("identification", StoredEstimate.settings(plan.estimate()))
             .with("estimate", StoredEstimate.tree(plan.estimate()));
-    Tree checksums = new Tree();
-    tree.toMap()
-        .forEach(
-            (key, value) -> {
-              if (!FREE.contains(key)) {
-                checksums.with(key, Checksum.of(Node.of(value)));
-              }
-            });
+    JsonObject checksums = new JsonObject();
+    tree.forEach(
+        (key, value) -> {
+          if (!FREE.contains(key)) {
+            checksums.with(key, Checksum.of(Node.of(value)));
+          }
+        });
     return tree.with(CHECKSUMS, checksums);
   }
 
-  static PlanFile read(Field root, Planner planner) {
+  public static Plan read(Field root, Planner planner) {
     List<String> edited = edited(root);
     Estimate estimate = StoredEstimate.read(root.get("identification"), root.get("estimate"));
     Performance performance =
@@ -116,15 +121,12 @@ final class StoredPlan {
     }
     Optional<Rate> assurance = edited.isEmpty() ? assurance(root) : Optional.empty();
     root.get("data").allowOnly(DataSection.LAYOUT_KEYS);
-    return new PlanFile(
-        root.check(
-            () -> planner.restore(estimate, performance, settings, design, assurance, warnings)),
-        DataSection.layout(root.get("data")));
+    return root.check(
+        () -> planner.restore(estimate, performance, settings, design, assurance, warnings));
   }
 
-  private static Tree tree(Schedule schedule, Estimate estimate) {
-    return new Tree()
-        .with("K", schedule.gain())
+  private static JsonObject tree(Schedule schedule, Estimate estimate) {
+    return JsonObject.of("K", schedule.gain())
         .with("Ks", schedule.schedulingGain(estimate))
         .with("gainOnChange", schedule.gainOnChange());
   }

@@ -1,10 +1,10 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal;
 
 import io.github.dualgain.BadInputException;
 import java.util.function.Supplier;
 
 /** A stored file is well formed, but holds values that no run can have given. */
-final class Contradiction extends RuntimeException {
+public final class Contradiction extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private Contradiction(BadInputException refusal) {
@@ -12,7 +12,7 @@ final class Contradiction extends RuntimeException {
   }
 
   /** Builds a value from fields that were read, and adds their place to what is refused. */
-  static <T> T check(Field place, Supplier<T> step) {
+  public static <T> T check(Field place, Supplier<T> step) {
     try {
       return place.check(step);
     } catch (BadInputException refusal) {
@@ -20,7 +20,7 @@ final class Contradiction extends RuntimeException {
     }
   }
 
-  String sentence() {
+  public String sentence() {
     return String.valueOf(getMessage());
   }
 }

@@ -1,9 +1,8 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.internal.Words;
-import io.github.dualgain.io.internal.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,30 +15,30 @@ import java.util.regex.Pattern;
  * A value under its key, such as {@code exploration.Q}, read as the type that the key needs. Every
  * error names the file, the line and the key.
  */
-record Field(Node node, String key) {
+public record Field(Node node, String key) {
   /** As in Python or MATLAB, and unlike in YAML 1.1, {@code 1e-3} is a number. */
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?+(\\d[\\d_]*+\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
 
-  static Field root(Node node) {
+  public static Field root(Node node) {
     return new Field(node, "");
   }
 
-  boolean isPresent() {
+  public boolean isPresent() {
     return node.kind() != Node.Kind.NULL;
   }
 
-  boolean isList() {
+  public boolean isList() {
     return node.kind() == Node.Kind.LIST;
   }
 
   /** Whether it is a list of lists. */
-  boolean isNested() {
+  public boolean isNested() {
     return node.items().stream().anyMatch(item -> item.kind() == Node.Kind.LIST);
   }
 
   /** The value of a key in this map. A missing key has no value, as has any key of no map. */
-  Field get(String name) {
+  public Field get(String name) {
     if (isPresent() && node.kind() != Node.Kind.MAP) {
       throw expected("keys with values, such as {" + name + ": ...}");
     }
@@ -49,12 +48,12 @@ record Field(Node node, String key) {
   }
 
   /** Reads the value, if there is one. */
-  <T> Optional<T> optional(Function<Field, T> reader) {
+  public <T> Optional<T> optional(Function<Field, T> reader) {
     return isPresent() ? Optional.of(reader.apply(this)) : Optional.empty();
   }
 
   /** Refuses any other key in this map. */
-  void allowOnly(List<String> known) {
+  public void allowOnly(List<String> known) {
     for (String name : node.fields().keySet()) {
       if (!known.contains(name)) {
         throw get(name).unknown(get(Spelling.nearest(name, known)).key);
@@ -62,12 +61,12 @@ record Field(Node node, String key) {
     }
   }
 
-  BadInputException unknown(String meant) {
+  public BadInputException unknown(String meant) {
     return fault("there is no key " + Words.quote(key) + ". Did you mean " + meant + "?");
   }
 
   /** The items of a list. A single value stands for a list of one. */
-  List<Field> items() {
+  public List<Field> items() {
     if (!isList()) {
       if (!isPresent()) {
         throw expected("a list");
@@ -81,18 +80,18 @@ record Field(Node node, String key) {
     return items;
   }
 
-  String text() {
+  public String text() {
     if (!node.isScalar()) {
       throw expected("text");
     }
     return node.text();
   }
 
-  List<String> texts() {
+  public List<String> texts() {
     return items().stream().map(Field::text).toList();
   }
 
-  boolean flag() {
+  public boolean flag() {
     return switch (word()) {
       case "true", "yes", "on", "1" -> true;
       case "false", "no", "off", "0" -> false;
@@ -101,7 +100,7 @@ record Field(Node node, String key) {
   }
 
   /** The constant with this name, in any case, with a hyphen for an underscore. */
-  <T extends Enum<T>> T choice(Class<T> type) {
+  public <T extends Enum<T>> T choice(Class<T> type) {
     List<String> names = new ArrayList<>();
     for (T constant : type.getEnumConstants()) {
       names.add(name(constant));
@@ -113,17 +112,17 @@ record Field(Node node, String key) {
   }
 
   /** How {@link #choice} spells a constant. */
-  static String name(Enum<?> constant) {
+  public static String name(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Whether it is written as a number, which may yet be too large. */
-  boolean isNumber() {
+  public boolean isNumber() {
     return NUMBER.matcher(word()).matches();
   }
 
   /** A finite number. */
-  double number() {
+  public double number() {
     double value = isNumber() ? Double.parseDouble(word().replace("_", "")) : Double.NaN;
     if (!Double.isFinite(value)) {
       throw expected(
@@ -135,14 +134,14 @@ record Field(Node node, String key) {
   }
 
   /** One end of a range: a number, an infinity, or no value for the open end. */
-  double limit(double open) {
+  public double limit(double open) {
     if (word().matches("[-+]?\\.?inf(inity)?")) {
       return word().startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
     return isPresent() ? number() : open;
   }
 
-  long count() {
+  public long count() {
     double value = number();
     if (value != Math.rint(value) || Math.abs(value) > 1e15) {
       throw expected("a whole number of a usual size");
@@ -150,7 +149,7 @@ record Field(Node node, String key) {
     return (long) value;
   }
 
-  int integer() {
+  public int integer() {
     long value = count();
     if (value != (int) value) {
       throw expected("a whole number of a usual size");
@@ -158,7 +157,7 @@ record Field(Node node, String key) {
     return (int) value;
   }
 
-  double[] numbers() {
+  public double[] numbers() {
     if (isList() && node.items().isEmpty()) {
       throw expected("at least one number");
     }
@@ -166,7 +165,7 @@ record Field(Node node, String key) {
   }
 
   /** A list of rows. A flat list is one row, and a number is 1×1. */
-  Matrix matrix() {
+  public Matrix matrix() {
     if (!isNested()) {
       return Matrix.of(numbers());
     }
@@ -191,7 +190,7 @@ record Field(Node node, String key) {
   }
 
   /** A matrix that must have this size. */
-  Matrix matrix(int rows, int columns) {
+  public Matrix matrix(int rows, int columns) {
     Matrix matrix = matrix();
     if (matrix.rows() != rows || matrix.columns() != columns) {
       throw fault(key + " is " + matrix.shape() + ", but must be " + rows + "×" + columns + ".");
@@ -200,12 +199,12 @@ record Field(Node node, String key) {
   }
 
   /** A matrix that should have this many rows, so that a flat list may be its one column. */
-  Matrix matrixWithRows(int rows) {
+  public Matrix matrixWithRows(int rows) {
     return rows > 1 && !isNested() ? matrix().transpose() : matrix();
   }
 
   /** A square matrix, or its diagonal. A number is 1×1. */
-  Matrix square() {
+  public Matrix square() {
     int size = node.items().size();
     if (size > 1000) {
       throw fault(key + " has " + size + " rows, more than any model. Give one for each signal.");
@@ -214,7 +213,7 @@ record Field(Node node, String key) {
   }
 
   /** Runs a check of the library's, and adds this place to what it refuses. */
-  <T> T check(Supplier<T> step) {
+  public <T> T check(Supplier<T> step) {
     try {
       return step.get();
     } catch (BadInputException refusal) {
@@ -222,11 +221,11 @@ record Field(Node node, String key) {
     }
   }
 
-  BadInputException fault(String message) {
+  public BadInputException fault(String message) {
     return node.fault(message);
   }
 
-  BadInputException expected(String wanted) {
+  public BadInputException expected(String wanted) {
     String found =
         switch (node.kind()) {
           case NULL -> "missing";

@@ -1,6 +1,7 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.stored;
 
 import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.Node;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.Set;
  * Holds a file against the one that would be written from what was read. Every field that repeats
  * another, or follows from others, is thereby checked.
  */
-final class CrossCheck {
+public final class CrossCheck {
   /** Sentences, whose wording may change between releases. */
   private static final Set<String> PROSE = Set.of("assumptions");
 
@@ -23,7 +24,7 @@ final class CrossCheck {
   private CrossCheck() {}
 
   /** A sentence for each field that differs. A missing or unknown key is bad input. */
-  static List<String> faults(Field stated, Node derived) {
+  public static List<String> faults(Field stated, Node derived) {
     List<String> faults = new ArrayList<>();
     stated.allowOnly(List.copyOf(derived.fields().keySet()));
     derived

@@ -1,7 +1,9 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.problem;
 
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.log.Column;
 import io.github.dualgain.io.log.LogFormat;
@@ -15,8 +17,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The keys under {@code data} that say where the logs are, and how they are laid out. */
-final class DataSection {
-  static final List<String> LAYOUT_KEYS =
+public final class DataSection {
+  public static final List<String> LAYOUT_KEYS =
       List.of(
           "states",
           "inputs",
@@ -34,7 +36,7 @@ final class DataSection {
 
   private DataSection() {}
 
-  static List<Path> files(Field data, Path problemFile) {
+  public static List<Path> files(Field data, Path problemFile) {
     Field files = data.get("files");
     if (!files.isPresent() || files.items().isEmpty()) {
       throw files.expected("the logs to fit, as in data: {files: [log.csv]}");
@@ -60,14 +62,14 @@ final class DataSection {
     }
   }
 
-  static LogLayout layout(Field data) {
+  public static LogLayout layout(Field data) {
     List<Column> states = columns(data.get("states"));
     List<Column> inputs = columns(data.get("inputs"));
     return layout(data, new LogLayout(states, inputs, null, null, LogFormat.DETECT));
   }
 
   /** The states and inputs of a layout, and whatever else the section does not state. */
-  static LogLayout layout(Field data, LogLayout columns) {
+  public static LogLayout layout(Field data, LogLayout columns) {
     return new LogLayout(
         columns.states(),
         columns.inputs(),
@@ -85,18 +87,16 @@ final class DataSection {
     return data.check(() -> new LogFormat(separator, decimal, encoding, timeFormat, header));
   }
 
-  static Tree tree(LogLayout layout) {
-    return new Tree()
-        .with("states", layout.states().stream().map(DataSection::value).toList())
+  public static JsonObject tree(LogLayout layout) {
+    return JsonObject.of("states", layout.states().stream().map(DataSection::value).toList())
         .with("inputs", layout.inputs().stream().map(DataSection::value).toList())
         .with("run", value(layout.run()))
         .with("time", value(layout.time()))
         .withAll(tree(layout.format()));
   }
 
-  static Tree tree(LogFormat format) {
-    return new Tree()
-        .with("separator", format.separator())
+  public static JsonObject tree(LogFormat format) {
+    return JsonObject.of("separator", format.separator())
         .with("decimal", format.decimal())
         .with("encoding", format.encoding())
         .with("timeFormat", format.timeFormat())

@@ -1,4 +1,4 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,10 +9,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Fills the places marked {@code @name@} in a resource. A value is never searched for marks. */
-final class Template {
+public final class Template {
   private Template() {}
 
-  static String fill(String resource, Tree values) {
+  public static String fill(String resource, JsonObject values) {
     try (InputStream stream = Template.class.getResourceAsStream(resource)) {
       String text =
           new String(Objects.requireNonNull(stream).readAllBytes(), StandardCharsets.UTF_8);
@@ -21,7 +21,7 @@ final class Template {
           .replaceAll(
               mark ->
                   Matcher.quoteReplacement(
-                      Objects.requireNonNull(values.toMap().get(mark.group(1))).toString()));
+                      Objects.requireNonNull(values.get(mark.group(1))).toString()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

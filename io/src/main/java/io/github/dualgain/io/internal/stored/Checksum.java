@@ -1,5 +1,6 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.stored;
 
+import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.Node;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -11,12 +12,12 @@ import java.util.zip.CRC32;
  * Shows whether a value was edited or damaged. Layout, the order of keys and the spelling of
  * numbers do not count. Stored plans and experiment logs depend on this never changing.
  */
-final class Checksum {
+public final class Checksum {
   private final CRC32 sum = new CRC32();
 
   private Checksum() {}
 
-  static String of(Node node) {
+  public static String of(Node node) {
     Checksum checksum = new Checksum();
     checksum.add(node);
     return HexFormat.of().toHexDigits((int) checksum.sum.getValue());

@@ -1,5 +1,8 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.problem;
 
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.JsonObject;
+import io.github.dualgain.io.internal.Setting;
 import io.github.dualgain.model.Weights;
 import io.github.dualgain.paper.PaperScalars;
 import io.github.dualgain.planning.Exploration;
@@ -11,7 +14,7 @@ import java.util.Locale;
 import java.util.function.Function;
 
 /** The keys under {@code exploration} in a problem file, which a plan stores as its settings. */
-final class ExplorationSection {
+public final class ExplorationSection {
   static final List<String> KEYS =
       List.of(
           "strategy",
@@ -32,12 +35,12 @@ final class ExplorationSection {
   private ExplorationSection() {}
 
   /** Reads a problem file's section. */
-  static Exploration read(Field section) {
+  public static Exploration read(Field section) {
     return read(section, ExplorationSection::strategy);
   }
 
   /** The same, with another way to find the strategy. */
-  static Exploration read(Field section, Function<Field, Strategy> strategy) {
+  public static Exploration read(Field section, Function<Field, Strategy> strategy) {
     return new Setting<>(Exploration.steps(DEFAULT_STEPS))
         .set(section.get("strategy"), strategy, Exploration::withStrategy)
         .set(section.get("steps"), Field::integer, Exploration::withSteps)
@@ -58,9 +61,8 @@ final class ExplorationSection {
         .value();
   }
 
-  static Tree tree(Exploration settings) {
-    return new Tree()
-        .with("strategy", settings.strategy().name())
+  public static JsonObject tree(Exploration settings) {
+    return JsonObject.of("strategy", settings.strategy().name())
         .with("steps", settings.steps())
         .with("Q", settings.weights().state())
         .with("R", settings.weights().input())
@@ -69,19 +71,18 @@ final class ExplorationSection {
         .with("budget", settings.budget())
         .with("rounds", settings.rounds())
         .with("rehearsals", settings.rehearsals())
-        .with("scalars", settings.scalars().stream().map(each -> tree(each).toMap()).toList());
+        .with("scalars", settings.scalars().stream().map(each -> tree(each)).toList());
   }
 
-  static Tree tree(PaperScalars scalars) {
-    return new Tree()
-        .with("epsilon", scalars.epsilon())
+  public static JsonObject tree(PaperScalars scalars) {
+    return JsonObject.of("epsilon", scalars.epsilon())
         .with("te", scalars.te())
         .with("lambdaS", scalars.lambdaS())
         .with("lambdaU", scalars.lambdaU());
   }
 
   /** One grid, or a list of them. */
-  static List<PaperScalars> scalars(Field field) {
+  public static List<PaperScalars> scalars(Field field) {
     List<PaperScalars> all = new ArrayList<>();
     for (Field grid : field.items()) {
       grid.allowOnly(SCALARS);

@@ -1,21 +1,23 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.problem;
 
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.model.Limits;
 import java.util.List;
 
 /** The keys under {@code limits}. */
-final class LimitsSection {
+public final class LimitsSection {
   static final List<String> KEYS = List.of("inputs", "states");
 
   private LimitsSection() {}
 
-  static Limits read(Field limits) {
+  public static Limits read(Field limits) {
     limits.allowOnly(KEYS);
     return new Limits(ranges(limits.get("inputs")), ranges(limits.get("states")));
   }
 
-  static Tree tree(Limits limits) {
-    return new Tree().with("inputs", ends(limits.inputs())).with("states", ends(limits.states()));
+  public static JsonObject tree(Limits limits) {
+    return JsonObject.of("inputs", ends(limits.inputs())).with("states", ends(limits.states()));
   }
 
   private static List<double[]> ends(List<Limits.Range> ranges) {

@@ -1,20 +1,23 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.problem;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.io.internal.Contradiction;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Weights;
 import java.util.List;
 import java.util.Optional;
 
 /** The keys under {@code performance}. */
-final class PerformanceSection {
+public final class PerformanceSection {
   static final List<String> KEYS = List.of("C", "D", "Dw", "gamma", "Qp", "Sp", "Rp");
 
   private PerformanceSection() {}
 
   /** Refuses what is wrong whatever the log holds. */
-  static void requireWellFormed(Field section) {
+  public static void requireWellFormed(Field section) {
     for (String key : List.of("C", "D", "Dw", "Qp", "Sp", "Rp")) {
       if (section.get(key).isPresent()) {
         section.get(key).matrix();
@@ -39,7 +42,7 @@ final class PerformanceSection {
   }
 
   /** The performance at an estimate's sizes. With no C, the weights give the output. */
-  static Performance read(Field section, Weights weights, Estimate estimate) {
+  public static Performance read(Field section, Weights weights, Estimate estimate) {
     Performance output =
         section.get("C").isPresent()
             ? output(section, estimate)
@@ -57,10 +60,9 @@ final class PerformanceSection {
   }
 
   /** All but the target. */
-  static Tree tree(Performance performance) {
+  public static JsonObject tree(Performance performance) {
     Optional<Performance.Quadratic> weights = performance.weights();
-    return new Tree()
-        .with("C", performance.c())
+    return JsonObject.of("C", performance.c())
         .with("D", performance.d())
         .with("Dw", performance.dw())
         .with("Qp", weights.map(Performance.Quadratic::qp))
@@ -69,7 +71,7 @@ final class PerformanceSection {
   }
 
   /** Reads what {@link #tree} wrote. */
-  static Performance restore(Field section, Field target, Estimate estimate) {
+  public static Performance restore(Field section, Field target, Estimate estimate) {
     if (!section.get("C").isPresent()) {
       throw section.get("C").expected("a matrix");
     }

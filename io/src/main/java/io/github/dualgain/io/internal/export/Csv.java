@@ -1,26 +1,26 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.export;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** The lines of the tables that are written: commas, UTF-8, and every double exact. */
-final class Csv {
+public final class Csv {
   private Csv() {}
 
-  static String header(List<String> names) {
+  public static String header(List<String> names) {
     return names.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
   }
 
   /** Appends numbers to a line that may have begun. */
-  static StringBuilder append(StringBuilder line, double[] values) {
+  public static StringBuilder append(StringBuilder line, double[] values) {
     for (double value : values) {
       line.append(line.isEmpty() ? "" : ",").append(value);
     }
     return line;
   }
 
-  static byte[] bytes(CharSequence text) {
+  public static byte[] bytes(CharSequence text) {
     return text.toString().getBytes(StandardCharsets.UTF_8);
   }
 

@@ -1,4 +1,4 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.stored;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Fits logs afresh, and holds a controller's estimates against them. */
-final class Refit {
+public final class Refit {
   /** Of an input's root mean square: far above rounding, and far below any effect. */
   private static final double HOLDING_TOLERANCE = 1e-6;
 
@@ -32,11 +32,11 @@ final class Refit {
    * @param faults what is wrong
    * @param check what was found to hold, if there are no faults
    */
-  record Result(List<String> faults, String check) {}
+  public record Result(List<String> faults, String check) {}
 
-  private Refit(ControllerFile file) {
-    controller = file.controller();
-    layout = file.layout();
+  private Refit(Controller controller, LogLayout layout) {
+    this.controller = controller;
+    this.layout = layout;
     Estimate estimate = controller.estimate();
     Matrix noise = estimate.snapshot().noise();
     identification =
@@ -52,8 +52,8 @@ final class Refit {
   }
 
   /** Takes all the logs, or those that came after the plan. Their number of steps tells which. */
-  static Result of(ControllerFile file, List<Path> logs) {
-    return new Refit(file).check(logs);
+  public static Result of(Controller controller, LogLayout layout, List<Path> logs) {
+    return new Refit(controller, layout).check(logs);
   }
 
   private Result check(List<Path> files) {

@@ -1,13 +1,10 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal;
 
 import io.github.dualgain.BadInputException;
-import io.github.dualgain.io.internal.JsonReader;
-import io.github.dualgain.io.internal.Node;
-import io.github.dualgain.io.internal.TextFiles;
 import java.nio.file.Path;
 
 /** The kinds of JSON file that are stored. Each starts with its format and version. */
-enum FileFormat {
+public enum FileFormat {
   PLAN("plan", "dualgain plan"),
   CONTROLLER("controller", "dualgain finish");
 
@@ -22,12 +19,12 @@ enum FileFormat {
     this.writer = writer;
   }
 
-  Tree header() {
-    return new Tree().with("format", label()).with("version", VERSION);
+  public JsonObject header() {
+    return JsonObject.of("format", label()).with("version", VERSION);
   }
 
   /** Parses a file, and refuses another kind or a later version. */
-  Field read(Path file) {
+  public Field read(Path file) {
     String text = TextFiles.read(file, MOST_BYTES);
     String wanted = ". Give the " + noun + ".json that `" + writer + "` writes.";
     if (!text.stripLeading().startsWith("{")) {
@@ -59,7 +56,7 @@ enum FileFormat {
   }
 
   /** Refuses a stored file where a problem file is wanted. */
-  static void refuseStored(Field root) {
+  public static void refuseStored(Field root) {
     for (FileFormat format : values()) {
       if (root.get("format").node().text().equals(format.label())) {
         throw new BadInputException(

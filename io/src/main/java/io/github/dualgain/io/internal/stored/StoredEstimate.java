@@ -1,23 +1,25 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.stored;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Confidence;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Snapshot;
 import io.github.dualgain.identification.Whiteness;
+import io.github.dualgain.io.internal.Contradiction;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.model.Region;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 
 /** An estimate in a plan or a controller: the settings of the fit, and what the logs gave. */
-final class StoredEstimate {
+public final class StoredEstimate {
   private StoredEstimate() {}
 
   /** How the logs are fitted. A controller's two estimates share it. */
-  static Tree settings(Estimate estimate) {
-    return new Tree()
-        .with("states", estimate.stateNames())
+  static JsonObject settings(Estimate estimate) {
+    return JsonObject.of("states", estimate.stateNames())
         .with("inputs", estimate.inputNames())
         .with("offset", estimate.hasOffset())
         .with("decimate", estimate.decimation())
@@ -29,12 +31,11 @@ final class StoredEstimate {
   }
 
   /** The model and its region, and the statistics from which they follow. */
-  static Tree tree(Estimate estimate) {
+  static JsonObject tree(Estimate estimate) {
     Snapshot snapshot = estimate.snapshot();
     Region region = Region.of(estimate);
     Whiteness whiteness = estimate.whiteness();
-    return new Tree()
-        .with("samples", estimate.samples())
+    return JsonObject.of("samples", estimate.samples())
         .with("logSampleTime", estimate.sampleTime())
         .with("A", estimate.a())
         .with("B", estimate.b())
@@ -43,8 +44,7 @@ final class StoredEstimate {
         .with("confidenceConstant", estimate.confidenceConstant())
         .with(
             "whiteness",
-            new Tree()
-                .with("tested", whiteness.tested())
+            JsonObject.of("tested", whiteness.tested())
                 .with("passed", whiteness.passed())
                 .with("pValue", whiteness.pValue()))
         .with("factor", snapshot.factor())

@@ -1,12 +1,13 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.stored;
 
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.io.internal.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
 /** All that u = ū + K (x − x̄) needs besides its gain. */
-record OperatingPoint(Estimate estimate) {
+public record OperatingPoint(Estimate estimate) {
   /**
    * One entry of x.
    *
@@ -15,10 +16,10 @@ record OperatingPoint(Estimate estimate) {
    * @param lag how many steps old it is
    * @param rest its entry in x̄
    */
-  record Entry(String name, boolean isInput, int lag, double rest) {}
+  public record Entry(String name, boolean isInput, int lag, double rest) {}
 
   /** x = [yₖ, …, yₖ₋ℓ, uₖ₋₁, …, uₖ₋ℓ]. */
-  List<Entry> entries() {
+  public List<Entry> entries() {
     double[] setpoint = estimate.setpoint();
     double[] holding = estimate.holdingInput();
     List<Entry> entries = new ArrayList<>();
@@ -36,18 +37,17 @@ record OperatingPoint(Estimate estimate) {
   }
 
   /** x̄. */
-  double[] restingState() {
+  public double[] restingState() {
     return entries().stream().mapToDouble(Entry::rest).toArray();
   }
 
   /** The time between two steps of the controller. */
-  OptionalDouble sampleTime() {
+  public OptionalDouble sampleTime() {
     return estimate.sampleTime().stream().map(time -> time * estimate.decimation()).findFirst();
   }
 
-  Tree tree() {
-    return new Tree()
-        .with("states", estimate.stateNames())
+  JsonObject tree() {
+    return JsonObject.of("states", estimate.stateNames())
         .with("inputs", estimate.inputNames())
         .with("setpoint", estimate.setpoint())
         .with("holdingInput", estimate.holdingInput())
@@ -58,10 +58,9 @@ record OperatingPoint(Estimate estimate) {
   }
 
   /** The layout of x, and x̄. */
-  Tree layout() {
+  JsonObject layout() {
     List<Entry> entries = entries();
-    return new Tree()
-        .with("names", entries.stream().map(Entry::name).toList())
+    return JsonObject.of("names", entries.stream().map(Entry::name).toList())
         .with("kinds", entries.stream().map(entry -> entry.isInput() ? "input" : "state").toList())
         .with("lags", entries.stream().map(Entry::lag).toList())
         .with("rest", restingState());

@@ -1,8 +1,9 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.export;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.io.internal.stored.OperatingPoint;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.planning.Controller;
 import java.io.ByteArrayOutputStream;
@@ -17,12 +18,12 @@ import us.hebi.matlab.mat.types.Sink;
 import us.hebi.matlab.mat.types.Sinks;
 
 /** A controller as a MATLAB level 5 file, with a variable for each field. */
-final class MatExport {
+public final class MatExport {
   private static final int VERSION = 1;
 
   private MatExport() {}
 
-  static byte[] bytes(Controller controller) {
+  public static byte[] bytes(Controller controller) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (MatFile file = variables(controller);
         Sink sink = Sinks.wrapNonSeeking(bytes)) {

@@ -1,8 +1,14 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal.stored;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.FileFormat;
+import io.github.dualgain.io.internal.JsonObject;
+import io.github.dualgain.io.internal.problem.DataSection;
+import io.github.dualgain.io.internal.problem.PerformanceSection;
+import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Region;
 import io.github.dualgain.planning.Controller;
@@ -13,7 +19,7 @@ import java.util.OptionalDouble;
  * The fields of a controller file. The result and its two candidates each have their own gain, γ
  * and proof, and the proofs use the regions as the file states them.
  */
-final class StoredController {
+public final class StoredController {
   private final Estimate first;
   private final Estimate last;
   private final Region firstRegion;
@@ -29,12 +35,11 @@ final class StoredController {
     performance = PerformanceSection.restore(root.get("performance"), root.get("target"), last);
   }
 
-  static Tree summary(Controller controller) {
+  public static JsonObject summary(Controller controller) {
     return outcome(controller, false);
   }
 
-  static Tree tree(ControllerFile file) {
-    Controller controller = file.controller();
+  public static JsonObject tree(Controller controller, LogLayout layout) {
     return FileFormat.CONTROLLER
         .header()
         .withAll(outcome(controller, true))
@@ -42,42 +47,39 @@ final class StoredController {
         .with("assumptions", Certificate.assumptions())
         .with("proof", proof(controller.certificate()))
         .with("performance", PerformanceSection.tree(controller.certificate().performance()))
-        .with("data", DataSection.tree(file.layout()))
+        .with("data", DataSection.tree(layout))
         .with("identification", StoredEstimate.settings(controller.estimate()))
         .with("estimate", StoredEstimate.tree(controller.estimate()))
         .with("firstEstimate", StoredEstimate.tree(controller.first()));
   }
 
   /** Reads the fields that no others follow from. Nothing is proved or cross-checked. */
-  static ControllerFile read(Field root) {
+  public static Controller read(Field root) {
     StoredController stored = new StoredController(root);
     Certificate result = stored.certificate(root);
     Field scheduled = root.get("controllers").get("scheduled");
     boolean proved = scheduled.get("gamma").isPresent() || scheduled.get("proof").isPresent();
-    Controller controller =
-        new Controller(
-            result,
-            root.get("controllers").get("redesigned").optional(stored::certificate),
-            scheduled.optional(stored::gain),
-            proved ? Optional.of(stored.certificate(scheduled)) : Optional.empty(),
-            stored.first,
-            stored.last,
-            root.get("metAsPlanned").flag()
-                && result.gamma() <= stored.performance.gamma().orElseThrow(),
-            root.get("forecastRatio")
-                .optional(ratio -> OptionalDouble.of(ratio.number()))
-                .orElse(OptionalDouble.empty()),
-            root.get("warnings").texts());
-    return new ControllerFile(controller, DataSection.layout(root.get("data")));
+    return new Controller(
+        result,
+        root.get("controllers").get("redesigned").optional(stored::certificate),
+        scheduled.optional(stored::gain),
+        proved ? Optional.of(stored.certificate(scheduled)) : Optional.empty(),
+        stored.first,
+        stored.last,
+        root.get("metAsPlanned").flag()
+            && result.gamma() <= stored.performance.gamma().orElseThrow(),
+        root.get("forecastRatio")
+            .optional(ratio -> OptionalDouble.of(ratio.number()))
+            .orElse(OptionalDouble.empty()),
+        root.get("warnings").texts());
   }
 
-  private static Tree outcome(Controller controller, boolean withProofs) {
-    Optional<Tree> scheduled =
+  private static JsonObject outcome(Controller controller, boolean withProofs) {
+    Optional<JsonObject> scheduled =
         controller.scheduledGain().map(gain -> claim(gain, controller.scheduled(), withProofs));
-    Optional<Tree> redesigned =
+    Optional<JsonObject> redesigned =
         controller.redesigned().map(found -> claim(found.gain(), Optional.of(found), withProofs));
-    return new Tree()
-        .with("met", controller.met())
+    return JsonObject.of("met", controller.met())
         .with("gamma", controller.gamma())
         .with("target", controller.target())
         .with("probability", controller.probability())
@@ -87,22 +89,20 @@ final class StoredController {
         .with("metAsPlanned", controller.succeeded())
         .with("forecastRatio", controller.forecastRatio())
         .with("warnings", controller.warnings())
-        .with(
-            "controllers", new Tree().with("scheduled", scheduled).with("redesigned", redesigned));
+        .with("controllers", JsonObject.of("scheduled", scheduled).with("redesigned", redesigned));
   }
 
-  private static Tree claim(Matrix gain, Optional<Certificate> certificate, boolean withProof) {
-    Tree claim =
-        new Tree()
-            .with("gain", certificate.map(Certificate::gain).orElse(gain))
+  private static JsonObject claim(
+      Matrix gain, Optional<Certificate> certificate, boolean withProof) {
+    JsonObject claim =
+        JsonObject.of("gain", certificate.map(Certificate::gain).orElse(gain))
             .with("gamma", certificate.map(Certificate::gamma))
             .with("probability", certificate.map(Certificate::probability));
     return withProof ? claim.with("proof", certificate.map(StoredController::proof)) : claim;
   }
 
-  private static Tree proof(Certificate certificate) {
-    return new Tree()
-        .with("lyapunov", certificate.lyapunov())
+  private static JsonObject proof(Certificate certificate) {
+    return JsonObject.of("lyapunov", certificate.lyapunov())
         .with("multiplier", certificate.multiplier())
         .with("firstMultiplier", certificate.earlier().map(Certificate.Earlier::multiplier))
         .with("gainOnChange", certificate.earlier().map(Certificate.Earlier::gainOnChange));

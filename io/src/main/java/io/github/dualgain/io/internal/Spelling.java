@@ -1,11 +1,11 @@
-package io.github.dualgain.io;
+package io.github.dualgain.io.internal;
 
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 
 /** Finds the word that a user meant. */
-final class Spelling {
+public final class Spelling {
   private static final int LONGEST_WORD = 40;
 
   private Spelling() {}
