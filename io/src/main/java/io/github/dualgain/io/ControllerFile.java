@@ -1,5 +1,6 @@
 package io.github.dualgain.io;
 
+import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.certificate.Certificate;
@@ -39,7 +40,7 @@ public record ControllerFile(Controller controller, LogLayout layout) {
    * @throws BadInputException if the file is malformed, or {@link #verify} would find a fault
    */
   public static ControllerFile read(Path file) {
-    Field root = FileFormat.CONTROLLER.read(file);
+    Field root = FileFormat.CONTROLLER.read(file, ControllerKind.STATE_FEEDBACK);
     try {
       ControllerFile stored = restore(root);
       List<String> faults = stored.faults(root);
@@ -61,7 +62,7 @@ public record ControllerFile(Controller controller, LogLayout layout) {
    * @throws BadInputException if a file cannot be read, or is malformed
    */
   public static Verification verify(Path file, List<Path> logs) {
-    Field root = FileFormat.CONTROLLER.read(file);
+    Field root = FileFormat.CONTROLLER.read(file, ControllerKind.STATE_FEEDBACK);
     List<String> checks = new ArrayList<>();
     try {
       ControllerFile stored = restore(root);

@@ -1,5 +1,6 @@
 package io.github.dualgain.io;
 
+import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.io.internal.AtomicFiles;
 import io.github.dualgain.io.internal.Contradiction;
@@ -33,7 +34,7 @@ public record PlanFile(Plan plan, LogLayout layout) {
    */
   public static PlanFile read(Path file, Planner planner) {
     try {
-      Field root = FileFormat.PLAN.read(file);
+      Field root = FileFormat.PLAN.read(file, ControllerKind.STATE_FEEDBACK);
       return new PlanFile(StoredPlan.read(root, planner), DataSection.layout(root.get("data")));
     } catch (Contradiction contradiction) {
       throw new BadInputException(contradiction.sentence(), contradiction);

@@ -164,7 +164,7 @@ class ControllerFileTest {
         .hasMessageContaining("gain is 1×3, but must be 1×2");
     assertThatThrownBy(() -> verify(json.set("Gamma", 1)))
         .hasMessageContaining("Did you mean gamma?");
-    assertThatThrownBy(() -> verify(json.set("version", 2)))
+    assertThatThrownBy(() -> verify(json.set("version", 99)))
         .hasMessageContaining("Update DualGain");
   }
 

@@ -144,8 +144,8 @@ class PlanFileTest {
 
   @Test
   void refusesOtherFiles() {
-    assertThatThrownBy(() -> read(stored().set("version", 2)))
-        .hasMessageContainingAll("version 2", "Update");
+    assertThatThrownBy(() -> read(stored().set("version", 99)))
+        .hasMessageContainingAll("version 99", "Update");
     assertThatThrownBy(() -> read(stored().set("gama", 2)))
         .hasMessageContaining("Did you mean gamma?");
     assertThatThrownBy(() -> PlanFile.read(Cases.TWO_STATE, Cases.PLANNER))

@@ -1,14 +1,18 @@
 package io.github.dualgain.io.internal;
 
+import java.util.List;
 import io.github.dualgain.BadInputException;
 import java.nio.file.Path;
 
-/** The kinds of JSON file that are stored. Each starts with its format and version. */
+/** The JSON files that are stored. Each starts with its format, version and kind. */
 public enum FileFormat {
   PLAN("plan", "dualgain plan"),
   CONTROLLER("controller", "dualgain finish");
 
-  private static final int VERSION = 1;
+  /** The keys that {@link #read} checks itself. Version 1 has no kind. */
+  public static final List<String> HEADER = List.of("format", "version", "kind");
+
+  private static final int VERSION = 2;
   private static final int MOST_BYTES = 64 << 20;
 
   private final String noun;
@@ -19,12 +23,30 @@ public enum FileFormat {
     this.writer = writer;
   }
 
-  public JsonObject header() {
-    return JsonObject.of("format", label()).with("version", VERSION);
+  /** The first fields of a file. */
+  public JsonObject header(ControllerKind kind) {
+    return JsonObject.of("format", label()).with("version", VERSION).with("kind", Field.name(kind));
   }
 
-  /** Parses a file, and refuses another kind or a later version. */
-  public Field read(Path file) {
+  /** Parses a file, and refuses another format or kind, or a later version. */
+  public Field read(Path file, ControllerKind kind) {
+    Field root = read(file);
+    if (kind(root) != kind) {
+      throw root.fault("this " + noun + " is for " + kind(root).phrase() + ", not for " + kind.phrase() + ".");
+    }
+    return root;
+  }
+
+  /** The kind of controller that a file of this format is about. */
+  public ControllerKind kind(Path file) {
+    return kind(read(file));
+  }
+
+  private static ControllerKind kind(Field root) {
+    return root.get("kind").optional(name -> name.choice(ControllerKind.class)).orElse(ControllerKind.STATE_FEEDBACK);
+  }
+
+  private Field read(Path file) {
     String text = TextFiles.read(file, MOST_BYTES);
     String wanted = ". Give the " + noun + ".json that `" + writer + "` writes.";
     if (!text.stripLeading().startsWith("{")) {

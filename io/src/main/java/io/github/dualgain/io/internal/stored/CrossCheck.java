@@ -1,5 +1,6 @@
 package io.github.dualgain.io.internal.stored;
 
+import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.Node;
@@ -32,6 +33,9 @@ public final class CrossCheck {
         .forEach(
             (key, value) -> {
               Field field = stated.get(key);
+              if (FileFormat.HEADER.contains(field.key())) {
+                return;
+              }
               if (!stated.node().fields().containsKey(key)) {
                 throw field.expected("the file as it was written");
               }

@@ -1,5 +1,6 @@
 package io.github.dualgain.io.internal.stored;
 
+import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.identification.Estimate;
@@ -41,7 +42,7 @@ public final class StoredController {
 
   public static JsonObject tree(Controller controller, LogLayout layout) {
     return FileFormat.CONTROLLER
-        .header()
+        .header(ControllerKind.STATE_FEEDBACK)
         .withAll(outcome(controller, true))
         .with("stateLayout", new OperatingPoint(controller.estimate()).layout())
         .with("assumptions", Certificate.assumptions())

@@ -1,5 +1,6 @@
 package io.github.dualgain.io.internal.stored;
 
+import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.internal.Words;
@@ -77,7 +78,7 @@ public final class StoredPlan {
   public static JsonObject tree(Plan plan, LogLayout layout) {
     JsonObject tree =
         FileFormat.PLAN
-            .header()
+            .header(ControllerKind.STATE_FEEDBACK)
             .withAll(summary(plan))
             .with("stateLayout", new OperatingPoint(plan.estimate()).layout())
             .with("limits", LimitsSection.tree(plan.exploration().limits()))
