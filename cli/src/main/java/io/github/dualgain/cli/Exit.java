@@ -29,10 +29,17 @@ enum Exit {
     return failure instanceof UnreachableTargetException ? NOT_MET : FAILED;
   }
 
+  /** The library names no option of the command, so its remedies get them here. */
+  private static String withOptions(String message) {
+    return message
+        .replaceFirst("^overrides?(?=[ :])", "--set")
+        .replaceFirst("choose another folder\\.$", "choose another folder with --out.");
+  }
+
   /** What to tell the user. */
   static String explain(Throwable failure) {
     if (of(failure) != FAILED || failure instanceof SolverFailureException) {
-      return String.valueOf(failure.getMessage());
+      return withOptions(String.valueOf(failure.getMessage()));
     }
     if (failure instanceof OutOfMemoryError) {
       return "The "

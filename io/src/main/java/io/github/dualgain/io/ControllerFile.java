@@ -1,11 +1,11 @@
 package io.github.dualgain.io;
 
-import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.io.internal.AtomicFiles;
 import io.github.dualgain.io.internal.Contradiction;
+import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.Json;

@@ -201,7 +201,7 @@ public final class ExperimentLog implements AutoCloseable {
               + (simulated
                   ? ": this is the log of a simulation."
                   : ": this file was not begun by this plan, or another program has saved it since.")
-              + " It is left as it is. Move it away, or choose another folder with --out.");
+              + " It is left as it is. Move it away, or choose another folder.");
     }
     out.write(wanted, found.length, wanted.length - found.length);
     EarlierRows rows = EarlierRows.read(out, estimate);
@@ -248,7 +248,7 @@ public final class ExperimentLog implements AutoCloseable {
       if (!Arrays.equals(stream.readNBytes(mark.length), mark)) {
         throw new BadInputException(
             file
-                + ": this file may hold measured data, so a simulation does not replace it. Move it away, or choose another folder with --out.");
+                + ": this file may hold measured data, so a simulation does not replace it. Move it away, or choose another folder.");
       }
     } catch (IOException e) {
       throw AtomicFiles.unwritable(file, e);
@@ -257,6 +257,6 @@ public final class ExperimentLog implements AutoCloseable {
 
   private static BadInputException inUse(Path file) {
     return new BadInputException(
-        file + ": another run is writing this file. Stop it, or choose another folder with --out.");
+        file + ": another run is writing this file. Stop it, or choose another folder.");
   }
 }

@@ -1,9 +1,9 @@
 package io.github.dualgain.io;
 
-import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.io.internal.AtomicFiles;
 import io.github.dualgain.io.internal.Contradiction;
+import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.Json;

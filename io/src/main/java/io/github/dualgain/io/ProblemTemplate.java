@@ -107,12 +107,12 @@ public final class ProblemTemplate {
     if (logs.isEmpty()) {
       throw new BadInputException("A problem needs a log. Name at least one.");
     }
-    Field given = ProblemText.overridden(Node.of(Map.of()), overrides, "--set");
+    Field given = ProblemText.overridden(Node.of(Map.of()), overrides, "overrides");
     List<String> keys = DataSection.LAYOUT_KEYS.stream().map(key -> "data." + key).toList();
     for (String override : overrides) {
       if (!keys.contains(override.substring(0, override.indexOf('=')).strip())) {
         throw new BadInputException(
-            "--set "
+            "override "
                 + override
                 + " cannot be used here. A new problem file takes only "
                 + Words.list(keys, keys.size())
@@ -140,8 +140,7 @@ public final class ProblemTemplate {
   public void write() {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new BadInputException(
-          file
-              + " exists already, and is left as it is. Move it away, or choose another folder with --out.");
+          file + " exists already, and is left as it is. Move it away, or choose another folder.");
     }
     AtomicFiles.write(file, text);
   }

@@ -191,10 +191,10 @@ class ProblemTest {
           """
           gamma                 | is not KEY=VALUE
           a..b=1                | is not KEY=VALUE
-          gamma=3               | --set gamma: there is no key "gamma". Did you mean performance.gamma
+          gamma=3               | override gamma: there is no key "gamma". Did you mean performance.gamma
           performance.gama=3    | Did you mean performance.gamma?
-          delta=2               | --set delta: delta is 2.0
-          noise=[1,             | --set noise: this is not valid YAML
+          delta=2               | override delta: delta is 2.0
+          noise=[1,             | override noise: this is not valid YAML
           data.files.first=a    | data.files has no keys
           """)
   void namesABadOverride(String override, String message) {

@@ -1,8 +1,8 @@
 package io.github.dualgain.io.internal;
 
-import java.util.List;
 import io.github.dualgain.BadInputException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The JSON files that are stored. Each starts with its format, version and kind. */
 public enum FileFormat {
@@ -32,7 +32,8 @@ public enum FileFormat {
   public Field read(Path file, ControllerKind kind) {
     Field root = read(file);
     if (kind(root) != kind) {
-      throw root.fault("this " + noun + " is for " + kind(root).phrase() + ", not for " + kind.phrase() + ".");
+      throw root.fault(
+          "this " + noun + " is for " + kind(root).phrase() + ", not for " + kind.phrase() + ".");
     }
     return root;
   }
@@ -43,7 +44,9 @@ public enum FileFormat {
   }
 
   private static ControllerKind kind(Field root) {
-    return root.get("kind").optional(name -> name.choice(ControllerKind.class)).orElse(ControllerKind.STATE_FEEDBACK);
+    return root.get("kind")
+        .optional(name -> name.choice(ControllerKind.class))
+        .orElse(ControllerKind.STATE_FEEDBACK);
   }
 
   private Field read(Path file) {

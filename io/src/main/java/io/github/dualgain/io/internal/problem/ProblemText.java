@@ -92,11 +92,11 @@ public final class ProblemText {
         List.of(override.substring(0, Math.max(0, equals)).strip().split("\\.", -1));
     if (path.contains("") || path.size() > MOST_KEY_PARTS) {
       throw new BadInputException(
-          "--set "
+          "override "
               + Words.quote(override)
-              + " is not KEY=VALUE. Write it like --set performance.gamma=5.8.");
+              + " is not KEY=VALUE. Write it like performance.gamma=5.8.");
     }
-    String source = "--set " + String.join(".", path);
+    String source = "override " + String.join(".", path);
     String text = override.substring(equals + 1);
     // A lone mark, as in data.separator=, is no YAML.
     Node value =

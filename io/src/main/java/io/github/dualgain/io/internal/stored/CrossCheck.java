@@ -1,8 +1,8 @@
 package io.github.dualgain.io.internal.stored;
 
-import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.Node;
 import java.util.ArrayList;
 import java.util.List;

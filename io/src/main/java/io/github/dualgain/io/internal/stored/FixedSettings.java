@@ -28,7 +28,7 @@ public final class FixedSettings {
   public static boolean agree(Plan plan, LogLayout layout, List<String> overrides) {
     Node problem = Node.of(problem(plan, layout));
     int outputs = plan.estimate().outputs();
-    return values(ProblemText.overridden(problem, overrides, "--set"), outputs)
+    return values(ProblemText.overridden(problem, overrides, "overrides"), outputs)
         .equals(values(Field.root(problem), outputs));
   }
 

@@ -1,9 +1,9 @@
 package io.github.dualgain.io.internal.stored;
 
-import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.JsonObject;
