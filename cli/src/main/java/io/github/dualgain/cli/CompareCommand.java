@@ -3,15 +3,18 @@ package io.github.dualgain.cli;
 import static io.github.dualgain.cli.internal.Text.number;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.cli.internal.Candidate;
+import io.github.dualgain.cli.internal.PlanFigures;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.cli.internal.command.Exit;
+import io.github.dualgain.cli.internal.command.Result;
+import io.github.dualgain.cli.internal.command.Terminal;
+import io.github.dualgain.cli.internal.family.FittedProblem;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.model.Rate;
-import io.github.dualgain.planning.Comparison;
-import io.github.dualgain.planning.Comparison.Entry;
 import io.github.dualgain.planning.Comparison.Results;
-import io.github.dualgain.planning.Plan;
-import io.github.dualgain.planning.Strategies;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,19 +53,28 @@ final class CompareCommand implements Subcommand {
 
   @Override
   public void execute(Context context, Result result) {
-    Context.Fitted fitted = context.fit(file);
-    List<Entry> entries = comparison(context, fitted).run(runs, context.executor());
+    FittedProblem fitted = Families.fit(file, context);
+    if (truePlant && !fitted.hasPlant()) {
+      throw new BadInputException(
+          file
+              + " has no plant, which --true-plant needs. Add plant: {A: ..., B: ...}, or leave the option out.");
+    }
+    List<String> chosen =
+        Stream.concat(names.stream(), context.strategy().stream()).distinct().toList();
+    List<Candidate> entries = fitted.compare(chosen, runs, truePlant);
 
     result
         .put("runs", runs)
         .put("truePlant", truePlant)
         .put("strategies", entries.stream().map(CompareCommand::fields).toList());
-    context.folder().writeReport(file, reports -> reports.compare(entries, truePlant));
+    context
+        .folder()
+        .writeReport(file, reports -> reports.compare(entries, truePlant, fitted.wording()));
     if (entries.stream().allMatch(entry -> entry.plan().isEmpty())) {
       result.fail(Exit.NOT_MET, "No strategy has a plan. " + entries.get(0).refusal());
       return;
     }
-    result.say(verdict(entries, fitted.problem().exploration().assurance()));
+    result.say(verdict(entries, fitted.wantedAssurance()));
     result.say(
         "Medians of "
             + Text.count(runs, "simulated run")
@@ -82,55 +94,33 @@ final class CompareCommand implements Subcommand {
             "wrong"));
     entries.forEach(entry -> rows.add(row(entry)));
     result.say(Terminal.table(rows));
-    Summaries.meaningOfGamma(fitted.performance(), result);
+    result.say(fitted.wording().gammaRemark());
     Verdicts.refusals(entries).forEach((why, who) -> result.say("No plan for " + who + ". " + why));
   }
 
-  private Comparison comparison(Context context, Context.Fitted fitted) {
-    Comparison comparison =
-        Comparison.of(
-            context.planner(),
-            fitted.estimate(),
-            fitted.performance(),
-            fitted.problem().exploration());
-    List<String> chosen =
-        Stream.concat(names.stream(), context.strategy().stream()).distinct().toList();
-    if (!chosen.isEmpty()) {
-      comparison = comparison.withStrategies(chosen.stream().map(Strategies::named).toList());
-    }
-    if (!truePlant) {
-      return comparison;
-    }
-    return comparison.withTruePlant(
-        fitted
-            .problem()
-            .plant()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        file
-                            + " has no plant, which --true-plant needs. Add plant: {A: ..., B: ...}, or leave the option out.")));
-  }
-
-  private static String verdict(List<Entry> entries, double assurance) {
+  private static String verdict(List<Candidate> entries, double assurance) {
     String wanted = "the wanted " + Text.percent(assurance) + " of the runs, within sampling error";
     return Verdicts.cheapest(entries)
         .map(
             entry ->
-                "Strategy " + entry.name() + " is the cheapest that succeeds in " + wanted + ".")
+                "Strategy "
+                    + entry.strategy()
+                    + " is the cheapest that succeeds in "
+                    + wanted
+                    + ".")
         .orElse("No strategy succeeds in " + wanted + ".");
   }
 
-  private static JsonObject fields(Entry entry) {
+  private static JsonObject fields(Candidate entry) {
     Optional<Results> results = entry.results();
     Optional<Rate> success = results.map(Results::success);
-    return JsonObject.of("name", entry.name())
+    return JsonObject.of("name", entry.strategy())
         .with("success", success.map(Rate::value))
         .with("successInterval", success.map(rate -> List.of(rate.low(), rate.high())))
         .with("totalCost", results.map(Results::totalCost))
         .with("steps", results.map(Results::steps))
-        .with("target", entry.plan().map(Plan::gamma))
-        .with("assurance", entry.plan().flatMap(Plan::assurance).map(Rate::value))
+        .with("target", entry.plan().map(PlanFigures::gamma))
+        .with("assurance", entry.plan().flatMap(PlanFigures::assurance).map(Rate::value))
         .with("met", results.map(found -> found.met().value()))
         .with("gamma", results.map(Results::gamma))
         .with("trueGamma", results.map(Results::trueGamma))
@@ -139,13 +129,13 @@ final class CompareCommand implements Subcommand {
         .with("refusal", entry.plan().isEmpty() ? entry.refusal() : null);
   }
 
-  private static List<String> row(Entry entry) {
+  private static List<String> row(Candidate entry) {
     return entry
         .results()
         .map(
             results ->
                 List.of(
-                    entry.name(),
+                    entry.strategy(),
                     Text.gamma(entry.plan().orElseThrow().gamma()),
                     Text.rate(results.success()),
                     number(results.totalCost()),
@@ -153,6 +143,6 @@ final class CompareCommand implements Subcommand {
                     Text.gamma(results.gamma()),
                     number(results.trueGamma()),
                     Text.percent(results.wrong().value())))
-        .orElse(List.of(entry.name(), Text.NONE, "no plan"));
+        .orElse(List.of(entry.strategy(), Text.NONE, "no plan"));
   }
 }

@@ -1,9 +1,12 @@
 package io.github.dualgain.cli;
 
 import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.cli.internal.command.Result;
+import io.github.dualgain.cli.internal.command.Terminal;
+import io.github.dualgain.cli.internal.family.PlannedExperiment;
+import io.github.dualgain.cli.internal.family.PlannedExperiment.DesignSdp;
 import io.github.dualgain.lmi.Lmi;
-import io.github.dualgain.planning.DesignProblem;
-import io.github.dualgain.planning.Plan;
 import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.sdpa.SdpaFile;
@@ -22,22 +25,22 @@ final class ExportCommand implements Subcommand {
 
   @Override
   public void execute(Context context, Result result) {
-    Plan plan = context.plan(context.fit(file));
-    DesignProblem problem = plan.designProblem();
+    PlannedExperiment plan = Families.fit(file, context).plan();
+    DesignSdp problem = plan.designSdp();
     Sdp sdp = problem.sdp();
     Path written = context.folder().write("design.dat-s", path -> SdpaFile.write(sdp, path));
     List<Integer> sizes = sdp.blocks().stream().map(Block::size).toList();
     result
-        .put("strategy", plan.design().strategy())
-        .put("gamma", plan.gamma())
+        .put("strategy", plan.figures().strategy())
+        .put("gamma", plan.figures().gamma())
         .put("variables", sdp.variables())
         .put("blocks", sizes)
         .put("constraints", problem.constraints().stream().map(Lmi::name).toList());
     result.say(
         "The SDP of strategy "
-            + plan.design().strategy()
+            + plan.figures().strategy()
             + " for gamma "
-            + Text.gamma(plan.gamma())
+            + Text.gamma(plan.figures().gamma())
             + " has "
             + Text.count(sdp.variables(), "variable")
             + " and blocks of the sizes "

@@ -4,14 +4,15 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.cli.internal.Text;
-import io.github.dualgain.identification.Log;
-import io.github.dualgain.io.ControllerFile;
-import io.github.dualgain.io.PlanFile;
-import io.github.dualgain.io.internal.JsonObject;
-import io.github.dualgain.io.log.LogFiles;
-import io.github.dualgain.planning.Controller;
-import io.github.dualgain.planning.Design;
-import io.github.dualgain.planning.Plan;
+import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.cli.internal.command.Exit;
+import io.github.dualgain.cli.internal.command.Folder;
+import io.github.dualgain.cli.internal.command.Result;
+import io.github.dualgain.cli.internal.command.Terminal;
+import io.github.dualgain.cli.internal.family.Family;
+import io.github.dualgain.cli.internal.family.FinishedController;
+import io.github.dualgain.cli.internal.family.PlannedExperiment;
+import io.github.dualgain.io.internal.FileFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,13 +36,13 @@ final class FinishCommand implements Subcommand {
 
   @Override
   public void execute(Context context, Result result) {
-    PlanFile stored = context.readPlan(file);
-    Plan plan = stored.plan();
-    if (logs.isEmpty() && plan.design().steps() > 0) {
+    Family family = Families.ofStored(FileFormat.PLAN, file, context);
+    PlannedExperiment plan = family.readPlan(file);
+    if (logs.isEmpty() && plan.figures().steps() > 0) {
       throw new BadInputException(
           file
               + " plans "
-              + Text.count(plan.design().steps(), "step")
+              + Text.count(plan.figures().steps(), "step")
               + ". Name their log after it: dualgain finish "
               + Terminal.word(file)
               + " "
@@ -49,64 +50,49 @@ final class FinishCommand implements Subcommand {
               + context.folder().option());
     }
     context.progress().show("Certifying");
-    List<Log> measured = logs.isEmpty() ? List.of() : List.of(LogFiles.open(logs, stored.layout()));
-    Controller controller;
+    PlannedExperiment.Outcome outcome;
     try {
-      controller = plan.finish(measured.toArray(Log[]::new));
+      outcome = plan.finish(logs);
     } catch (UnreachableTargetException none) {
-      result.putAll(noController());
+      result.putAll(family.noController());
       result.fail(Exit.NOT_MET, "The experiment gave no controller. " + none.getMessage());
       return;
     }
-    ControllerFile finished = new ControllerFile(controller, stored.layout());
-    context.folder().writeController(finished);
-    result.putAll(finished.summary());
-    if (controller.certificate().earlier().isPresent()) {
-      // The certificate rests on the first fit as well.
-      result.warn(plan.estimate().warnings());
-    }
-    result.warn(controller.warnings());
-    Summaries.controller(plan, controller, result);
-    Summaries.meaningOfGamma(plan.performance(), result);
-    if (!controller.met()) {
-      result.fail(Exit.NOT_MET, plan.remedy(controller));
-      planAgain(stored, controller, context.folder(), result);
-    }
-    context
-        .folder()
-        .writeReport(
-            file, reports -> reports.finish(context.planner(), plan, controller, measured));
-  }
-
-  /** The fields of a result where the data certify nothing at all. */
-  static JsonObject noController() {
-    return JsonObject.of("met", false)
-        .with("gamma", null)
-        .with("probability", null)
-        .with("gain", null)
-        .with("controllers", JsonObject.of("scheduled", null).with("redesigned", null));
+    FinishedController controller = outcome.controller();
+    controller.write(context.folder());
+    result.putAll(controller.fields());
+    controller.describe();
+    result.say(plan.wording().gammaRemark());
+    controller
+        .remedy()
+        .ifPresent(
+            remedy -> {
+              result.fail(Exit.NOT_MET, remedy);
+              planAgain(outcome, context.folder(), result);
+            });
+    context.folder().writeReport(file, controller::report);
   }
 
   /** Writes the plan that goes on from all the data so far, and replaces no other. */
-  private static void planAgain(PlanFile last, Controller missed, Folder folder, Result result) {
-    Plan next;
+  private static void planAgain(PlannedExperiment.Outcome missed, Folder folder, Result result) {
+    PlannedExperiment next;
     try {
-      next = last.plan().next(missed);
+      next = missed.nextPlan().get();
     } catch (UnreachableTargetException | SolverFailureException none) {
       result.warn("There is no next plan. " + none.getMessage());
       return;
     }
-    if (next.design().steps() == 0) {
+    if (next.figures().steps() == 0) {
       return;
     }
     String name = folder.holds(Folder.PLAN) ? folder.freeName("plan", ".json") : Folder.PLAN;
-    Path written = folder.write(name, new PlanFile(next, last.layout())::write);
+    Path written = folder.write(name, next::write);
     result.put("nextPlan", written.toString());
     result.warn(next.warnings());
-    if (next.design().finish() == Design.Finish.ROUNDS) {
+    if (next.figures().inParts()) {
       result.say("Strategy rounds expects misses before its last part. Go on with the next one.");
     }
-    Summaries.plan(next, result);
+    next.describe();
     PlanCommand.suggestUse(next, written, folder, result);
   }
 }

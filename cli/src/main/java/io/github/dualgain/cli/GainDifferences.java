@@ -2,7 +2,9 @@ package io.github.dualgain.cli;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.cli.internal.Text;
-import io.github.dualgain.planning.DesignProblem;
+import io.github.dualgain.cli.internal.command.Result;
+import io.github.dualgain.cli.internal.command.Terminal;
+import io.github.dualgain.cli.internal.family.PlannedExperiment.DesignSdp;
 import io.github.dualgain.solver.SolverComparison;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,9 +21,11 @@ import java.util.stream.Stream;
 record GainDifferences(Map<String, Map<String, Double>> bySolver) {
   static final GainDifferences NONE = new GainDifferences(Map.of());
 
-  static GainDifferences of(DesignProblem problem, SolverComparison comparison) {
+  static GainDifferences of(DesignSdp problem, SolverComparison comparison) {
     Map<String, Map<String, Matrix>> gains = new LinkedHashMap<>();
-    comparison.entries().forEach(entry -> gains.put(entry.name(), problem.gains(entry.solution())));
+    comparison
+        .entries()
+        .forEach(entry -> gains.put(entry.name(), problem.gains().apply(entry.solution())));
     Map<String, Matrix> reference = comparison.reference().map(gains::get).orElse(Map.of());
     Map<String, Map<String, Double>> differences = new LinkedHashMap<>();
     gains.forEach(

@@ -1,6 +1,9 @@
 package io.github.dualgain.cli;
 
-import io.github.dualgain.io.ProblemTemplate;
+import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.cli.internal.command.Result;
+import io.github.dualgain.cli.internal.command.Terminal;
+import io.github.dualgain.io.internal.ControllerKind;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,11 +27,10 @@ final class InitCommand implements Subcommand {
   @Override
   public void execute(Context context, Result result) {
     Path file = context.folder().resolve("problem.yaml");
-    ProblemTemplate template = ProblemTemplate.of(logs, file, context.overrides());
-    template.write();
+    List<String> guesses = Families.of(ControllerKind.STATE_FEEDBACK, context).init(logs, file);
     result.wrote(file);
-    result.put("guesses", template.guesses());
-    template.guesses().forEach(result::say);
+    result.put("guesses", guesses);
+    guesses.forEach(result::say);
     result.suggest(
         "check these guesses in the file, then dualgain identify " + Terminal.word(file));
   }

@@ -1,12 +1,9 @@
 package io.github.dualgain.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.InputStreamReader;
-import java.io.PrintWriter;
-import java.nio.file.Path;
+import io.github.dualgain.cli.internal.command.Console;
+import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.cli.internal.command.Exit;
+import io.github.dualgain.cli.internal.command.Result;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
@@ -22,14 +19,7 @@ public final class Main {
   public static void main(String[] arguments) {
     // Standard output is ours alone: what a back end prints must not reach a script or a rig.
     System.setOut(System.err);
-    Console console =
-        new Console(
-            new InputStreamReader(System.in, UTF_8),
-            new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8),
-            new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8),
-            isWatched(),
-            Path.of(""));
-    System.exit(run(console, arguments));
+    System.exit(run(Console.ofProcess(), arguments));
   }
 
   /** Runs one command, and gives its exit code. It throws nothing. */
@@ -48,7 +38,7 @@ public final class Main {
         result.put("version", version()).say("dualgain " + version());
       } else if (chosen.getCommand() instanceof Subcommand command) {
         outputIsTaken = command.takesOutput();
-        try (Context context = new Context(options, console, result)) {
+        try (Context context = new Context(options.common(), console, result)) {
           command.execute(context, result);
         }
       } else {
@@ -85,13 +75,6 @@ public final class Main {
         + " See "
         + misuse.getCommandLine().getCommandSpec().qualifiedName()
         + " --help.";
-  }
-
-  /** Java can only tell whether standard input and output are a terminal; the script knows more. */
-  @SuppressWarnings("SystemConsoleNull")
-  private static boolean isWatched() {
-    String told = System.getProperty("dualgain.terminal");
-    return told == null ? System.console() != null : Boolean.parseBoolean(told);
   }
 
   private static String version() {

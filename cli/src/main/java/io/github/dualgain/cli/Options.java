@@ -2,6 +2,7 @@ package io.github.dualgain.cli;
 
 import static picocli.CommandLine.ScopeType.INHERIT;
 
+import io.github.dualgain.cli.internal.command.Context;
 import io.github.dualgain.planning.Strategies;
 import io.github.dualgain.planning.Strategy;
 import io.github.dualgain.solver.Solver;
@@ -107,6 +108,10 @@ final class Options {
       scope = INHERIT,
       description = "Show the version.")
   boolean version;
+
+  Context.Options common() {
+    return new Context.Options(out, solver, strategy, seed, settings, threads);
+  }
 
   /** Adds to one list. Left to itself, the parser starts another after the subcommand's name. */
   static final class Appender implements IParameterConsumer {

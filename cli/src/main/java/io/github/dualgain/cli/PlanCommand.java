@@ -1,7 +1,10 @@
 package io.github.dualgain.cli;
 
-import io.github.dualgain.io.PlanFile;
-import io.github.dualgain.planning.Plan;
+import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.cli.internal.command.Folder;
+import io.github.dualgain.cli.internal.command.Result;
+import io.github.dualgain.cli.internal.command.Terminal;
+import io.github.dualgain.cli.internal.family.PlannedExperiment;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -16,25 +19,22 @@ final class PlanCommand implements Subcommand {
 
   @Override
   public void execute(Context context, Result result) {
-    Context.Fitted fitted = context.fit(file);
-    Plan plan = context.plan(fitted);
-    PlanFile stored = new PlanFile(plan, fitted.problem().layout());
-    result.putAll(stored.summary());
-    Summaries.plan(plan, result);
-    Summaries.meaningOfGamma(plan.performance(), result);
+    PlannedExperiment plan = Families.fit(file, context).plan();
+    result.putAll(plan.fields());
+    plan.describe();
+    result.say(plan.wording().gammaRemark());
 
     Folder folder = context.folder();
-    suggestUse(plan, folder.writePlan(stored), folder, result);
-    folder.writeReport(file, reports -> reports.plan(context.planner(), plan));
+    suggestUse(plan, folder.writePlan(plan::write), folder, result);
+    folder.writeReport(file, plan::report);
   }
 
   /** Names the command that takes a plan further, in a folder with no other experiment's log. */
-  static void suggestUse(Plan plan, Path written, Folder folder, Result result) {
-    if (plan.design().steps() == 0) {
+  static void suggestUse(PlannedExperiment plan, Path written, Folder folder, Result result) {
+    if (plan.figures().steps() == 0) {
       result.suggest("dualgain finish " + Terminal.word(written) + folder.option());
     } else {
-      if (plan.exploration().limits().inputs().stream()
-          .allMatch(range -> Double.isInfinite(range.room(0)))) {
+      if (plan.inputLimits().stream().allMatch(range -> Double.isInfinite(range.room(0)))) {
         result.say(
             "The inputs have no limits. Check that your rig can take this, or set limits.inputs and plan again.");
       }

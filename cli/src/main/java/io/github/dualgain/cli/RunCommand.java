@@ -1,9 +1,16 @@
 package io.github.dualgain.cli;
 
+import io.github.dualgain.RunningExperiment;
 import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.command.Console;
+import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.cli.internal.command.Exit;
+import io.github.dualgain.cli.internal.command.Folder;
+import io.github.dualgain.cli.internal.command.Result;
+import io.github.dualgain.cli.internal.command.Terminal;
+import io.github.dualgain.cli.internal.family.PlannedExperiment;
 import io.github.dualgain.io.ExperimentLog;
-import io.github.dualgain.planning.Experiment;
-import io.github.dualgain.planning.Plan;
+import io.github.dualgain.io.internal.FileFormat;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -32,14 +39,14 @@ final class RunCommand implements Subcommand {
 
   @Override
   public void execute(Context context, Result result) {
-    Plan plan = context.readPlan(file).plan();
+    PlannedExperiment plan = Families.ofStored(FileFormat.PLAN, file, context).readPlan(file);
     Console console = context.console();
     Path path = context.folder().resolve(Folder.EXPERIMENT);
-    RigLine rig = new RigLine(console.in(), console.out(), plan.estimate().stateNames());
-    int planned = plan.design().steps();
+    RigLine rig = new RigLine(console.in(), console.out(), plan.signals().measuredNames());
+    int planned = plan.figures().steps();
     int done;
-    try (ExperimentLog log = ExperimentLog.open(path, plan)) {
-      Experiment experiment = plan.startPart(context.seed(), log.stepsDone());
+    try (ExperimentLog log = plan.openLog(path)) {
+      RunningExperiment experiment = plan.start(log);
       result.warn(plan.warnings());
       result.warn(log.warnings());
       // They matter most before the plant is moved.
@@ -54,7 +61,7 @@ final class RunCommand implements Subcommand {
             () -> context.progress().report("Step", experiment.steps(), planned));
       } catch (RuntimeException | Error failure) {
         // A state that is not a number ends the experiment, and gets the holding input.
-        double[] unknown = new double[plan.estimate().outputs()];
+        double[] unknown = new double[plan.signals().measuredNames().size()];
         Arrays.fill(unknown, Double.NaN);
         rig.send(experiment.input(unknown));
         result.fail(
@@ -75,22 +82,26 @@ final class RunCommand implements Subcommand {
     }
   }
 
-  private static String greeting(Plan plan, int done) {
-    int left = plan.design().steps() - done;
+  private static String greeting(PlannedExperiment plan, int done) {
+    int left = plan.figures().steps() - done;
     return (left == 0
             ? "No steps are left, so a state gets the holding input."
-            : "Ready for step " + (done + 1) + " of " + plan.design().steps() + ".")
+            : "Ready for step " + (done + 1) + " of " + plan.figures().steps() + ".")
         + Terminal.printable(
             " Send "
-                + String.join(", ", plan.estimate().stateNames())
+                + String.join(", ", plan.signals().measuredNames())
                 + " to get "
-                + String.join(", ", plan.estimate().inputNames())
+                + String.join(", ", plan.signals().inputNames())
                 + ".");
   }
 
   /** Each row is in the log before its input leaves, so a kill loses one step at most. */
   private static void conduct(
-      Experiment experiment, RigLine rig, ExperimentLog log, Result result, Runnable afterStep) {
+      RunningExperiment experiment,
+      RigLine rig,
+      ExperimentLog log,
+      Result result,
+      Runnable afterStep) {
     for (Optional<double[]> next = rig.receive(); next.isPresent(); next = rig.receive()) {
       double[] state = next.get();
       boolean wanted = experiment.running();

@@ -2,6 +2,9 @@ package io.github.dualgain.cli;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.cli.internal.command.Exit;
+import io.github.dualgain.cli.internal.command.Result;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solution;

@@ -1,8 +1,12 @@
 package io.github.dualgain.cli;
 
 import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.cli.internal.command.Exit;
+import io.github.dualgain.cli.internal.command.Result;
+import io.github.dualgain.cli.internal.command.Terminal;
+import io.github.dualgain.cli.internal.family.PlannedExperiment.DesignSdp;
 import io.github.dualgain.io.internal.JsonObject;
-import io.github.dualgain.planning.DesignProblem;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.SolverComparison;
@@ -44,9 +48,9 @@ final class SolversCommand implements Subcommand {
       context.folder().writeReport(Path.of(""), reports -> reports.solvers(Solvers.all()));
       return;
     }
-    Optional<DesignProblem> design = Optional.empty();
+    Optional<DesignSdp> design = Optional.empty();
     if (file.toString().matches("(?is).*\\.(ya?ml|json)")) {
-      design = Optional.of(context.plan(context.fit(file)).designProblem());
+      design = Optional.of(Families.fit(file, context).plan().designSdp());
     } else {
       context.ignoreProblemOptions();
     }

@@ -2,14 +2,17 @@ package io.github.dualgain.cli;
 
 import static io.github.dualgain.cli.internal.Text.number;
 
+import io.github.dualgain.cli.internal.Candidate;
+import io.github.dualgain.cli.internal.CostCurve;
+import io.github.dualgain.cli.internal.PlanFigures;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.cli.internal.command.Result;
+import io.github.dualgain.cli.internal.command.Terminal;
+import io.github.dualgain.cli.internal.family.FittedProblem;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.model.Rate;
-import io.github.dualgain.planning.Design;
-import io.github.dualgain.planning.Plan;
-import io.github.dualgain.planning.Tradeoff;
-import io.github.dualgain.planning.Tradeoff.Point;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,17 +37,11 @@ final class TradeoffCommand implements Subcommand {
 
   @Override
   public void execute(Context context, Result result) {
-    Context.Fitted fitted = context.fit(file);
-    Tradeoff tradeoff =
-        Tradeoff.of(
-            context.planner(),
-            fitted.estimate(),
-            fitted.performance(),
-            fitted.problem().exploration(),
-            count);
-    List<Point> points = tradeoff.points();
+    FittedProblem fitted = Families.fit(file, context);
+    CostCurve tradeoff = fitted.tradeoff(count);
+    List<Candidate> points = tradeoff.points();
     result.put("strategy", tradeoff.strategy());
-    IdentifyCommand.putProspects(tradeoff.prospects(), result);
+    result.putAll(Verdicts.fields(tradeoff.prospects()));
     result.put("points", points.stream().map(TradeoffCommand::fields).toList());
 
     result.say(verdict(tradeoff));
@@ -52,19 +49,20 @@ final class TradeoffCommand implements Subcommand {
     rows.add(List.of("gamma", "cost a step", "steps", "assurance"));
     points.forEach(point -> rows.add(row(point)));
     result.say(Terminal.table(rows));
-    Summaries.meaningOfGamma(fitted.performance(), result);
+    result.say(fitted.wording().gammaRemark());
     points.stream()
         .filter(point -> point.plan().isEmpty())
         .findFirst()
         .ifPresent(point -> result.say(point.refusal()));
     result.suggest(
         "put your choice in performance.gamma, or a cost in exploration.budget, and plan.");
-    context.folder().writeReport(file, reports -> reports.tradeoff(tradeoff));
+    context.folder().writeReport(file, reports -> reports.tradeoff(tradeoff, fitted.wording()));
   }
 
-  private static String verdict(Tradeoff tradeoff) {
+  private static String verdict(CostCurve tradeoff) {
     String now = "Gamma " + Text.gamma(tradeoff.prospects().gammaNow()) + " needs no experiment. ";
-    return Verdicts.lowest(tradeoff)
+    return tradeoff
+        .lowest()
         .map(
             lowest ->
                 now
@@ -73,31 +71,31 @@ final class TradeoffCommand implements Subcommand {
                     + " reaches "
                     + Text.gamma(lowest.gamma())
                     + " at a cost of "
-                    + number(lowest.design().fullCost())
+                    + number(lowest.fullCost())
                     + " a step.")
         .orElse(now + "Strategy " + tradeoff.strategy() + " assures none of the lower targets.");
   }
 
-  private static JsonObject fields(Point point) {
-    Optional<Design> design = point.plan().map(Plan::design);
+  private static JsonObject fields(Candidate point) {
+    Optional<PlanFigures> design = point.plan();
     return JsonObject.of("gamma", point.gamma())
-        .with("cost", design.map(Design::cost))
-        .with("fullCost", design.map(Design::fullCost))
-        .with("steps", design.map(Design::steps))
-        .with("assurance", point.plan().flatMap(Plan::assurance).map(Rate::value))
+        .with("cost", design.map(PlanFigures::cost))
+        .with("fullCost", design.map(PlanFigures::fullCost))
+        .with("steps", design.map(PlanFigures::steps))
+        .with("assurance", design.flatMap(PlanFigures::assurance).map(Rate::value))
         .with("refusal", design.isEmpty() ? point.refusal() : null);
   }
 
-  private static List<String> row(Point point) {
+  private static List<String> row(Candidate point) {
     return point
         .plan()
         .map(
             plan ->
                 List.of(
                     Text.gamma(point.gamma()),
-                    number(plan.design().fullCost()),
-                    Integer.toString(plan.design().steps()),
-                    plan.design().steps() == 0
+                    number(plan.fullCost()),
+                    Integer.toString(plan.steps()),
+                    plan.steps() == 0
                         ? Text.NONE
                         : plan.assurance().map(Text::rate).orElse(Text.NONE)))
         .orElse(List.of(Text.gamma(point.gamma()), "no plan"));

@@ -1,9 +1,11 @@
 package io.github.dualgain.cli;
 
-import io.github.dualgain.cli.internal.Text;
-import io.github.dualgain.io.ControllerFile;
-import io.github.dualgain.io.Verification;
-import io.github.dualgain.planning.Controller;
+import io.github.dualgain.Guarantee;
+import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.cli.internal.command.Exit;
+import io.github.dualgain.cli.internal.command.Result;
+import io.github.dualgain.cli.internal.family.Family;
+import io.github.dualgain.io.internal.FileFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,12 +31,13 @@ final class VerifyCommand implements Subcommand {
   @Override
   public void execute(Context context, Result result) {
     context.ignoreProblemOptions();
-    Verification verdict = ControllerFile.verify(file, logs);
-    Optional<Controller> proved = verdict.controller().filter(read -> verdict.valid());
+    Family.Verified verdict =
+        Families.ofStored(FileFormat.CONTROLLER, file, context).verify(file, logs);
+    Optional<Guarantee> proved = verdict.proved();
     result
-        .put("valid", verdict.valid())
-        .put("gamma", proved.map(Controller::gamma))
-        .put("probability", proved.map(Controller::probability))
+        .put("valid", proved.isPresent())
+        .put("gamma", proved.map(Guarantee::gamma))
+        .put("probability", proved.map(Guarantee::probability))
         .put("faults", verdict.faults())
         .put("checks", verdict.checks())
         .put("assumptions", verdict.assumptions());
@@ -48,19 +51,9 @@ final class VerifyCommand implements Subcommand {
               + " Run dualgain finish again for a valid controller.");
       return;
     }
-    Controller controller = proved.get();
-    result.say(
-        "Valid: gamma "
-            + Text.gamma(controller.gamma())
-            + " is proved, with probability "
-            + Text.probability(controller.probability())
-            + (controller.met()
-                ? "."
-                : ". That misses the target " + Text.gamma(controller.target()) + "."));
-    Summaries.meaningOfGamma(controller.certificate().performance(), result);
+    verdict.verdict().forEach(result::say);
     verdict.checks().forEach(result::say);
     result.say("The guarantee assumes:");
     verdict.assumptions().forEach(assumption -> result.say("- " + assumption));
-    result.warn(controller.warnings());
   }
 }

@@ -4,6 +4,7 @@ import static io.github.dualgain.cli.Cli.QUICK;
 import static io.github.dualgain.cli.Cli.TWO_STATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.dualgain.cli.internal.command.Terminal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

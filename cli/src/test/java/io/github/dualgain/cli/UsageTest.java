@@ -5,6 +5,9 @@ import static io.github.dualgain.cli.Cli.TWO_STATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.github.dualgain.cli.internal.command.Exit;
+import io.github.dualgain.cli.internal.command.Folder;
+import io.github.dualgain.cli.internal.command.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,7 @@
 package io.github.dualgain.cli.internal;
 
-import io.github.dualgain.model.Rate;
-import io.github.dualgain.planning.Comparison;
-import io.github.dualgain.planning.Plan;
-import io.github.dualgain.planning.Tradeoff;
+import io.github.dualgain.io.internal.JsonObject;
+import io.github.dualgain.planning.Prospects;
 import io.github.dualgain.solver.SolverComparison;
 import io.github.dualgain.solver.Status;
 import java.util.Collections;
@@ -22,37 +20,31 @@ public final class Verdicts {
 
   private Verdicts() {}
 
-  /** Whether its rehearsals fell clearly short of the wanted assurance. */
-  public static boolean isDoubtful(Plan plan) {
-    return plan.assurance().filter(rate -> !isEnough(rate, plan)).isPresent();
-  }
-
   /** The cheapest of the strategies that succeed as often as the user wants. */
-  public static Optional<Comparison.Entry> cheapest(List<Comparison.Entry> entries) {
+  public static Optional<Candidate> cheapest(List<Candidate> entries) {
     return entries.stream()
         .filter(entry -> entry.results().isPresent())
         .filter(
-            entry -> isEnough(entry.results().orElseThrow().success(), entry.plan().orElseThrow()))
+            entry -> entry.plan().orElseThrow().isEnough(entry.results().orElseThrow().success()))
         .min(Comparator.comparingDouble(entry -> entry.results().orElseThrow().totalCost()));
   }
 
   /** Each reason for having no plan, with the strategies that give it. */
-  public static Map<String, String> refusals(List<Comparison.Entry> entries) {
+  public static Map<String, String> refusals(List<Candidate> entries) {
     return entries.stream()
         .filter(entry -> entry.plan().isEmpty())
         .collect(
             Collectors.groupingBy(
-                Comparison.Entry::refusal,
+                Candidate::refusal,
                 LinkedHashMap::new,
-                Collectors.mapping(Comparison.Entry::name, Collectors.joining(", "))));
+                Collectors.mapping(Candidate::strategy, Collectors.joining(", "))));
   }
 
-  /** The experiment with the lowest target that is not in doubt. */
-  public static Optional<Plan> lowest(Tradeoff tradeoff) {
-    return tradeoff.points().stream()
-        .flatMap(point -> point.plan().stream())
-        .filter(plan -> plan.design().steps() > 0 && !isDoubtful(plan))
-        .min(Comparator.comparingDouble(Plan::gamma));
+  /** Where γ stands and could go, as --json prints it. */
+  public static JsonObject fields(Prospects prospects) {
+    return JsonObject.of("gammaNow", prospects.gammaNow())
+        .with("gammaScheduledFloor", prospects.gammaScheduledFloor())
+        .with("gammaNominal", prospects.gammaNominal());
   }
 
   /** What the back ends found on one program, in a sentence. */
@@ -71,10 +63,5 @@ public final class Verdicts {
         + " of "
         + Text.count(found.size(), "back end")
         + " solved this program to the tolerance.";
-  }
-
-  /** Within sampling error of the wanted rate, or above. Never succeeding is never enough. */
-  private static boolean isEnough(Rate success, Plan plan) {
-    return success.count() > 0 && success.high() >= plan.exploration().assurance();
   }
 }

@@ -1,10 +1,12 @@
 package io.github.dualgain.cli.internal.report;
 
+import io.github.dualgain.cli.internal.Candidate;
+import io.github.dualgain.cli.internal.PlanFigures;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.cli.internal.Wording;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.planning.Comparison;
-import io.github.dualgain.planning.Plan;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -14,15 +16,16 @@ import java.util.Optional;
 /** The report of {@code compare}: the strategies side by side. */
 final class ComparePage {
   /** A strategy that has a plan. */
-  private record Showing(String name, Plan plan, Comparison.Results results) {
-    static Showing of(Comparison.Entry entry) {
-      return new Showing(entry.name(), entry.plan().orElseThrow(), entry.results().orElseThrow());
+  private record Showing(String name, PlanFigures plan, Comparison.Results results) {
+    static Showing of(Candidate entry) {
+      return new Showing(
+          entry.strategy(), entry.plan().orElseThrow(), entry.results().orElseThrow());
     }
   }
 
   private ComparePage() {}
 
-  static Page of(List<Comparison.Entry> entries, boolean onTruePlant) {
+  static Page of(List<Candidate> entries, boolean onTruePlant, Wording wording) {
     List<Showing> showings =
         entries.stream().filter(entry -> entry.results().isPresent()).map(Showing::of).toList();
     if (showings.isEmpty()) {
@@ -37,7 +40,7 @@ final class ComparePage {
                     showings,
                     Comparator.comparingDouble(showing -> showing.results.success().value())));
     return answer(best, cheapest.isPresent(), onTruePlant)
-        .warn(best.plan.estimate().warnings())
+        .caveat(wording.drawnPlants() + ", and the ranking is for this log and this target.")
         .warn(
             showings.stream()
                 .filter(showing -> showing.results.wrong().low() > showing.results.allowedWrong())
@@ -51,7 +54,7 @@ final class ComparePage {
   private static Page answer(Showing best, boolean reliable, boolean onTruePlant) {
     Comparison.Results results = best.results;
     String target = "γ = " + Text.gamma(best.plan.gamma());
-    String wanted = Text.percent(best.plan.exploration().assurance());
+    String wanted = Text.percent(best.plan.wantedAssurance());
     Page page =
         reliable
             ? new Page(
@@ -81,9 +84,7 @@ final class ComparePage {
             "likely " + Text.interval(results.success()))
         .figure("Total cost", Text.number(results.totalCost()), "median")
         .figure("Steps", Text.number(results.steps()), "median")
-        .figure("Certified γ", Text.gamma(results.gamma()), "median")
-        .caveat(
-            "The simulated plants are linear with white noise, and the ranking is for this log and this target.");
+        .figure("Certified γ", Text.gamma(results.gamma()), "median");
   }
 
   private static String tooOftenWrong(Showing showing) {
@@ -110,7 +111,7 @@ final class ComparePage {
       boolean stressed = showing.equals(best);
       success.row(
           showing.name,
-          Table.bar(results.success(), showing.plan.exploration().assurance(), stressed),
+          Table.bar(results.success(), showing.plan.wantedAssurance(), stressed),
           Numbers.percent(results.success().value()));
       cost.row(
           showing.name,
@@ -141,7 +142,7 @@ final class ComparePage {
             "Wrong");
     for (Showing showing : showings) {
       Comparison.Results results = showing.results;
-      String used = showing.plan.design().strategy();
+      String used = showing.plan.strategy();
       table.row(
           Table.named(showing.name, used.equals(showing.name) ? "" : "as " + used),
           Table.named(Numbers.percent(results.success().value()), Text.interval(results.success())),
@@ -162,7 +163,7 @@ final class ComparePage {
         table.html());
   }
 
-  private static Html refusals(List<Comparison.Entry> entries) {
+  private static Html refusals(List<Candidate> entries) {
     Map<String, String> refused = Verdicts.refusals(entries);
     Table table = Table.facts();
     refused.forEach((why, who) -> table.row(who, why));

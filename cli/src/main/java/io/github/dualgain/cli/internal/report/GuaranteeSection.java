@@ -13,13 +13,6 @@ import java.util.stream.IntStream;
 final class GuaranteeSection {
   private GuaranteeSection() {}
 
-  /** One sentence for the top of a page. */
-  static String meaning(Performance performance) {
-    return performance.weights().isPresent()
-        ? "Here γ measures your quadratic specification, which holds when γ is 1 or less."
-        : "The gain γ is the most that the controlled plant can amplify a disturbance, so lower is better.";
-  }
-
   /** The assumptions in one sentence, likewise. */
   static String caveat() {
     return "A certificate assumes a linear plant that does not change, exactly measured states, white noise"

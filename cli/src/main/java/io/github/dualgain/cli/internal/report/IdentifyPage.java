@@ -1,6 +1,7 @@
 package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.Wording;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.model.Performance;
@@ -22,7 +23,7 @@ final class IdentifyPage {
     Signals signals = new Signals(estimate);
     boolean certified = prospects.gammaNow().isPresent();
     Page page = certified ? answer(estimate, performance, prospects) : refusal(prospects);
-    page.say(GuaranteeSection.meaning(performance))
+    page.say(Wording.of(performance).gamma())
         .figure("Certified γ now", Text.gamma(prospects.gammaNow()), "with no experiment")
         .figure(
             "Scheduled floor",

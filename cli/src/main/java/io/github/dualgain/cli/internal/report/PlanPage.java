@@ -4,8 +4,9 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.cli.internal.PlanFigures;
 import io.github.dualgain.cli.internal.Text;
-import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.cli.internal.Wording;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.model.Plant;
@@ -30,7 +31,7 @@ final class PlanPage {
         plan.design().steps() == 0
             ? withoutExperiment(planner, plan)
             : withExperiment(planner, plan);
-    return page.say(GuaranteeSection.meaning(plan.performance()))
+    return page.say(Wording.of(plan.performance()).gamma())
         .warn(plan.warnings())
         .caveat(GuaranteeSection.caveat())
         .add(ResidualSection.of(plan.estimate(), List.of()))
@@ -64,7 +65,7 @@ final class PlanPage {
   private static Page withExperiment(Planner planner, Plan plan) {
     Design design = plan.design();
     Optional<Rate> assurance = plan.assurance();
-    boolean doubtful = Verdicts.isDoubtful(plan);
+    boolean doubtful = PlanFigures.of(plan).isDoubtful();
     boolean inRounds = design.finish() == Design.Finish.ROUNDS;
     int steps = inRounds ? plan.exploration().steps() : design.steps();
     Signals signals = new Signals(plan.estimate());

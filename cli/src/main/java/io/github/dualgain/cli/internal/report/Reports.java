@@ -1,16 +1,17 @@
 package io.github.dualgain.cli.internal.report;
 
+import io.github.dualgain.cli.internal.Candidate;
+import io.github.dualgain.cli.internal.CostCurve;
+import io.github.dualgain.cli.internal.Wording;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.model.Performance;
-import io.github.dualgain.planning.Comparison;
 import io.github.dualgain.planning.Controller;
 import io.github.dualgain.planning.Plan;
 import io.github.dualgain.planning.Planner;
 import io.github.dualgain.planning.Prospects;
 import io.github.dualgain.planning.Simulation;
-import io.github.dualgain.planning.Tradeoff;
 import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.SolverComparison;
 import java.util.List;
@@ -67,13 +68,13 @@ public final class Reports {
   }
 
   /** The strategies, as run on the problem's own plant or else on drawn ones. */
-  public String compare(List<Comparison.Entry> entries, boolean onTruePlant) {
-    return render("compare", ComparePage.of(entries, onTruePlant));
+  public String compare(List<Candidate> entries, boolean onTruePlant, Wording wording) {
+    return render("compare", ComparePage.of(entries, onTruePlant, wording));
   }
 
   /** Cost against γ. */
-  public String tradeoff(Tradeoff tradeoff) {
-    return render("tradeoff", TradeoffPage.of(tradeoff));
+  public String tradeoff(CostCurve tradeoff, Wording wording) {
+    return render("tradeoff", TradeoffPage.of(tradeoff, wording));
   }
 
   /**

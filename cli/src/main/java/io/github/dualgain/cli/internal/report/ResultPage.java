@@ -2,6 +2,7 @@ package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.cli.internal.Text;
+import io.github.dualgain.cli.internal.Wording;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.planning.Controller;
@@ -78,7 +79,7 @@ final class ResultPage {
     if (!controller.met()) {
       page.say(plan.remedy(controller));
     }
-    return page.say(GuaranteeSection.meaning(plan.performance()))
+    return page.say(Wording.of(plan.performance()).gamma())
         .figure("Certified γ", gamma, "the target was " + target)
         .figure("γ before", Text.gamma(plan.prospects().gammaNow()), "on the first data alone");
   }

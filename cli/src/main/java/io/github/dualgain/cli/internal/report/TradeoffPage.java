@@ -1,13 +1,12 @@
 package io.github.dualgain.cli.internal.report;
 
+import io.github.dualgain.cli.internal.Candidate;
+import io.github.dualgain.cli.internal.CostCurve;
+import io.github.dualgain.cli.internal.PlanFigures;
 import io.github.dualgain.cli.internal.Text;
-import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.cli.internal.Wording;
 import io.github.dualgain.internal.Numbers;
-import io.github.dualgain.planning.Design;
-import io.github.dualgain.planning.Plan;
 import io.github.dualgain.planning.Prospects;
-import io.github.dualgain.planning.Tradeoff;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,16 +14,11 @@ import java.util.Optional;
 final class TradeoffPage {
   private TradeoffPage() {}
 
-  static Page of(Tradeoff tradeoff) {
-    List<Plan> plans = tradeoff.points().stream().flatMap(point -> point.plan().stream()).toList();
-    List<Plan> experiments =
-        plans.stream()
-            .filter(plan -> plan.design().steps() > 0)
-            .sorted(Comparator.comparingDouble(Plan::gamma))
-            .toList();
+  static Page of(CostCurve tradeoff, Wording wording) {
+    List<PlanFigures> experiments = tradeoff.experiments();
     Prospects prospects = tradeoff.prospects();
     String now = Text.gamma(prospects.gammaNow());
-    Optional<Plan> lowest = Verdicts.lowest(tradeoff);
+    Optional<PlanFigures> lowest = tradeoff.lowest();
     Page page =
         lowest
             .map(
@@ -36,7 +30,7 @@ final class TradeoffPage {
                             + " to "
                             + Text.gamma(plan.gamma())
                             + ", at a cost of "
-                            + Text.number(plan.design().fullCost())
+                            + Text.number(plan.fullCost())
                             + " a step."))
             .orElseGet(
                 () ->
@@ -56,34 +50,28 @@ final class TradeoffPage {
         .figure(
             "Lowest γ within reach",
             lowest.map(plan -> Text.gamma(plan.gamma())).orElse("none"),
-            "of the targets tried")
-        .figure(
-            "Scheduled floor",
-            Text.gamma(prospects.gammaScheduledFloor()),
-            "for a formula fixed now")
-        .figure("Redesign floor", Text.gamma(prospects.gammaNominal()), "if the estimate is exact")
+            "of the targets tried");
+    prospects
+        .gammaScheduledFloor()
+        .ifPresent(
+            floor -> page.figure("Scheduled floor", Text.gamma(floor), "for a formula fixed now"));
+    page.figure("Redesign floor", Text.gamma(prospects.gammaNominal()), "if the estimate is exact")
         .warn(prospects.warnings())
         .caveat(
             "Each point is a forecast from the present estimate. A guarantee comes only from a measured experiment.");
-    plans.stream()
-        .findFirst()
-        .ifPresent(
-            plan ->
-                page.say(GuaranteeSection.meaning(plan.performance()))
-                    .warn(plan.estimate().warnings()));
-    return page.add(
-        Html.section(
-            "Cost against γ",
-            "The cost is a bound on the mean of xᵀQx + uᵀRu in one step of the experiment."
-                + (experiments.stream()
-                        .anyMatch(plan -> plan.design().finish() == Design.Finish.ROUNDS)
-                    ? " Cost and steps are those of the first part."
-                    : ""),
-            chart(experiments, prospects).figure(),
-            table(tradeoff)));
+    return page.say(wording.gamma())
+        .add(
+            Html.section(
+                "Cost against γ",
+                wording.cost()
+                    + (experiments.stream().anyMatch(PlanFigures::inParts)
+                        ? " Cost and steps are those of the first part."
+                        : ""),
+                chart(experiments, prospects).figure(),
+                table(tradeoff)));
   }
 
-  private static Chart chart(List<Plan> plans, Prospects prospects) {
+  private static Chart chart(List<PlanFigures> plans, Prospects prospects) {
     Chart chart =
         new Chart(
                 new Chart.Axis("Target γ", Chart.Scale.LOGARITHMIC),
@@ -101,29 +89,29 @@ final class TradeoffPage {
         chart,
         "Short of the wanted chance of success",
         Ink.FLAGGED,
-        plans.stream().filter(Verdicts::isDoubtful).toList());
+        plans.stream().filter(PlanFigures::isDoubtful).toList());
     return chart;
   }
 
-  private static void costs(Chart chart, String label, Ink ink, List<Plan> plans) {
+  private static void costs(Chart chart, String label, Ink ink, List<PlanFigures> plans) {
     chart.series(
         label,
         ink,
-        plans.stream().mapToDouble(Plan::gamma).toArray(),
-        plans.stream().mapToDouble(plan -> plan.design().fullCost()).toArray());
+        plans.stream().mapToDouble(PlanFigures::gamma).toArray(),
+        plans.stream().mapToDouble(plan -> plan.fullCost()).toArray());
   }
 
-  private static Html table(Tradeoff tradeoff) {
+  private static Html table(CostCurve tradeoff) {
     Table table = Table.of("Target γ", "Cost a step", "Steps", "Chance of success");
-    for (Tradeoff.Point point : tradeoff.points()) {
+    for (Candidate point : tradeoff.points()) {
       point
           .plan()
           .ifPresentOrElse(
               plan ->
                   table.row(
                       Text.gamma(point.gamma()),
-                      Text.number(plan.design().fullCost()),
-                      Long.toString(plan.design().steps()),
+                      Text.number(plan.fullCost()),
+                      Long.toString(plan.steps()),
                       plan.assurance()
                           .map(rate -> Numbers.percent(rate.value()))
                           .orElse(Text.NONE)),

@@ -33,12 +33,13 @@ final class MatWriter {
   }
 
   MatWriter add(String name, Matrix values) {
-    ByteBuffer data = buffer(Double.BYTES * values.rows() * values.columns());
-    for (int j = 0; j < values.columns(); j++) {
-      data.asDoubleBuffer().put(j * values.rows(), values.block(0, j, values.rows(), 1).flatten());
-    }
+    byte[] data = new byte[Double.BYTES * values.rows() * values.columns()];
+    ByteBuffer.wrap(data)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .asDoubleBuffer()
+        .put(values.transpose().flatten());
     return append(
-        array(name, DOUBLE_CLASS, values.rows(), values.columns(), element(DOUBLE, data.array())));
+        array(name, DOUBLE_CLASS, values.rows(), values.columns(), element(DOUBLE, data)));
   }
 
   /** A column, or a scalar. */

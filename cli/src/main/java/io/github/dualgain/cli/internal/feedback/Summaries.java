@@ -1,28 +1,21 @@
-package io.github.dualgain.cli;
+package io.github.dualgain.cli.internal.feedback;
 
 import static io.github.dualgain.cli.internal.Text.number;
 
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.cli.internal.command.Result;
 import io.github.dualgain.identification.Estimate;
-import io.github.dualgain.model.Performance;
 import io.github.dualgain.planning.Controller;
 import io.github.dualgain.planning.Design;
 import io.github.dualgain.planning.Plan;
+import io.github.dualgain.planning.Simulation;
 import io.github.dualgain.planning.Strategies;
 import java.util.stream.IntStream;
 
 /** The lines of a summary that several commands share. */
 final class Summaries {
   private Summaries() {}
-
-  /** Says what γ stands for, where it is not the plain L2 gain. */
-  static void meaningOfGamma(Performance performance, Result result) {
-    if (performance.weights().isPresent()) {
-      result.say(
-          "For Qp, Sp and Rp, gamma is a normalised gain: the specification holds where it is 1 or less.");
-    }
-  }
 
   static void plan(Plan plan, Result result) {
     Design design = plan.design();
@@ -108,6 +101,37 @@ final class Summaries {
                           + Text.atLeast(ratio)
                           + " times the forecast information (forecastRatio), so the paper's Assumption 2 "
                           + (ratio >= 1 ? "held." : "did not hold.")));
+    }
+  }
+
+  static void simulation(Plan plan, Simulation run, boolean plantGiven, Result result) {
+    result.say(
+        "Simulated on "
+            + (plantGiven ? "the problem's plant" : "the estimate, taken as true")
+            + ": gamma went from a certified "
+            + Text.gamma(plan.prospects().gammaNow())
+            + " to a true "
+            + number(run.trueGamma())
+            + (run.steps() == 0
+                ? "."
+                : " in "
+                    + Text.count(run.steps(), "step")
+                    + ", which cost "
+                    + number(run.realisedCost())
+                    + " each and "
+                    + number(run.totalCost())
+                    + " in all."));
+    if (run.crossings() > 0) {
+      result.warn(
+          "A state was beyond its limits in "
+              + Text.count(run.crossings(), "sample")
+              + ". On a rig, each would stop the run until you start it again.");
+    }
+    if (run.isCertificateWrong()) {
+      result.warn(
+          "The simulated plant breaks the certified gamma. Chance allows that in at most "
+              + Text.probability(1 - run.controller().probability())
+              + " of the runs. Otherwise the logs did not come from this plant, or the stated noise is too low.");
     }
   }
 

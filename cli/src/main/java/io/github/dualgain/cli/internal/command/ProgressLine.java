@@ -1,10 +1,10 @@
-package io.github.dualgain.cli;
+package io.github.dualgain.cli.internal.command;
 
 import io.github.dualgain.Progress;
 import java.time.Duration;
 
 /** One line on a terminal that is drawn over itself, and wiped at the end. */
-final class ProgressLine implements Progress {
+public final class ProgressLine implements Progress {
   private static final int BAR = 24;
   private static final Duration PAUSE = Duration.ofMillis(100);
 
@@ -34,7 +34,7 @@ final class ProgressLine implements Progress {
   }
 
   /** Shows a stage whose length is not known. */
-  synchronized void show(String line) {
+  public synchronized void show(String line) {
     if (console.terminal() && System.nanoTime() - drawnAt >= PAUSE.toNanos()) {
       draw(line);
       drawnAt = System.nanoTime();

@@ -1,4 +1,4 @@
-package io.github.dualgain.cli;
+package io.github.dualgain.cli.internal.command;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -6,16 +6,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Lays text out for a terminal. */
-final class Terminal {
+public final class Terminal {
   private Terminal() {}
 
   /** A path as one word of a command line. */
-  static String word(Path path) {
+  public static String word(Path path) {
     return word(path.toString());
   }
 
   /** Any text as one word. Double quotes suit every shell, unless the text has its own. */
-  static String word(String text) {
+  public static String word(String text) {
     if (text.matches("[\\w./\\\\:+=-]+")) {
       return text;
     }
@@ -23,7 +23,7 @@ final class Terminal {
   }
 
   /** Aligns rows of cells. The first row is the heading, and the others may be shorter. */
-  static String table(List<List<String>> rows) {
+  public static String table(List<List<String>> rows) {
     int[] widths = new int[rows.get(0).size()];
     for (List<String> row : rows) {
       for (int j = 0; j < row.size(); j++) {
@@ -41,7 +41,7 @@ final class Terminal {
   }
 
   /** Replaces control characters, so that a name from a log cannot steer the terminal. */
-  static String printable(String text) {
+  public static String printable(String text) {
     return text.replaceAll("[\\p{Cc}&&[^\\r\\n\\t]]", "?");
   }
 }

@@ -1,9 +1,7 @@
-package io.github.dualgain.cli;
+package io.github.dualgain.cli.internal.command;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.cli.internal.report.Reports;
-import io.github.dualgain.io.ControllerFile;
-import io.github.dualgain.io.PlanFile;
 import io.github.dualgain.io.internal.AtomicFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,9 +13,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where a command's files go: the folder of --out, or else the current one. */
-final class Folder {
-  static final String PLAN = "plan.json";
-  static final String EXPERIMENT = "experiment.csv";
+public final class Folder {
+  public static final String PLAN = "plan.json";
+  public static final String EXPERIMENT = "experiment.csv";
   private static final String REPORT = "report.html";
 
   private final boolean given;
@@ -25,7 +23,7 @@ final class Folder {
   private final Result result;
 
   /** Refuses an --out that can take no files, before any long work is done. */
-  Folder(@Nullable Path out, Path current, Result result) {
+  public Folder(@Nullable Path out, Path current, Result result) {
     this.given = out != null;
     this.path = out == null ? current : current.resolve(out);
     this.result = result;
@@ -44,25 +42,25 @@ final class Folder {
   }
 
   /** Whether the user named it. */
-  boolean isGiven() {
+  public boolean isGiven() {
     return given;
   }
 
-  Path resolve(String name) {
+  public Path resolve(String name) {
     return path.resolve(name);
   }
 
-  boolean holds(String name) {
+  public boolean holds(String name) {
     return Files.exists(resolve(name));
   }
 
   /** The option that sends another command here; empty for the current folder. */
-  String option() {
+  public String option() {
     return given ? " --out " + Terminal.word(path) : "";
   }
 
   /** The first of stem-2, stem-3, … with this ending that nothing here is called. */
-  String freeName(String stem, String ending) {
+  public String freeName(String stem, String ending) {
     int number = 2;
     while (holds(stem + "-" + number + ending)) {
       number++;
@@ -71,7 +69,7 @@ final class Folder {
   }
 
   /** A new folder in this one, or beside it if this is one of them, so that parts do not nest. */
-  Path forNextExperiment() {
+  public Path forNextExperiment() {
     Path parent = path.getParent();
     boolean part = given && String.valueOf(path.getFileName()).matches("experiment-\\d+");
     Folder home = part ? new Folder(null, parent == null ? Path.of("") : parent, result) : this;
@@ -79,7 +77,7 @@ final class Folder {
   }
 
   /** Has one file written, and lists it in the result. */
-  Path write(String name, Consumer<Path> writer) {
+  public Path write(String name, Consumer<Path> writer) {
     Path file = create(name);
     try {
       writer.accept(file);
@@ -103,14 +101,14 @@ final class Folder {
   }
 
   /** Writes plan.json. One that an experiment's log may need is kept under another name. */
-  Path writePlan(PlanFile plan) {
+  public Path writePlan(Consumer<Path> plan) {
     if (!holds(PLAN) || !holds(EXPERIMENT)) {
-      return write(PLAN, plan::write);
+      return write(PLAN, plan);
     }
     Path kept = resolve(freeName("replaced-plan", ".json"));
     try {
       Files.copy(resolve(PLAN), kept);
-      Path written = write(PLAN, plan::write);
+      Path written = write(PLAN, plan);
       if (Files.mismatch(kept, written) < 0) {
         Files.delete(kept);
       } else {
@@ -127,17 +125,17 @@ final class Folder {
   }
 
   /** Writes a controller in each of its forms. */
-  void writeController(ControllerFile controller) {
-    write("controller.json", controller::write);
-    write("controller.mat", controller::writeMat);
-    write("controller.h", controller::writeHeader);
+  public void writeController(Consumer<Path> json, Consumer<Path> mat, Consumer<Path> header) {
+    write("controller.json", json);
+    write("controller.mat", mat);
+    write("controller.h", header);
   }
 
   /**
    * Writes report.html on a source file, with the warnings so far, if the user named the folder.
    * The result stands even if its plots cannot be computed.
    */
-  void writeReport(Path source, Function<Reports, String> page) {
+  public void writeReport(Path source, Function<Reports, String> page) {
     if (given) {
       Reports reports =
           Reports.about(Objects.toString(source.getFileName(), "")).withWarnings(result.warnings());

@@ -1,4 +1,4 @@
-package io.github.dualgain.cli;
+package io.github.dualgain.cli.internal.command;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
@@ -6,7 +6,7 @@ import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.solver.sdpa.SdpaFileException;
 
 /** The exit codes, and which failure gets which. */
-enum Exit {
+public enum Exit {
   DONE(0),
   FAILED(1),
   BAD_INPUT(2),
@@ -22,7 +22,7 @@ enum Exit {
     return code;
   }
 
-  static Exit of(Throwable failure) {
+  public static Exit of(Throwable failure) {
     if (failure instanceof BadInputException || failure instanceof SdpaFileException) {
       return BAD_INPUT;
     }
@@ -37,7 +37,7 @@ enum Exit {
   }
 
   /** What to tell the user. */
-  static String explain(Throwable failure) {
+  public static String explain(Throwable failure) {
     if (of(failure) != FAILED || failure instanceof SolverFailureException) {
       return withOptions(String.valueOf(failure.getMessage()));
     }

@@ -1,12 +1,6 @@
-package io.github.dualgain.cli;
+package io.github.dualgain.cli.internal.command;
 
 import io.github.dualgain.BadInputException;
-import io.github.dualgain.identification.Estimate;
-import io.github.dualgain.io.PlanFile;
-import io.github.dualgain.io.Problem;
-import io.github.dualgain.model.Performance;
-import io.github.dualgain.planning.Plan;
-import io.github.dualgain.planning.Planner;
 import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.Solvers;
 import java.nio.file.Path;
@@ -17,12 +11,29 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the common options into what a subcommand works with. */
-final class Context implements AutoCloseable {
-  /** A problem file with its logs fitted. */
-  record Fitted(Problem problem, Estimate estimate, Performance performance) {}
+public final class Context implements AutoCloseable {
+  /**
+   * The common options.
+   *
+   * @param out --out
+   * @param solver --solver
+   * @param strategy --strategy
+   * @param seed --seed
+   * @param settings each --set
+   * @param threads --threads
+   */
+  public record Options(
+      @Nullable Path out,
+      @Nullable String solver,
+      @Nullable String strategy,
+      long seed,
+      List<String> settings,
+      int threads) {}
 
   private final Options options;
   private final Console console;
@@ -32,7 +43,7 @@ final class Context implements AutoCloseable {
   private final ProgressLine progress;
   private final ExecutorService helpers;
 
-  Context(Options options, Console console, Result result) {
+  public Context(Options options, Console console, Result result) {
     if (options.threads < 1) {
       throw new BadInputException("--threads must be 1 or more, but is " + options.threads + ".");
     }
@@ -49,98 +60,79 @@ final class Context implements AutoCloseable {
     helpers = Executors.newFixedThreadPool(Math.max(1, options.threads - 1));
   }
 
-  Console console() {
+  public Console console() {
     return console;
   }
 
-  Solver solver() {
+  public Result result() {
+    return result;
+  }
+
+  public Solver solver() {
     return solver;
   }
 
-  Folder folder() {
+  public Folder folder() {
     return folder;
   }
 
-  ProgressLine progress() {
+  public ProgressLine progress() {
     return progress;
   }
 
-  long seed() {
+  public long seed() {
     return options.seed;
   }
 
-  Optional<String> strategy() {
+  public Optional<String> strategy() {
     return Optional.ofNullable(options.strategy);
   }
 
   /** The threads beside the calling one. */
-  Executor executor() {
+  public Executor executor() {
     return options.threads == 1 ? Runnable::run : helpers;
   }
 
-  Planner planner() {
-    return Planner.using(solver).withSeed(seed()).withExecutor(executor()).withProgress(progress);
-  }
-
-  /** Reads a problem file under --set and --strategy, and fits its logs. */
-  Fitted fit(Path file) {
-    Problem problem = Problem.read(file, overrides());
-    result.warn(problem.warnings());
-    progress.show("Reading the logs");
-    Estimate estimate = problem.estimate();
-    result.warn(estimate.warnings());
-    return new Fitted(problem, estimate, problem.performance(estimate));
-  }
-
-  Plan plan(Fitted fitted) {
-    Plan plan =
-        planner().plan(fitted.estimate(), fitted.performance(), fitted.problem().exploration());
-    result.warn(plan.warnings());
-    return plan;
-  }
-
   /**
-   * Reads a plan, whose settings are final. --set and --strategy may only repeat the plan's own.
+   * Refuses a --set or --strategy that does not repeat what a plan has fixed.
+   *
+   * @param agrees whether some overrides only repeat the plan's settings
+   * @param strategies the strategy that the plan asked for, and the one that it took
    */
-  PlanFile readPlan(Path file) {
+  public void requireRepeats(Path file, Predicate<List<String>> agrees, String... strategies) {
     String why =
         " differs from what "
             + file
             + " has fixed. Leave it out, or pass it to dualgain plan for a new plan.";
-    PlanFile stored = PlanFile.read(file, planner());
-    if (!stored.agreesWith(options.settings)) {
+    if (!agrees.test(options.settings)) {
       String differing =
           options.settings.stream()
-              .filter(setting -> !stored.agreesWith(List.of(setting)))
+              .filter(setting -> !agrees.test(List.of(setting)))
               .findFirst()
               .orElse(options.settings.get(0));
       throw new BadInputException("--set " + differing + why);
     }
-    Plan plan = stored.plan();
-    if (options.strategy != null
-        && !options.strategy.equals(plan.design().strategy())
-        && !options.strategy.equals(plan.exploration().strategy().name())) {
+    if (options.strategy != null && !List.of(strategies).contains(options.strategy)) {
       throw new BadInputException("--strategy " + options.strategy + why);
     }
-    return stored;
   }
 
   /** For a command with no problem file. A script may give every command the same options. */
-  void ignoreProblemOptions() {
+  public void ignoreProblemOptions() {
     if (!overrides().isEmpty()) {
       result.warn("This command reads no problem file, so it ignores" + problemOptions() + ".");
     }
   }
 
   /** What --set and --strategy replace. */
-  List<String> overrides() {
+  public List<String> overrides() {
     List<String> overrides = new ArrayList<>(options.settings);
     strategy().ifPresent(name -> overrides.add("exploration.strategy=" + name));
     return overrides;
   }
 
   /** --set and --strategy as they were given, to pass on to the next command. */
-  String problemOptions() {
+  public String problemOptions() {
     return options.settings.stream()
             .map(setting -> " --set " + Terminal.word(setting))
             .collect(Collectors.joining())

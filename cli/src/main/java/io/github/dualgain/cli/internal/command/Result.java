@@ -1,4 +1,4 @@
-package io.github.dualgain.cli;
+package io.github.dualgain.cli.internal.command;
 
 import io.github.dualgain.io.internal.Json;
 import java.io.PrintWriter;
@@ -12,7 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a command has to tell: fields for a script, and a summary for a person. */
-final class Result {
+public final class Result {
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
   private final List<String> summary = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -22,51 +22,51 @@ final class Result {
   private String next = "";
   private int printed;
 
-  Result put(String name, @Nullable Object value) {
+  public Result put(String name, @Nullable Object value) {
     fields.put(name, value);
     return this;
   }
 
-  void putAll(Map<String, ? extends @Nullable Object> values) {
+  public void putAll(Map<String, ? extends @Nullable Object> values) {
     fields.putAll(values);
   }
 
   /** Adds a line to the summary, unless it is empty. */
-  void say(String line) {
+  public void say(String line) {
     if (!line.isEmpty()) {
       summary.add(line);
     }
   }
 
   /** Adds those of the sentences that are new. */
-  void warn(List<String> sentences) {
+  public void warn(List<String> sentences) {
     warnings.addAll(sentences);
   }
 
-  void warn(String sentence) {
+  public void warn(String sentence) {
     warnings.add(sentence);
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
-  void wrote(Path file) {
+  public void wrote(Path file) {
     files.add(file.toString());
   }
 
   /** Ends the summary with what to do next. */
-  void suggest(String step) {
+  public void suggest(String step) {
     next = step;
   }
 
-  void fail(Exit reason, String message) {
+  public void fail(Exit reason, String message) {
     exit = reason;
     error = (error + " " + message).strip();
   }
 
   /** Prints the warnings that have not been printed yet. */
-  void printWarnings(PrintWriter out) {
+  public void printWarnings(PrintWriter out) {
     warnings.stream()
         .skip(printed)
         .forEach(warning -> out.println("Warning: " + Terminal.printable(warning)));
@@ -74,7 +74,7 @@ final class Result {
   }
 
   /** Prints it all, and gives the exit code. */
-  int print(PrintWriter out, PrintWriter err, boolean json) {
+  public int print(PrintWriter out, PrintWriter err, boolean json) {
     if (json) {
       out.println(Json.text(object()).strip());
     } else {
