@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The lines of an SDPA file that hold something, as words without comments or punctuation. */
 final class Lines implements Closeable {
@@ -21,6 +22,7 @@ final class Lines implements Closeable {
   private final Path file;
   private final Reader reader;
   private final char[] buffer = new char[1 << 14];
+  private final PlainEntry plain = new PlainEntry(buffer);
   private final StringBuilder word = new StringBuilder();
   private final List<String> words = new ArrayList<>();
   private final StringBuilder remark = new StringBuilder();
@@ -75,6 +77,25 @@ final class Lines implements Closeable {
       extensions.endSection();
     }
     return words;
+  }
+
+  /** Hands over the coming lines for as long as they are plain entries, and are taken. */
+  void offerPlainEntries(Predicate<PlainEntry> taker) {
+    if (afterReturn && buffer[position] == '\n') {
+      position++;
+      afterReturn = false;
+    }
+    for (int end = plain.read(position); end >= 0; end = plain.read(position)) {
+      long previous = number;
+      number = read + 1;
+      if (!taker.test(plain)) {
+        number = previous;
+        return;
+      }
+      read++;
+      position = end;
+      afterReturn = false;
+    }
   }
 
   /** The number of the last line that had words. */
@@ -137,7 +158,8 @@ final class Lines implements Closeable {
     while (true) {
       if (position == filled) {
         position = 0;
-        filled = Math.max(0, reader.read(buffer));
+        filled = Math.max(0, reader.read(buffer, 0, buffer.length - 1));
+        buffer[filled] = 0;
         if (filled == 0) {
           ended = true;
           return -1;

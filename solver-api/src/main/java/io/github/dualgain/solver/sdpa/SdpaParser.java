@@ -30,6 +30,7 @@ final class SdpaParser {
     EntryTable table = new EntryTable(sizes, lines);
     for (List<String> words = lines.next(); !words.isEmpty(); words = lines.next()) {
       entry(words, variables, sizes, table);
+      lines.offerPlainEntries(plain -> take(plain, variables, sizes, table));
     }
     int rows = Arrays.stream(sizes).map(Math::abs).sum();
     if (Math.max(variables, rows) > MOST_IDLE + 2 * table.count()) {
@@ -119,6 +120,24 @@ final class SdpaParser {
   private static boolean looksLikeEntry(List<String> words) {
     return words.size() == ENTRY_WORDS
         && String.join(" ", words.subList(0, 4)).matches("\\d+( [1-9]\\d*){3}");
+  }
+
+  /** Adds an entry that is in order. Any other is left for {@link #entry} to judge. */
+  private static boolean take(PlainEntry entry, int variables, int[] sizes, EntryTable table) {
+    int block = entry.indices[1] - 1;
+    int row = entry.indices[2] - 1;
+    int column = entry.indices[3] - 1;
+    boolean inside =
+        entry.indices[0] <= variables
+            && block >= 0
+            && block < sizes.length
+            && Math.min(row, column) >= 0
+            && Math.max(row, column) < Math.abs(sizes[block])
+            && (sizes[block] > 0 || row == column);
+    if (inside) {
+      table.add(entry.indices[0], block, row, column, entry.value);
+    }
+    return inside;
   }
 
   private void entry(List<String> words, int variables, int[] sizes, EntryTable table) {
