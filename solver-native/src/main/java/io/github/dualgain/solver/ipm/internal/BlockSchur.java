@@ -25,6 +25,9 @@ final class BlockSchur {
   private final double[] v;
   private final int[] slots;
 
+  /** Where each term's variable stands in a row of the Schur matrix. */
+  private final int[] places;
+
   BlockSchur(Terms terms) {
     this.terms = terms;
     int width = terms.width();
@@ -37,18 +40,23 @@ final class BlockSchur {
     u = new double[width];
     v = new double[width];
     slots = new int[width];
+    places = new int[terms.values.length];
   }
 
   /** Adds the block's part. */
-  void addTo(double[][] inverse, double[][] dual, double[][] schur) {
-    double[] spare = new double[terms.runs() > 0 && terms.starts[1] > LONG_RUN ? schur.length : 0];
+  void addTo(double[][] inverse, double[][] dual, SchurMatrix schur) {
+    for (int t = 0; t < places.length; t++) {
+      places[t] = schur.columns[terms.variables[t]];
+    }
+    boolean anyLong = terms.runs() > 0 && terms.starts[1] > LONG_RUN;
+    double[] spare = new double[anyLong ? schur.rows.length : 0];
     double[][] p = lift(inverse, liftedInverse);
     double[][] q = lift(dual, liftedDual);
     for (int run = 0; run < terms.runs(); run++) {
       int from = terms.starts[run];
       int to = terms.starts[run + 1];
       int variable = terms.variables[from];
-      double[] target = to - from > LONG_RUN ? spare : schur[variable];
+      double[] target = to - from > LONG_RUN ? spare : schur.rows[variable];
       int count = formRows(from, to, p, q);
       if (count > 2 && isCrowded(from)) {
         addFromProduct(count, run, target);
@@ -58,9 +66,9 @@ final class BlockSchur {
         }
       }
       for (int later = run; to - from > LONG_RUN && later < terms.runs(); later++) {
-        int other = terms.variables[terms.starts[later]];
-        schur[Math.min(variable, other)][Math.max(variable, other)] += spare[other];
-        spare[other] = 0;
+        int first = terms.starts[later];
+        schur.add(variable, terms.variables[first], spare[places[first]]);
+        spare[places[first]] = 0;
       }
     }
   }
@@ -149,12 +157,12 @@ final class BlockSchur {
     double[] q1 = right[slot + 1];
     int[] rows = terms.rows;
     int[] columns = terms.columns;
-    int[] variables = terms.variables;
+    int[] targets = places;
     double[] values = terms.values;
     for (int t = from; t < values.length; t++) {
       int a = rows[t];
       int b = columns[t];
-      target[variables[t]] +=
+      target[targets[t]] +=
           values[t] * ((p0[a] * q0[b] + p0[b] * q0[a]) + (p1[a] * q1[b] + p1[b] * q1[a]));
     }
   }
@@ -177,7 +185,7 @@ final class BlockSchur {
         int b = terms.columns[t];
         sum += terms.values[t] * (product[a][b] + product[b][a]);
       }
-      target[terms.variables[terms.starts[run]]] += sum;
+      target[places[terms.starts[run]]] += sum;
     }
   }
 }

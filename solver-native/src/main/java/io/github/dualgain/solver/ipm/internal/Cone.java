@@ -1,7 +1,7 @@
 package io.github.dualgain.solver.ipm.internal;
 
 /**
- * A part of the constraints, with its share of the iterate (Z, Y) and of the step (dZ, dY).
+ * One or more blocks, with their share of the iterate (Z, Y) and of the step (dZ, dY).
  *
  * <p>Write F(x) = Σ xᵢFᵢ, A(W) = (tr FᵢW)ᵢ and R = F(x) − F₀ − Z. The HKM step toward a target S
  * for the product ZY is dZ = F(dx) + ρR and dY = sym(Z⁻¹(S − dZ Y)) − wY. Here dx solves M dx =
@@ -20,7 +20,7 @@ interface Cone {
     /** Takes the step that was last admitted. */
     void advance(double length);
 
-    /** The point's rows; a single one for linear inequalities. */
+    /** The point, in the cone's own layout. */
     double[][] point();
 
     /** The step, laid out like the point. */
@@ -36,11 +36,16 @@ interface Cone {
   /** The constant F₀, laid out like the points. */
   double[][] constant();
 
-  /** The number of rows. */
-  int order();
+  /** tr(AB), for matrices laid out like the points. */
+  default double inner(double[][] a, double[][] b) {
+    return Dense.dot(a, b);
+  }
 
-  /** Sets Z and Y to diagonal matrices. */
-  void start(double[] slack, double[] dual);
+  /** Sets Z and Y to diagonal matrices in one of its blocks. */
+  void start(int member, double[] slack, double[] dual);
+
+  /** One of its blocks in the caller's layout, from a matrix laid out like the points. */
+  double[] unpack(int member, double[][] point);
 
   /** Recomputes R, and returns the sum of its squares. */
   double updateResidual(double[] x);
@@ -52,7 +57,7 @@ interface Cone {
   void addTraces(double[][] w, double[] traces);
 
   /** Adds its part of M's upper triangle, and what the diagonal would be if nothing cancelled. */
-  void addSchur(double[][] schur, double[] magnitudes);
+  void addSchur(SchurMatrix schur, double[] magnitudes);
 
   /** Sets S = 0 and adds −A(Z⁻¹RY). Unless R is to be removed, it counts as 0 in this step. */
   void aimAtOptimum(boolean removeResidual, double[] right);

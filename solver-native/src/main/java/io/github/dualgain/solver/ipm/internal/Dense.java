@@ -4,7 +4,43 @@ import java.util.Arrays;
 
 /** Dense kernels on arrays of rows, the layout whose loops the JIT vectorises. */
 public final class Dense {
+  /** A quiet NaN with a payload. */
+  private static final long MARKED = 0x7ff8_0000_0000_0123L;
+
+  /**
+   * Whether the processor has a fused multiply-add. Its instruction hands a NaN's payload on. The
+   * JDK's stand-in, which is a thousand times slower, returns the standard NaN.
+   */
+  private static final boolean FUSED =
+      Double.doubleToRawLongBits(Math.fma(Double.longBitsToDouble(MARKED), 1, 1)) == MARKED;
+
   private Dense() {}
+
+  /** a b + c. */
+  static double multiplyAdd(double a, double b, double c) {
+    return FUSED ? Math.fma(a, b, c) : a * b + c;
+  }
+
+  /**
+   * At least so many zeros. With its header it fills whole cache lines, so all are aligned alike.
+   */
+  static double[] alignedRow(int length) {
+    return new double[(length + 1) / 8 * 8 + 6];
+  }
+
+  /** Subtracts AᵀA from the upper triangle of C, for as many columns of A as C has. */
+  static void subtractGram(double[][] a, double[][] c) {
+    double[] u = new double[a.length];
+    double[] v = new double[a.length];
+    for (int i = 0; i < c.length; i += 2) {
+      int next = Math.min(i + 1, c.length - 1);
+      for (int k = 0; k < a.length; k++) {
+        u[k] = -a[k][i];
+        v[k] = -a[k][next];
+      }
+      addRows(u, v, a, 0, a.length, c[i], c[next], i, c.length);
+    }
+  }
 
   /** A new matrix. {@code new double[rows][columns]} would call into the JVM for every row. */
   static double[][] zeros(int rows, int columns) {

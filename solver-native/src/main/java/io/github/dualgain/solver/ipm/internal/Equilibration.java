@@ -57,12 +57,9 @@ final class Equilibration {
     }
     double constant = 0;
     for (int b = 0; b < rowScales.length; b++) {
-      double[][] rows = program.cones[b].constant();
-      for (int i = 0; i < rows.length; i++) {
-        for (int j = i; j < rows[i].length; j++) {
-          double scale = rowScales[b][j] * rowScales[b][rows.length == 1 ? j : i];
-          constant = Math.max(constant, Math.abs(rows[i][j]) * scale);
-        }
+      for (Terms.Constant entry : program.terms[b].constants) {
+        double scale = rowScales[b][entry.row()] * rowScales[b][entry.column()];
+        constant = Math.max(constant, Math.abs(entry.value()) * scale);
       }
     }
     constantSize = constant > 0 ? constant : 1;
@@ -99,7 +96,7 @@ final class Equilibration {
         slack[i] = start.slack * constantSize / square;
         dual[i] = start.dual * costSize * square;
       }
-      program.cones[b].start(slack, dual);
+      program.start(b, slack, dual);
     }
   }
 

@@ -183,9 +183,9 @@ final class InteriorPoint {
     double gap = residuals.complementarity;
     double predicted = gap;
     for (Cone cone : program.cones) {
-      predicted += primal * Dense.dot(cone.slack().step(), cone.dual().point());
-      predicted += dual * Dense.dot(cone.slack().point(), cone.dual().step());
-      predicted += primal * dual * Dense.dot(cone.slack().step(), cone.dual().step());
+      predicted += primal * cone.inner(cone.slack().step(), cone.dual().point());
+      predicted += dual * cone.inner(cone.slack().point(), cone.dual().step());
+      predicted += primal * dual * cone.inner(cone.slack().step(), cone.dual().step());
     }
     double shorter = Math.min(primal, dual);
     double centring =

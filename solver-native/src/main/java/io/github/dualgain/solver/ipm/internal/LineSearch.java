@@ -42,6 +42,31 @@ final class LineSearch {
     return reach;
   }
 
+  /** One side's step to the boundary, or the limit if that is less, found by trials. */
+  static double bisect(Cone.Side side, double limit, double precision) {
+    if (side.admits(limit)) {
+      return limit;
+    }
+    double outside = limit;
+    double inside = 0.7 * limit;
+    while (!side.admits(inside)) {
+      if (!(inside > SHORTEST)) {
+        return 0;
+      }
+      outside = inside;
+      inside *= 0.4;
+    }
+    while (outside - inside > precision * outside * Math.max(0.1, 1 - inside)) {
+      double middle = (inside + outside) / 2;
+      if (side.admits(middle)) {
+        inside = middle;
+      } else {
+        outside = middle;
+      }
+    }
+    return inside;
+  }
+
   /** Moves by this length or, if that leaves a cone, by less. Returns the length, or 0 if stuck. */
   double move(double longest) {
     for (double length = longest; length > SHORTEST; length *= BACKTRACK) {

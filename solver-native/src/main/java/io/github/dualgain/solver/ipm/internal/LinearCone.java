@@ -3,7 +3,7 @@ package io.github.dualgain.solver.ipm.internal;
 import io.github.dualgain.solver.Block;
 import java.util.Arrays;
 
-/** The linear inequalities of a diagonal block, or of a block with one row. */
+/** The linear inequalities of all diagonal blocks, and of all blocks with one row. */
 final class LinearCone implements Cone {
   private final Positive slack;
   private final Positive dual;
@@ -15,11 +15,19 @@ final class LinearCone implements Cone {
   private final double[] response;
   private final int[][] variables;
   private final double[][] values;
+
+  /** The first row of each block, and then the number of rows. */
+  private final int[] starts;
+
   private boolean removeResidual;
 
   /** A cone with these diagonal terms. */
-  LinearCone(Terms terms) {
-    int size = terms.size;
+  LinearCone(Terms[] blocks) {
+    starts = new int[blocks.length + 1];
+    for (int b = 0; b < blocks.length; b++) {
+      starts[b + 1] = starts[b] + blocks[b].size;
+    }
+    int size = starts[blocks.length];
     slack = new Positive(size);
     dual = new Positive(size);
     z = slack.point[0];
@@ -28,23 +36,29 @@ final class LinearCone implements Cone {
     residual = new double[size];
     target = new double[size];
     response = new double[size];
-    for (Terms.Constant entry : terms.constants) {
-      constant[entry.row()] = entry.value();
+    variables = new int[size][];
+    values = new double[size][];
+    for (int b = 0; b < blocks.length; b++) {
+      fill(starts[b], blocks[b].sorted(Integer.MAX_VALUE));
     }
-    int[] counts = new int[size];
+  }
+
+  private void fill(int first, Terms terms) {
+    for (Terms.Constant entry : terms.constants) {
+      constant[first + entry.row()] = entry.value();
+    }
+    int[] counts = new int[terms.size];
     for (int row : terms.rows) {
       counts[row]++;
     }
-    variables = new int[size][];
-    values = new double[size][];
-    for (int row = 0; row < size; row++) {
-      variables[row] = new int[counts[row]];
-      values[row] = new double[counts[row]];
+    for (int row = 0; row < terms.size; row++) {
+      variables[first + row] = new int[counts[row]];
+      values[first + row] = new double[counts[row]];
     }
     for (int t = terms.values.length - 1; t >= 0; t--) {
       int row = terms.rows[t];
-      variables[row][--counts[row]] = terms.variables[t];
-      values[row][counts[row]] = 2 * terms.values[t];
+      variables[first + row][--counts[row]] = terms.variables[t];
+      values[first + row][counts[row]] = 2 * terms.values[t];
     }
   }
 
@@ -69,14 +83,14 @@ final class LinearCone implements Cone {
   }
 
   @Override
-  public int order() {
-    return z.length;
+  public void start(int member, double[] slackDiagonal, double[] dualDiagonal) {
+    System.arraycopy(slackDiagonal, 0, z, starts[member], slackDiagonal.length);
+    System.arraycopy(dualDiagonal, 0, y, starts[member], dualDiagonal.length);
   }
 
   @Override
-  public void start(double[] slackDiagonal, double[] dualDiagonal) {
-    System.arraycopy(slackDiagonal, 0, z, 0, z.length);
-    System.arraycopy(dualDiagonal, 0, y, 0, y.length);
+  public double[] unpack(int member, double[][] point) {
+    return Arrays.copyOfRange(point[0], starts[member], starts[member + 1]);
   }
 
   @Override
@@ -100,16 +114,19 @@ final class LinearCone implements Cone {
   @Override
   public void addTraces(double[][] w, double[] traces) {
     for (int row = 0; row < z.length; row++) {
-      addRow(row, w[0][row], 0, traces);
+      addRow(row, w[0][row], traces);
     }
   }
 
   @Override
-  public void addSchur(double[][] schur, double[] magnitudes) {
+  public void addSchur(SchurMatrix schur, double[] magnitudes) {
     for (int row = 0; row < z.length; row++) {
       for (int k = 0; k < values[row].length; k++) {
         double weight = values[row][k] * y[row] / z[row];
-        addRow(row, weight, k, schur[variables[row][k]]);
+        double[] sums = schur.rows[variables[row][k]];
+        for (int j = k; j < values[row].length; j++) {
+          sums[schur.columns[variables[row][j]]] += weight * values[row][j];
+        }
         magnitudes[variables[row][k]] += weight * values[row][k];
       }
     }
@@ -120,7 +137,7 @@ final class LinearCone implements Cone {
     this.removeResidual = removeResidual;
     Arrays.fill(target, 0);
     for (int row = 0; removeResidual && row < z.length; row++) {
-      addRow(row, -residual[row] * y[row] / z[row], 0, right);
+      addRow(row, -residual[row] * y[row] / z[row], right);
     }
   }
 
@@ -128,7 +145,7 @@ final class LinearCone implements Cone {
   public void aimAtCentre(double mu, double[] right) {
     for (int row = 0; row < z.length; row++) {
       target[row] = mu - slack.step[0][row] * dual.step[0][row];
-      addRow(row, target[row] / z[row], 0, right);
+      addRow(row, target[row] / z[row], right);
     }
   }
 
@@ -146,7 +163,7 @@ final class LinearCone implements Cone {
     for (int row = 0; row < z.length; row++) {
       target[row] = combine(row, v);
       response[row] = target[row] * y[row] / z[row];
-      addRow(row, response[row], 0, image);
+      addRow(row, response[row], image);
     }
   }
 
@@ -164,8 +181,8 @@ final class LinearCone implements Cone {
     return sum;
   }
 
-  private void addRow(int row, double weight, int from, double[] sums) {
-    for (int k = from; k < values[row].length; k++) {
+  private void addRow(int row, double weight, double[] sums) {
+    for (int k = 0; k < values[row].length; k++) {
       sums[variables[row][k]] += weight * values[row][k];
     }
   }

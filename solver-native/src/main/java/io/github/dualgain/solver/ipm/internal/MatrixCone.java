@@ -3,6 +3,7 @@ package io.github.dualgain.solver.ipm.internal;
 /** One matrix inequality. */
 final class MatrixCone implements Cone {
   private final BlockOperator operator;
+  private final int[] positions;
   private final BlockSchur blockSchur;
   private final MatrixSide slack;
   private final MatrixSide dual;
@@ -13,7 +14,9 @@ final class MatrixCone implements Cone {
   private final double[][] response;
   private boolean removeResidual;
 
-  MatrixCone(Terms terms) {
+  /** A cone with these terms, in which each of the caller's rows stands at its position. */
+  MatrixCone(Terms terms, int[] positions) {
+    this.positions = positions;
     int size = terms.size;
     operator = new BlockOperator(terms);
     blockSchur = new BlockSchur(terms);
@@ -46,12 +49,20 @@ final class MatrixCone implements Cone {
   }
 
   @Override
-  public int order() {
-    return constant.length;
+  public double[] unpack(int member, double[][] point) {
+    int size = positions.length;
+    double[] matrix = new double[size * size];
+    for (int i = 0; i < size; i++) {
+      double[] row = point[positions[i]];
+      for (int j = 0; j < size; j++) {
+        matrix[i * size + j] = row[positions[j]];
+      }
+    }
+    return matrix;
   }
 
   @Override
-  public void start(double[] slackDiagonal, double[] dualDiagonal) {
+  public void start(int member, double[] slackDiagonal, double[] dualDiagonal) {
     slack.start(slackDiagonal);
     dual.start(dualDiagonal);
   }
@@ -75,7 +86,7 @@ final class MatrixCone implements Cone {
   }
 
   @Override
-  public void addSchur(double[][] schur, double[] magnitudes) {
+  public void addSchur(SchurMatrix schur, double[] magnitudes) {
     slack.factor().invert(inverse, response);
     blockSchur.addTo(inverse, dual.point(), schur);
     blockSchur.addMagnitudes(inverse, dual.point(), magnitudes);
@@ -111,7 +122,7 @@ final class MatrixCone implements Cone {
       Dense.add(residualWeight, residual, slack.step());
     }
     Dense.mix(-1, target, 0, target, dual.step());
-    Dense.addProduct(slack.step(), dual.point(), dual.step(), 0, order());
+    Dense.addProduct(slack.step(), dual.point(), dual.step(), 0, positions.length);
     respond(-1, dual.step());
     Dense.add(-productWeight, dual.point(), dual.step());
   }

@@ -44,27 +44,7 @@ final class MatrixSide implements Cone.Side {
     if (lanczos != null) {
       return 1 / Math.max(1 / limit, lanczos.shrinkage(factor, step));
     }
-    if (admits(limit)) {
-      return limit;
-    }
-    double outside = limit;
-    double inside = 0.7 * limit;
-    while (!admits(inside)) {
-      if (!(inside > LineSearch.SHORTEST)) {
-        return 0;
-      }
-      outside = inside;
-      inside *= 0.4;
-    }
-    while (outside - inside > precision * outside * Math.max(0.1, 1 - inside)) {
-      double middle = (inside + outside) / 2;
-      if (admits(middle)) {
-        inside = middle;
-      } else {
-        outside = middle;
-      }
-    }
-    return inside;
+    return LineSearch.bisect(this, limit, precision);
   }
 
   @Override

@@ -15,8 +15,7 @@ final class NewtonSystem {
   final double[] dx;
 
   private final Program program;
-  private final double[][] schur;
-  private final Cholesky cholesky;
+  private final SchurMatrix schur;
   private final double[] residualTraces;
   private final double[] targetTraces;
   private final double[] magnitudes;
@@ -26,8 +25,7 @@ final class NewtonSystem {
     this.program = program;
     int variables = program.x.length;
     dx = new double[variables];
-    schur = Dense.zeros(variables, variables);
-    cholesky = new Cholesky(variables);
+    schur = new SchurMatrix(variables, program.variables.groupStarts);
     residualTraces = new double[variables];
     targetTraces = new double[variables];
     magnitudes = new double[variables];
@@ -39,18 +37,18 @@ final class NewtonSystem {
    * little as works, and {@link #refine} takes the effect out again.
    */
   boolean factor() {
-    Dense.clear(schur);
+    Dense.clear(schur.rows);
     Arrays.fill(magnitudes, 0);
     for (Cone cone : program.cones) {
       cone.addSchur(schur, magnitudes);
     }
-    for (int i = 0; i < schur.length; i++) {
-      magnitudes[i] = Math.max(magnitudes[i], schur[i][i]);
+    for (int i = 0; i < magnitudes.length; i++) {
+      magnitudes[i] = Math.max(magnitudes[i], schur.rows[i][schur.columns[i]]);
       // A variable that no constraint uses has no cost either, and so stays at 0.
-      schur[i][i] = magnitudes[i] == 0 ? 1 : schur[i][i];
+      schur.add(i, i, magnitudes[i] == 0 ? 1 : 0);
     }
     shift = Math.max(SMALLEST_SHIFT, shift / SHIFT_FACTOR);
-    while (!cholesky.factorShifted(schur, shift, magnitudes)) {
+    while (!schur.factor(shift, magnitudes)) {
       shift *= SHIFT_FACTOR;
       if (shift > LARGEST_SHIFT) {
         return false;
@@ -83,8 +81,7 @@ final class NewtonSystem {
               + residualWeight * (residualTraces[i] - program.cost[i])
               + (residualWeight - productWeight) * traces[i];
     }
-    cholesky.forward(dx);
-    cholesky.backward(dx);
+    schur.solve(dx);
     for (Cone cone : program.cones) {
       cone.direct(dx, residualWeight, productWeight);
     }
@@ -188,8 +185,7 @@ final class NewtonSystem {
   /** M⁻¹ b, by the factor. */
   double[] solve(double[] right) {
     double[] result = right.clone();
-    cholesky.forward(result);
-    cholesky.backward(result);
+    schur.solve(result);
     return result;
   }
 }

@@ -2,8 +2,11 @@ package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Sdp;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * An SDP in the solver's own form and order of variables and rows, together with the current
@@ -13,73 +16,101 @@ final class Program {
   final double[] cost;
   final double[] x;
   final Cone[] cones;
+
+  /** The terms of each block. */
   final Terms[] terms;
 
   /** The number of rows in all cones. */
   final int order;
 
-  /** Where each of the caller's variables stands in x. */
-  final int[] positions;
+  final VariableOrder variables;
 
-  /** Where each of the caller's rows stands in its cone. */
-  final int[][] rowPositions;
+  /** The cone that holds each block. */
+  private final int[] homes;
+
+  /** Each block's number within its cone. */
+  private final int[] members;
 
   Program(Sdp sdp) {
     List<Block> blocks = sdp.blocks();
     terms = new Terms[blocks.size()];
-    for (int b = 0; b < terms.length; b++) {
-      terms[b] = Terms.of(blocks.get(b));
-    }
-    positions = sparsestFirst(sdp.variables(), terms);
-    cost = new double[positions.length];
-    x = new double[positions.length];
-    double[] objective = sdp.objective();
-    for (int i = 0; i < positions.length; i++) {
-      cost[positions[i]] = objective[i];
-    }
-    cones = new Cone[terms.length];
-    rowPositions = new int[terms.length][];
+    List<Integer> linear = new ArrayList<>();
     int rows = 0;
     for (int b = 0; b < terms.length; b++) {
-      Block block = blocks.get(b);
-      if (LinearCone.suits(block)) {
-        terms[b] = terms[b].reordered(positions, Integer.MAX_VALUE);
-        rowPositions[b] = new int[block.size()];
-        for (int row = 0; row < block.size(); row++) {
-          rowPositions[b][row] = row;
-        }
-        cones[b] = new LinearCone(terms[b]);
-      } else {
-        Terms compressed = LowRank.compress(terms[b]);
-        rowPositions[b] = RowOrder.positions(compressed);
-        terms[b] = compressed.withRowsAt(rowPositions[b]).reordered(positions, BlockSchur.LONG_RUN);
-        cones[b] = new MatrixCone(terms[b]);
+      terms[b] = Terms.of(blocks.get(b));
+      rows += terms[b].size;
+      if (LinearCone.suits(blocks.get(b))) {
+        linear.add(b);
       }
-      rows += block.size();
     }
     order = rows;
+    Map<Integer, List<Integer>> groups = Batching.groups(blocks, terms);
+    variables = new VariableOrder(sdp.variables(), blocks, terms);
+    cost = new double[sdp.variables()];
+    x = new double[cost.length];
+    double[] objective = sdp.objective();
+    for (int i = 0; i < cost.length; i++) {
+      cost[variables.positions[i]] = objective[i];
+    }
+    for (int b = 0; b < terms.length; b++) {
+      terms[b] = terms[b].renamed(variables.positions);
+    }
+    homes = new int[terms.length];
+    members = new int[terms.length];
+    cones = makeCones(linear, groups);
   }
 
-  /**
-   * Puts first the variables that share blocks with few others. Zeros of the Schur matrix then
-   * survive in its factor, where the kernel skips them.
-   */
-  private static int[] sparsestFirst(int variables, Terms[] terms) {
-    long[] keys = new long[variables];
-    for (int i = 0; i < variables; i++) {
-      keys[i] = i;
+  private Cone[] makeCones(List<Integer> linear, Map<Integer, List<Integer>> groups) {
+    Arrays.fill(homes, -1);
+    List<Cone> made = new ArrayList<>();
+    if (!linear.isEmpty()) {
+      house(linear, new LinearCone(termsOf(linear)), made);
     }
-    for (Terms block : terms) {
-      for (int run = 0; run < block.runs(); run++) {
-        keys[block.variables[block.starts[run]]] += (long) block.runs() << Integer.SIZE;
+    for (Map.Entry<Integer, List<Integer>> group : groups.entrySet()) {
+      Optional<Cone> batch = Batching.cone(termsOf(group.getValue()), group.getKey() < 0, x.length);
+      if (batch.isPresent()) {
+        house(group.getValue(), batch.get(), made);
       }
     }
-    Arrays.sort(keys);
-    int[] positions = new int[variables];
-    for (int position = 0; position < variables; position++) {
-      positions[(int) keys[position]] = position;
+    for (int b = 0; b < terms.length; b++) {
+      if (homes[b] < 0) {
+        Terms compressed = LowRank.compress(terms[b]);
+        int[] rowPositions = RowOrder.positions(compressed);
+        terms[b] = compressed.withRowsAt(rowPositions).sorted(BlockSchur.LONG_RUN);
+        house(List.of(b), new MatrixCone(terms[b], rowPositions), made);
+      }
     }
-    return positions;
+    return made.toArray(new Cone[0]);
+  }
+
+  private Terms[] termsOf(List<Integer> blocks) {
+    Terms[] chosen = new Terms[blocks.size()];
+    for (int k = 0; k < chosen.length; k++) {
+      chosen[k] = terms[blocks.get(k)];
+    }
+    return chosen;
+  }
+
+  private void house(List<Integer> blocks, Cone cone, List<Cone> made) {
+    for (int k = 0; k < blocks.size(); k++) {
+      homes[blocks.get(k)] = made.size();
+      members[blocks.get(k)] = k;
+    }
+    made.add(cone);
+  }
+
+  /** Sets one block's Z and Y to diagonal matrices. */
+  void start(int block, double[] slack, double[] dual) {
+    cones[homes[block]].start(members[block], slack, dual);
+  }
+
+  /** The caller's blocks, from a point of each cone. */
+  double[][] unpack(double[][][] points) {
+    double[][] blocks = new double[terms.length][];
+    for (int b = 0; b < blocks.length; b++) {
+      blocks[b] = cones[homes[b]].unpack(members[b], points[homes[b]]);
+    }
+    return blocks;
   }
 
   /** Sets Y = 0, from where no step is possible. */
@@ -93,7 +124,7 @@ final class Program {
   double dualObjectiveSlope() {
     double slope = 0;
     for (Cone cone : cones) {
-      slope += Dense.dot(cone.constant(), cone.dual().step());
+      slope += cone.inner(cone.constant(), cone.dual().step());
     }
     return slope;
   }

@@ -57,8 +57,8 @@ final class Residuals {
     for (Cone cone : program.cones) {
       for (double[] row : cone.constant()) {
         largest = Math.max(largest, Dense.largest(row));
-        squares += Dense.dot(row, row);
       }
+      squares += cone.inner(cone.constant(), cone.constant());
     }
     constantScale = 1 + largest;
     constantNorm = Math.sqrt(squares);
@@ -73,8 +73,8 @@ final class Residuals {
     for (Cone cone : program.cones) {
       double[][] y = cone.dual().point();
       squares += cone.updateResidual(program.x);
-      complementarity += Dense.dot(cone.slack().point(), y);
-      dualObjective += Dense.dot(cone.constant(), y);
+      complementarity += cone.inner(cone.slack().point(), y);
+      dualObjective += cone.inner(cone.constant(), y);
       cone.addTraces(y, traces);
     }
     double scaledTrace = 0;

@@ -3,23 +3,23 @@ package io.github.dualgain.solver.ipm.internal;
 import io.github.dualgain.solver.Attempt;
 import io.github.dualgain.solver.Stop;
 
-/** Room for a copy of a program's iterate, in the caller's order and layout. */
+/** A copy of a program's iterate. */
 final class Snapshot {
   private final Program program;
   private final double[] x;
-  private final double[][] slack;
-  private final double[][] dual;
+  private final double[][][] slack;
+  private final double[][][] dual;
 
   /** A copy of the current iterate. */
   Snapshot(Program program) {
     this.program = program;
     x = new double[program.x.length];
-    slack = new double[program.cones.length][];
-    dual = new double[program.cones.length][];
-    for (int b = 0; b < slack.length; b++) {
-      double[][] rows = program.cones[b].slack().point();
-      slack[b] = new double[rows.length * rows[0].length];
-      dual[b] = new double[slack[b].length];
+    slack = new double[program.cones.length][][];
+    dual = new double[program.cones.length][][];
+    for (int c = 0; c < slack.length; c++) {
+      double[][] rows = program.cones[c].slack().point();
+      slack[c] = Dense.zeros(rows.length, rows[0].length);
+      dual[c] = Dense.zeros(rows.length, rows[0].length);
     }
     retake();
   }
@@ -27,26 +27,18 @@ final class Snapshot {
   /** Overwrites the copy with the current iterate. */
   Snapshot retake() {
     for (int i = 0; i < x.length; i++) {
-      x[i] = program.x[program.positions[i]];
+      x[i] = program.x[program.variables.positions[i]];
     }
-    for (int b = 0; b < slack.length; b++) {
-      flatten(program.cones[b].slack().point(), program.rowPositions[b], slack[b]);
-      flatten(program.cones[b].dual().point(), program.rowPositions[b], dual[b]);
+    for (int c = 0; c < slack.length; c++) {
+      Dense.copy(program.cones[c].slack().point(), slack[c]);
+      Dense.copy(program.cones[c].dual().point(), dual[c]);
     }
     return this;
   }
 
-  /** Hands the copy over. It must not be retaken afterwards. */
+  /** The copy in the caller's order and layout. */
   Attempt toAttempt(Stop stop, int iterations) {
-    return Attempt.of(stop, x, dual, iterations).withSlack(slack);
-  }
-
-  private static void flatten(double[][] rows, int[] positions, double[] flat) {
-    for (int i = 0; i < rows.length; i++) {
-      double[] row = rows[positions[i]];
-      for (int j = 0; j < row.length; j++) {
-        flat[i * row.length + j] = row[positions[j]];
-      }
-    }
+    return Attempt.of(stop, x.clone(), program.unpack(dual), iterations)
+        .withSlack(program.unpack(slack));
   }
 }

@@ -41,13 +41,32 @@ final class Terms {
     starts = Arrays.copyOf(bounds, runs + 1);
   }
 
+  private Terms(Terms other, int[] variables) {
+    size = other.size;
+    constants = other.constants;
+    factors = other.factors;
+    this.variables = variables;
+    rows = other.rows;
+    columns = other.columns;
+    values = other.values;
+    starts = other.starts;
+  }
+
   /** The terms of a block. */
   static Terms of(Block block) {
     double[][] factors = new double[block.factorCount()][];
     for (int f = 0; f < factors.length; f++) {
       factors[f] = block.factor(f);
     }
-    Entries entries = block.factoredEntries();
+    return of(block.size(), factors, block.factoredEntries());
+  }
+
+  /** The terms of a block, with its factors multiplied out. */
+  static Terms withoutFactors(Block block) {
+    return of(block.size(), new double[0][], block.entries());
+  }
+
+  private static Terms of(int size, double[][] factors, Entries entries) {
     int first = constantEntries(entries);
     Constant[] constants = new Constant[first];
     for (int k = 0; k < first; k++) {
@@ -59,7 +78,7 @@ final class Terms {
       int column = entries.column(k);
       terms.add(entries.variable(k), row, column, entries.value(k) * (row == column ? 0.5 : 1));
     }
-    return terms.build(block.size(), constants, factors);
+    return terms.build(size, constants, factors);
   }
 
   /** How many of the entries belong to F₀. */
@@ -85,25 +104,29 @@ final class Terms {
     return size + factors.length;
   }
 
-  /**
-   * Renames the variables, and puts runs above a length first, longest first, then the rest by
-   * name.
-   */
-  Terms reordered(int[] names, int longRun) {
+  /** The same terms, with each variable under its new name. */
+  Terms renamed(int[] names) {
+    int[] named = new int[variables.length];
+    for (int t = 0; t < named.length; t++) {
+      named[t] = names[variables[t]];
+    }
+    return new Terms(this, named);
+  }
+
+  /** Puts runs above a length first, longest first, and then the rest by variable. */
+  Terms sorted(int longRun) {
     long[] keys = new long[runs()];
-    int[] runOf = new int[names.length];
     for (int run = 0; run < keys.length; run++) {
       long length = (long) starts[run + 1] - starts[run];
-      int name = names[variables[starts[run]]];
-      keys[run] = (length > longRun ? -length << Integer.SIZE : 0) | name;
-      runOf[name] = run;
+      long rank = length > longRun ? -length : variables[starts[run]];
+      keys[run] = rank << Integer.SIZE | run;
     }
     Arrays.sort(keys);
     Builder terms = new Builder(values.length);
     for (long key : keys) {
-      int run = runOf[(int) key];
+      int run = (int) key;
       for (int t = starts[run]; t < starts[run + 1]; t++) {
-        terms.add((int) key, rows[t], columns[t], values[t]);
+        terms.add(variables[t], rows[t], columns[t], values[t]);
       }
     }
     return terms.build(size, constants, factors);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.dualgain.solver.Block;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -65,11 +64,11 @@ class BlockAlgebraTest {
   }
 
   private void assertActsLike(Terms unordered, Block block, int variables) {
-    Terms terms = unordered.reordered(IntStream.range(0, variables).toArray(), BlockSchur.LONG_RUN);
+    Terms terms = unordered.sorted(BlockSchur.LONG_RUN);
     int size = block.size();
     SimpleMatrix p = SimpleMatrix.wrap(RandomMatrices_DDRM.symmetricPosDef(size, random));
     SimpleMatrix q = SimpleMatrix.wrap(RandomMatrices_DDRM.symmetricPosDef(size, random));
-    double[][] schur = new double[variables][variables];
+    SchurMatrix schur = new SchurMatrix(variables, new int[] {0});
     new BlockSchur(terms).addTo(p.toArray2(), q.toArray2(), schur);
     BlockOperator coefficients = new BlockOperator(terms);
     double[] traces = new double[variables];
@@ -85,7 +84,8 @@ class BlockAlgebraTest {
       assertThat(traces[j]).isCloseTo(f[j].elementMult(q).elementSum(), within(1e-11));
       SimpleMatrix product = p.mult(f[j]).mult(q);
       for (int i = 0; i <= j; i++) {
-        assertThat(schur[i][j]).isCloseTo(f[i].elementMult(product).elementSum(), within(1e-9));
+        assertThat(schur.rows[i][j])
+            .isCloseTo(f[i].elementMult(product).elementSum(), within(1e-9));
       }
     }
   }
