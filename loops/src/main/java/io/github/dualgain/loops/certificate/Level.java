@@ -1,0 +1,45 @@
+package io.github.dualgain.loops.certificate;
+
+/** A bound during the search: either given, or the least of four digits above all values so far. */
+final class Level {
+  /** The room that a found bound leaves, as a share of the greatest value. */
+  private double room = 2e-5;
+
+  private final boolean given;
+  private double greatest;
+  private double bound;
+
+  private Level(boolean given, double bound) {
+    this.given = given;
+    this.bound = bound;
+  }
+
+  static Level given(double bound) {
+    return new Level(true, bound);
+  }
+
+  static Level atLeast(double floor) {
+    return new Level(false, floor);
+  }
+
+  double bound() {
+    return bound;
+  }
+
+  /** Rises above a value if it may, and says whether it is now above it. */
+  boolean admit(double value) {
+    if (!given && value < Response.LARGEST) {
+      greatest = Math.max(greatest, value);
+      if (greatest * (1 + room) > bound) {
+        bound = Digits.roundedUp(greatest * (1 + room));
+      }
+    }
+    return value < bound;
+  }
+
+  /** Leaves ten times the room, which takes fewer bands to prove. */
+  void loosen() {
+    room *= 10;
+    admit(greatest);
+  }
+}

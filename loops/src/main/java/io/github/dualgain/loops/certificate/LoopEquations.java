@@ -1,0 +1,133 @@
+package io.github.dualgain.loops.certificate;
+
+import io.github.dualgain.loops.model.LoopModel;
+import io.github.dualgain.loops.model.OutputModel;
+import io.github.dualgain.loops.model.Pid;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The closed loop as [X; w] v = [change of the load; equation errors], for v = [y; u] in the user's
+ * units and X = [g K, g I]. Where an input has no integral action, its row of X has no g, and the
+ * load itself stands for its change.
+ */
+final class LoopEquations {
+  private final Pid pid;
+  private final int loops;
+  private final OutputEquation[] outputs;
+  private final List<Double> inputScales;
+  private final List<Double> outputScales;
+  private final boolean[] integrating;
+  private final boolean allIntegrate;
+  private final int powersNeeded;
+  private final double longestLag;
+
+  LoopEquations(LoopModel model, Pid pid, List<Double> inputScales, List<Double> outputScales) {
+    this.pid = pid;
+    this.inputScales = inputScales;
+    this.outputScales = outputScales;
+    loops = model.loops();
+    outputs = new OutputEquation[loops];
+    integrating = new boolean[loops];
+    int powers = 3;
+    double lag = 1;
+    boolean all = true;
+    for (int i = 0; i < loops; i++) {
+      OutputModel output = model.outputs().get(i);
+      outputs[i] = new OutputEquation(output, i);
+      integrating[i] = pid.ki().block(i, 0, 1, loops).maxAbs() > 0;
+      all &= integrating[i];
+      powers = Math.max(powers, output.order() + 1);
+      for (int j = 0; j < loops; j++) {
+        powers = Math.max(powers, output.taps().get(j));
+        lag = Math.max(lag, (double) output.firstLags().get(j) + output.taps().get(j));
+      }
+    }
+    allIntegrate = all;
+    powersNeeded = powers;
+    longestLag = lag;
+  }
+
+  /** Whether every input has integral action, without which there is no γ. */
+  boolean integrates() {
+    return allIntegrate;
+  }
+
+  /** In samples. */
+  double longestLag() {
+    return longestLag;
+  }
+
+  /** det [X; w], whose zeros are the poles of the estimate's loop; empty if it may have one. */
+  Optional<Enclosure> determinant(Interval interval) {
+    return solve(interval, powers(interval)).map(Elimination::determinant);
+  }
+
+  /** The loop's response over an interval; empty if that is too wide to enclose it. */
+  Optional<Response> response(Interval interval) {
+    Enclosure[] powers = powers(interval);
+    Optional<Elimination> solved = solve(interval, powers);
+    if (solved.isEmpty()) {
+      return Optional.empty();
+    }
+    Enclosure g = powers[1];
+    Enclosure[][] v = solved.get().inverse();
+    for (int j = 0; j < loops; j++) {
+      for (Enclosure[] row : v) {
+        row[j] = (integrating[j] && !allIntegrate ? row[j].times(g) : row[j]);
+        row[j] = row[j].times(inputScales.get(j));
+      }
+    }
+    Gram[] regions = new Gram[loops];
+    Enclosure[][] sensitivity = new Enclosure[loops][2 * loops];
+    Enclosure[][] complementary = new Enclosure[loops][2 * loops];
+    Enclosure[][] load = new Enclosure[loops][2 * loops];
+    for (int i = 0; i < loops; i++) {
+      regions[i] = new Gram(outputs[i].spreadTimes(v, interval, powers), 2 * loops);
+      for (int c = 0; c < 2 * loops; c++) {
+        Enclosure input = v[loops + i][c].times(1 / inputScales.get(i));
+        sensitivity[i][c] = allIntegrate ? input.times(g) : input;
+        // The plant's input is the load less K y.
+        complementary[i][c] = (c == i ? Enclosure.ONE : Enclosure.ZERO).plus(-1, sensitivity[i][c]);
+        load[i][c] = v[i][c].times(pid.sampleTime()).times(1 / outputScales.get(i));
+      }
+    }
+    return Optional.of(
+        new Response(
+            regions,
+            new Gram(sensitivity, 2 * loops),
+            new Gram(complementary, 2 * loops),
+            new Gram(load, 2 * loops),
+            solved.get().determinant().variation()));
+  }
+
+  private Enclosure[] powers(Interval interval) {
+    Enclosure[] powers = new Enclosure[powersNeeded];
+    powers[0] = Enclosure.ONE;
+    powers[1] = Enclosure.difference(interval);
+    for (int j = 2; j < powers.length; j++) {
+      powers[j] = powers[j - 1].times(powers[1]);
+    }
+    return powers;
+  }
+
+  private Optional<Elimination> solve(Interval interval, Enclosure[] powers) {
+    Enclosure g = powers[1];
+    Enclosure period = Enclosure.ONE.times(pid.sampleTime());
+    Enclosure derivative = g.times(period.plus(pid.filterTime(), g).reciprocal());
+    Enclosure[][] matrix = new Enclosure[2 * loops][2 * loops];
+    for (int i = 0; i < loops; i++) {
+      Enclosure factor = integrating[i] ? g : Enclosure.ONE;
+      Arrays.fill(matrix[i], Enclosure.ZERO);
+      for (int j = 0; j < loops; j++) {
+        Enclosure direct =
+            Enclosure.ONE.times(pid.kp().get(i, j)).plus(pid.kd().get(i, j), derivative);
+        matrix[i][j] = period.times(pid.ki().get(i, j)).plusProduct(direct, factor);
+      }
+      matrix[i][loops + i] = factor;
+      matrix[loops + i] = outputs[i].error(interval, powers);
+    }
+    return Elimination.of(matrix);
+  }
+}
