@@ -31,7 +31,7 @@ class LauncherTest {
   @BeforeEach
   void makeATree(@TempDir Path folder) throws IOException {
     root = Files.createDirectory(folder.resolve("a clone"));
-    for (String module : List.of("solver-api", "core", "io", "cli")) {
+    for (String module : List.of("solver-api", "core", "loops", "io", "cli")) {
       Files.createDirectories(root.resolve(module + "/src/main"));
       Files.createFile(root.resolve(module + "/pom.xml"));
     }
