@@ -13,7 +13,6 @@
   <description>The dualgain command and its reports.</description>
 
   <properties>
-    <module.name>io.github.dualgain.cli</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
@@ -46,6 +45,12 @@
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.dualgain</groupId>
+      <artifactId>dualgain-solver-api</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
