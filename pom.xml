@@ -190,6 +190,8 @@
           <version>3.14.1</version>
           <configuration>
             <proc>none</proc>
+            <!-- Tests compile and run on the class path. PackagingIT tries the module path. -->
+            <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
         <plugin>
@@ -200,9 +202,6 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
-              <manifestEntries>
-                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -211,6 +210,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
+            <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <dualgain.root>${maven.multiModuleProjectDirectory}</dualgain.root>
               <dualgain.shared>${dualgain.shared}</dualgain.shared>
@@ -222,6 +222,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
+            <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <dualgain.root>${maven.multiModuleProjectDirectory}</dualgain.root>
               <dualgain.shared>${dualgain.shared}</dualgain.shared>
@@ -339,7 +340,6 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
-              <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>

@@ -12,10 +12,6 @@
   <artifactId>dualgain-core</artifactId>
   <description>LMIs, identification, experiment design, certificates and simulation.</description>
 
-  <properties>
-    <module.name>io.github.dualgain.core</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.dualgain</groupId>

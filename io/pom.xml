@@ -12,10 +12,6 @@
   <artifactId>dualgain-io</artifactId>
   <description>Logs, problem files, plans, controllers and exports.</description>
 
-  <properties>
-    <module.name>io.github.dualgain.io</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.dualgain</groupId>

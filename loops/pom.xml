@@ -12,10 +12,6 @@
   <artifactId>dualgain-loops</artifactId>
   <description>PID loops from noisy outputs: models, tuning, certificates and experiments.</description>
 
-  <properties>
-    <module.name>io.github.dualgain.loops</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.dualgain</groupId>

@@ -12,10 +12,6 @@
   <artifactId>dualgain-solver-api</artifactId>
   <description>The semidefinite program, the back end interface and the independent check of a result.</description>
 
-  <properties>
-    <module.name>io.github.dualgain.solver</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
@@ -39,7 +35,7 @@
               </includes>
               <archive>
                 <manifestEntries>
-                  <Automatic-Module-Name>${module.name}.conformance</Automatic-Module-Name>
+                  <Automatic-Module-Name>io.github.dualgain.solver.conformance</Automatic-Module-Name>
                 </manifestEntries>
               </archive>
             </configuration>

@@ -12,10 +12,6 @@
   <artifactId>dualgain-solver-csdp</artifactId>
   <description>An adapter to an installed CSDP.</description>
 
-  <properties>
-    <module.name>io.github.dualgain.solver.csdp</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.dualgain</groupId>

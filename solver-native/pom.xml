@@ -12,10 +12,6 @@
   <artifactId>dualgain-solver-native</artifactId>
   <description>An interior-point SDP solver in pure Java.</description>
 
-  <properties>
-    <module.name>io.github.dualgain.solver.ipm</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.dualgain</groupId>

@@ -12,10 +12,6 @@
   <artifactId>dualgain-solver-ojalgo</artifactId>
   <description>An SDP solver on ojAlgo, in 64-bit and 128-bit numbers.</description>
 
-  <properties>
-    <module.name>io.github.dualgain.solver.ojalgo</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.dualgain</groupId>

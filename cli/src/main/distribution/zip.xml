@@ -34,6 +34,10 @@
 
   <fileSets>
     <fileSet>
+      <directory>src/main/distribution/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory/>
       <includes>

@@ -21,6 +21,34 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It runs the POSIX script.")
 class DistributionIT {
   private static final String VERSION = System.getProperty("dualgain.version");
+  private static final String APPLICATION =
+      """
+      package app;
+
+      import io.github.dualgain.io.ControllerFile;
+      import io.github.dualgain.io.Problem;
+      import io.github.dualgain.planning.Planner;
+      import io.github.dualgain.solver.Solvers;
+      import java.nio.file.Path;
+
+      public class App {
+        public static void main(String[] arguments) {
+          var problem = Problem.read(
+              Path.of(arguments[0]), java.util.List.of("exploration.rehearsals=0", "exploration.share=0.5"));
+          var estimate = problem.estimate();
+          for (String name : new String[] {"native", "ojalgo"}) {
+            var plan = Planner.using(Solvers.named(name))
+                .plan(estimate, problem.performance(estimate), problem.exploration());
+            var controller = plan.simulate(problem.plant().orElseThrow(), 0).controller();
+            var file = new ControllerFile(controller, problem.layout());
+            file.write(Path.of(name + ".json"));
+            file.writeMat(Path.of(name + ".mat"));
+            boolean valid = ControllerFile.verify(Path.of(name + ".json"), java.util.List.of()).valid();
+            System.out.println(name + " " + (valid && controller.met()));
+          }
+        }
+      }
+      """;
   private static Path home;
   private static Path command;
 
@@ -97,6 +125,39 @@ class DistributionIT {
   }
 
   @Test
+  void anApplicationOnTheModulePathNeedsNoFlag() throws Exception {
+    Path sources = Files.createDirectories(work.resolve("src/app"));
+    Path descriptor =
+        Files.writeString(
+            sources.resolveSibling("module-info.java"),
+            "module app { requires io.github.dualgain.io; }");
+    Path main = Files.writeString(sources.resolve("App.java"), APPLICATION);
+    tool("javac", "-d", work.resolve("app"), "-p", home.resolve("lib"), descriptor, main);
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+
+    Cli.Ran ran =
+        new Shell(work)
+            .run(java, "-p", home.resolve("lib") + ":app", "-m", "app/app.App", Cli.TWO_STATE);
+
+    assertThat(ran.exits(0).out().lines()).containsExactly("native true", "ojalgo true");
+    assertThat(ran.err()).isEmpty();
+    assertThat(work.resolve("native.mat")).exists();
+    new Shell(work)
+        .run(
+            java,
+            "-p",
+            home.resolve("lib"),
+            "-m",
+            "io.github.dualgain.cli/" + Main.class.getName(),
+            "identify",
+            Cli.TWO_STATE,
+            "--out",
+            ".")
+        .exits(0);
+    assertThat(work.resolve("report.html")).content().contains("uPlot");
+  }
+
+  @Test
   void theJvmKeepsOffStandardOutput() throws Exception {
     Map<String, String> environment =
         Map.of("JAVA_OPTS", "-XX:+UseParallelGC -XX:+PrintCommandLineFlags", "LC_ALL", "C");
@@ -137,7 +198,9 @@ class DistributionIT {
     assertThat(home.resolve("bin/dualgain.bat")).content().contains("\r\n", Main.class.getName());
     try (Stream<Path> files = Files.walk(home)) {
       List<String> names = files.map(file -> file.getFileName().toString()).toList();
-      assertThat(names).contains("LICENSE", "commands.md").doesNotContain("expected.json");
+      assertThat(names)
+          .contains("LICENSE", "ojalgo.txt", "commands.md")
+          .doesNotContain("expected.json");
       assertThat(home.resolve("THIRD-PARTY.md"))
           .content()
           .contains(

@@ -11,6 +11,8 @@ import io.github.dualgain.model.Plant;
 import io.github.dualgain.planning.Controller;
 import io.github.dualgain.planning.FeedbackLaw;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,6 +60,14 @@ class ExportTest {
       """;
 
   @TempDir Path folder;
+
+  @Test
+  void theMatFileHasNoTimeStamp() throws IOException {
+    Path file = folder.resolve("c.mat");
+    Cases.LAGGED.controllerFile().writeMat(file);
+    assertThat(new String(Files.readAllBytes(file), 0, 116, StandardCharsets.US_ASCII))
+        .isEqualToIgnoringWhitespace("MATLAB 5.0 MAT-file, written by DualGain");
+  }
 
   @Test
   void sciPyGetsOurClosedLoopGain() throws IOException, InterruptedException {

@@ -20,7 +20,7 @@ final class Page {
   }
 
   private static final int FORMAT_VERSION = 1;
-  private static final String PLOTTER = "/META-INF/resources/webjars/uplot/1.6.30/";
+  private static final String PLOTTER = "META-INF/resources/webjars/uplot/1.6.30/";
 
   private final Tone tone;
   private final String headline;
@@ -105,7 +105,11 @@ final class Page {
   }
 
   private static String resource(String name) {
-    try (InputStream stream = Page.class.getResourceAsStream(name)) {
+    // The plotter is in a jar of its own, which only the class loader looks into.
+    try (InputStream stream =
+        name.startsWith(PLOTTER)
+            ? Page.class.getClassLoader().getResourceAsStream(name)
+            : Page.class.getResourceAsStream(name)) {
       if (stream == null) {
         throw new IllegalStateException("The installation lacks " + name + ". Install it again.");
       }

@@ -1,0 +1,11 @@
+/** PID loops from noisy outputs. */
+@SuppressWarnings({"requires-automatic", "module"})
+module io.github.dualgain.loops {
+  requires transitive io.github.dualgain.core;
+  requires commons.math3;
+  requires ejml.core;
+  requires ejml.ddense;
+
+  exports io.github.dualgain.loops.identification;
+  exports io.github.dualgain.loops.model;
+}
