@@ -12,6 +12,11 @@
   <artifactId>dualgain-solver-csdp</artifactId>
   <description>An adapter to an installed CSDP.</description>
 
+  <properties>
+    <!-- A back end has no public API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.dualgain</groupId>

@@ -12,6 +12,11 @@
   <artifactId>dualgain-solver-native</artifactId>
   <description>An interior-point SDP solver in pure Java.</description>
 
+  <properties>
+    <!-- A back end has no public API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.dualgain</groupId>

@@ -12,6 +12,11 @@
   <artifactId>dualgain-solver-ojalgo</artifactId>
   <description>An SDP solver on ojAlgo, in 64-bit and 128-bit numbers.</description>
 
+  <properties>
+    <!-- A back end has no public API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.dualgain</groupId>
