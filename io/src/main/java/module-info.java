@@ -5,6 +5,7 @@ module io.github.dualgain.io {
   requires transitive io.github.dualgain.loops;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
+  requires org.dhatim.fastexcel.reader;
   requires org.yaml.snakeyaml;
   requires us.hebi.matlab.mat.mfl.core;
 

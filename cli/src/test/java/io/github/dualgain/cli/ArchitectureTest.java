@@ -48,7 +48,7 @@ class ArchitectureTest {
           solver-csdp   | solver-api         |
           core          | solver-api         | org.ejml.. org.apache.commons.math3..
           loops         | solver-api core    | org.ejml.. org.apache.commons.math3..
-          io            | solver-api core loops | com.fasterxml.jackson.. org.yaml.. de.siegmar.. us.hebi..
+          io            | solver-api core loops | com.fasterxml.jackson.. org.yaml.. de.siegmar.. us.hebi.. org.dhatim..
           cli           | solver-api core loops io | picocli..
           """)
   void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {

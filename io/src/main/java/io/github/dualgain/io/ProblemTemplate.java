@@ -225,7 +225,10 @@ public final class ProblemTemplate {
                     .append("\n  ")
                     .append(key)
                     .append(": ")
-                    .append(value instanceof Boolean ? value : quoted(value.toString()));
+                    .append(
+                        value instanceof Boolean || value instanceof Integer
+                            ? value
+                            : quoted(value.toString()));
               }
             });
     return lines.toString();

@@ -33,7 +33,7 @@ public final class TextFiles {
    * @throws BadInputException if it is missing, unreadable, not text, or larger than the limit
    */
   public static String read(Path file, int mostBytes) {
-    try (Decoder reader = new Decoder(file, mostBytes + 1L, null)) {
+    try (Decoder reader = new Decoder(file, Files.newInputStream(file), mostBytes + 1L, null)) {
       StringWriter text = new StringWriter();
       reader.transferTo(text);
       if (reader.remaining == 0) {
@@ -50,12 +50,13 @@ public final class TextFiles {
   }
 
   /**
-   * Streams the text of a file's first bytes, without its mark.
+   * Decodes the bytes of a file, without their mark.
    *
    * @param encoding that of a file with no mark, or null to detect it
    */
-  public static Reader open(Path file, long bytes, @Nullable Charset encoding) throws IOException {
-    return new Decoder(file, bytes, encoding);
+  public static Reader open(Path file, InputStream bytes, @Nullable Charset encoding)
+      throws IOException {
+    return new Decoder(file, bytes, Long.MAX_VALUE, encoding);
   }
 
   /** Says why a file could not be read. */
@@ -83,8 +84,9 @@ public final class TextFiles {
     private long remaining;
     private boolean ended;
 
-    Decoder(Path file, long limit, @Nullable Charset encoding) throws IOException {
-      stream = Files.newInputStream(file);
+    Decoder(Path file, InputStream stream, long limit, @Nullable Charset encoding)
+        throws IOException {
+      this.stream = stream;
       remaining = limit;
       try {
         fill();

@@ -4,6 +4,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.io.internal.TextFiles;
 import io.github.dualgain.io.log.internal.Formats;
+import io.github.dualgain.io.log.internal.guess.FirstRows;
 import io.github.dualgain.io.log.internal.runs.FileLog;
 import io.github.dualgain.io.log.internal.table.ColumnRequest;
 import io.github.dualgain.io.log.internal.table.ColumnSelection;
@@ -17,7 +18,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Opens logs in delimited text or MATLAB files. The format is told from the content.
+ * Opens logs: delimited text, JSON, Excel workbooks and MATLAB files, also packed with gzip. The
+ * format is told from the content.
  *
  * <pre>{@code
  * Log log = LogFiles.open(Path.of("run1.csv"), LogLayout.of(List.of("T1", "T2"), List.of("Q1")));
@@ -60,10 +62,7 @@ public final class LogFiles {
         name = file.toString();
       }
       LogTable table = Formats.open(file, name, layout.format().options(), request.names());
-      LogTable.Rows rows = table.select(request);
-      logs.add(
-          new FileLog(
-              name, rows, RoleGuess.unusedRunColumn(table, rows.selection()).stream().toList()));
+      logs.add(new FileLog(name, table, request));
     }
     requireDistinct(files);
     return logs.size() == 1 ? logs.get(0) : Log.join(logs);
@@ -77,7 +76,20 @@ public final class LogFiles {
    * @throws BadInputException if the file cannot be read
    */
   public static LogPreview preview(Path file, LogFormat format) {
-    return RoleGuess.preview(Formats.open(file, shortName(file), format.options(), List.of()));
+    return Previews.of(Formats.open(file, shortName(file), format.options(), List.of()), false);
+  }
+
+  /**
+   * The same for a control loop: the states are the outputs that a PID would control. Measured
+   * disturbances, and signals that no input reaches, have no role. The outputs and the inputs are
+   * equally many only if the log shows which they are.
+   *
+   * @param file a log in any format that is read
+   * @param format what to take as given, or {@link LogFormat#DETECT}
+   * @throws BadInputException if the file cannot be read
+   */
+  public static LogPreview previewLoop(Path file, LogFormat format) {
+    return Previews.of(Formats.open(file, shortName(file), format.options(), List.of()), true);
   }
 
   /**
@@ -92,14 +104,11 @@ public final class LogFiles {
     LogTable table =
         Formats.open(file, shortName(file), layout.format().options(), request.names());
     ColumnSelection selection = table.select(request).selection();
-    List<LogPreview.Signal> all = RoleGuess.preview(table).columns();
+    FirstRows rows = new FirstRows(table);
     List<LogPreview.Signal> chosen = new ArrayList<>();
     for (int i = 0; i < selection.size(); i++) {
-      LogPreview.Signal signal = all.get(selection.value(i));
       LogPreview.Role role = i < selection.states() ? LogPreview.Role.STATE : LogPreview.Role.INPUT;
-      chosen.add(
-          new LogPreview.Signal(
-              signal.column(), role, signal.minimum(), signal.maximum(), signal.mean()));
+      chosen.add(Previews.signal(table, rows, selection.value(i), role));
     }
     return List.copyOf(chosen);
   }

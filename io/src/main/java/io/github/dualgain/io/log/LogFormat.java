@@ -18,13 +18,20 @@ import org.jspecify.annotations.Nullable;
  *     s}, {@code min}, {@code h} or {@code days}), or a {@link java.time.format.DateTimeFormatter}
  *     pattern
  * @param header whether the columns have a row of names
+ * @param sheet the name of a workbook's sheet, or its number from 1
+ * @param inputShift by how many rows the inputs were logged late: 1 if a row holds the inputs that
+ *     led to its state, and usually 0
  */
 public record LogFormat(
     @Nullable Character separator,
     @Nullable Character decimal,
     @Nullable String encoding,
     @Nullable String timeFormat,
-    @Nullable Boolean header) {
+    @Nullable Boolean header,
+    @Nullable String sheet,
+    int inputShift) {
+  private static final int MOST_SHIFT = 100;
+
   /** Detects everything. */
   public static final LogFormat DETECT = new LogFormat(null, null, null, null, null);
 
@@ -45,6 +52,14 @@ public record LogFormat(
       throw new BadInputException(
           "data.decimal is " + quote(decimal.toString()) + ". Use \".\" or \",\".");
     }
+    if (inputShift < 0 || inputShift > MOST_SHIFT) {
+      throw new BadInputException(
+          "data.inputShift is "
+              + inputShift
+              + ". Give the number of rows by which the inputs were logged late, from 0 to "
+              + MOST_SHIFT
+              + ".");
+    }
     if (encoding != null) {
       charset(encoding);
     }
@@ -53,9 +68,49 @@ public record LogFormat(
     }
   }
 
+  /**
+   * A format that leaves the sheet to be found, and shifts no input. The parameters are the
+   * record's.
+   *
+   * @throws BadInputException if a value cannot be used
+   */
+  public LogFormat(
+      @Nullable Character separator,
+      @Nullable Character decimal,
+      @Nullable String encoding,
+      @Nullable String timeFormat,
+      @Nullable Boolean header) {
+    this(separator, decimal, encoding, timeFormat, header, null, 0);
+  }
+
+  /**
+   * The same for one sheet of a workbook.
+   *
+   * @param sheet its name, or its number from 1
+   */
+  public LogFormat withSheet(String sheet) {
+    return new LogFormat(separator, decimal, encoding, timeFormat, header, sheet, inputShift);
+  }
+
+  /**
+   * The same for inputs that were logged late.
+   *
+   * @param rows by how many rows, from 0 to 100
+   * @throws BadInputException if it is out of that range
+   */
+  public LogFormat withInputShift(int rows) {
+    return new LogFormat(separator, decimal, encoding, timeFormat, header, sheet, rows);
+  }
+
   ReadOptions options() {
     return new ReadOptions(
-        separator, decimal, encoding == null ? null : charset(encoding), timeFormat, header);
+        separator,
+        decimal,
+        encoding == null ? null : charset(encoding),
+        timeFormat,
+        header,
+        sheet,
+        inputShift);
   }
 
   private static Charset charset(String encoding) {

@@ -4,31 +4,51 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.io.log.internal.table.ColumnRequest;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Which columns of a log hold what. Other columns are ignored.
  *
- * @param states the measured states
+ * @param states the measured states, or the outputs of a loop
  * @param inputs the inputs applied from the state in the same row
  * @param run a column whose change of value starts a new run, or null
  * @param time a column of numbers or dates that gives the sample time and shows gaps, or null
  * @param format what to take as given where a file is ambiguous
+ * @param loop whether the states are a loop's measured outputs, which messages then call them
+ * @param loads measured disturbances, which the log gives as further inputs after the others
  */
 public record LogLayout(
     List<Column> states,
     List<Column> inputs,
     @Nullable Column run,
     @Nullable Column time,
-    LogFormat format) {
+    LogFormat format,
+    boolean loop,
+    List<Column> loads) {
   /**
    * Copies the lists.
    *
    * @throws BadInputException unless each has from 1 to {@link Log#MOST_COLUMNS} columns
    */
   public LogLayout {
-    states = checked(states, "data.states");
+    states = checked(states, statesKey(loop));
     inputs = checked(inputs, "data.inputs");
+    loads = loads.isEmpty() ? List.of() : checked(loads, "data.loads");
+  }
+
+  /**
+   * A layout of states and inputs, with no loads. The parameters are the record's.
+   *
+   * @throws BadInputException unless each list has from 1 to {@link Log#MOST_COLUMNS} columns
+   */
+  public LogLayout(
+      List<Column> states,
+      List<Column> inputs,
+      @Nullable Column run,
+      @Nullable Column time,
+      LogFormat format) {
+    this(states, inputs, run, time, format, false, List.of());
   }
 
   /**
@@ -53,7 +73,7 @@ public record LogLayout(
    * @param run the column whose change of value starts a new run
    */
   public LogLayout withRun(Column run) {
-    return new LogLayout(states, inputs, run, time, format);
+    return new LogLayout(states, inputs, run, time, format, loop, loads);
   }
 
   /**
@@ -62,7 +82,7 @@ public record LogLayout(
    * @param time a column of numbers or dates
    */
   public LogLayout withTime(Column time) {
-    return new LogLayout(states, inputs, run, time, format);
+    return new LogLayout(states, inputs, run, time, format, loop, loads);
   }
 
   /**
@@ -71,15 +91,36 @@ public record LogLayout(
    * @param format what to take as given where a file is ambiguous
    */
   public LogLayout withFormat(LogFormat format) {
-    return new LogLayout(states, inputs, run, time, format);
+    return new LogLayout(states, inputs, run, time, format, loop, loads);
+  }
+
+  /** The same, with the states taken as the measured outputs of a loop. */
+  public LogLayout asOutputs() {
+    return new LogLayout(states, inputs, run, time, format, true, loads);
+  }
+
+  /**
+   * The same with measured disturbances.
+   *
+   * @param loads their columns; the log gives them after the inputs
+   */
+  public LogLayout withLoads(List<Column> loads) {
+    return new LogLayout(states, inputs, run, time, format, loop, loads);
   }
 
   ColumnRequest request() {
     return new ColumnRequest(
-        states.stream().map(column -> column.wantedBy("data.states")).toList(),
-        inputs.stream().map(column -> column.wantedBy("data.inputs")).toList(),
+        states.stream().map(column -> column.wantedBy(statesKey(loop))).toList(),
+        Stream.concat(
+                inputs.stream().map(column -> column.wantedBy("data.inputs")),
+                loads.stream().map(column -> column.wantedBy("data.loads")))
+            .toList(),
         run == null ? null : run.wantedBy("data.run"),
         time == null ? null : time.wantedBy("data.time"));
+  }
+
+  private static String statesKey(boolean loop) {
+    return loop ? "data.outputs" : "data.states";
   }
 
   private static List<Column> checked(List<Column> columns, String key) {

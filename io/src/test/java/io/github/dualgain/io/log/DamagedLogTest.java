@@ -105,7 +105,9 @@ class DamagedLogTest {
   @Test
   void gapsAndJumpsInTime() {
     assertLoses(clean().replace(row(20) + "\n", ""), TIMED, "gap in time before line 22", 19, 20);
-    assertLoses(withRow(20, row -> row + "\n" + row), TIMED, "time repeats");
+    assertLoses(withRow(20, row -> row + "\n" + row), TIMED, "written twice, at line 23");
+    assertThat(read(folder, withRow(20, row -> row + "1\n" + row), TIMED).warnings())
+        .anyMatch(text -> text.contains("time repeats"));
     assertLoses(
         HEADER + "\n" + rows(k -> k % 30 + "," + cells(k)),
         TIMED,

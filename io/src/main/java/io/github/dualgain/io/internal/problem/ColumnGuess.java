@@ -10,53 +10,154 @@ import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.io.log.LogPreview;
 import io.github.dualgain.io.log.LogPreview.Role;
 import io.github.dualgain.io.log.LogPreview.Signal;
+import io.github.dualgain.io.log.internal.table.ColumnNames;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A layout guessed from a log's first rows. Columns that never move are left out of it. */
 public record ColumnGuess(LogPreview preview, LogLayout layout) {
-  /** Guesses what the keys under {@code data} leave open. */
+  private static final int MOST_LOOPS = 4;
+
+  /** Guesses what the keys under {@code data} leave open, for state feedback. */
   public static ColumnGuess of(Path log, Field data) {
-    LogFormat format = DataSection.format(data);
-    LogPreview preview = LogFiles.preview(log, format);
-    if (data.get("states").isPresent() || data.get("inputs").isPresent()) {
-      LogLayout named = DataSection.layout(data);
-      List<Signal> signals = LogFiles.signals(log, named);
-      List<Signal> rest =
-          preview.columns().stream()
-              .filter(signal -> !columns(signals).contains(signal.column()))
-              .filter(signal -> signal.role() == Role.TIME || signal.role() == Role.RUN)
-              .toList();
-      preview =
-          new LogPreview(Stream.concat(signals.stream(), rest.stream()).toList(), preview.rows());
+    return guess(log, data, false);
+  }
+
+  /**
+   * The same for a loop, whose layout has as many outputs as inputs. The preview calls the outputs
+   * states.
+   *
+   * @throws BadInputException asking for data.outputs and data.inputs, where the log leaves them
+   *     open
+   */
+  public static ColumnGuess loop(Path log, Field data) {
+    ColumnGuess guess = guess(log, data, true);
+    List<Column> outputs = guess.layout.states();
+    List<Column> inputs = guess.layout.inputs();
+    if (outputs.size() != inputs.size() || inputs.size() > MOST_LOOPS) {
+      throw new BadInputException(
+          log
+              + ": loops need as many outputs as inputs, from 1 to "
+              + MOST_LOOPS
+              + ", but "
+              + names(outputs)
+              + (outputs.size() == 1 ? " seems" : " seem")
+              + " to be measured, and "
+              + names(inputs)
+              + " to drive the plant. Name those to use in data.outputs and data.inputs.");
     }
-    List<Column> states = columns(moving(preview, Role.STATE));
-    List<Column> inputs = columns(moving(preview, Role.INPUT));
+    return guess;
+  }
+
+  private static ColumnGuess guess(Path log, Field data, boolean loop) {
+    String key = loop ? "outputs" : "states";
+    LogFormat format = DataSection.format(data);
+    LogPreview preview = loop ? LogFiles.previewLoop(log, format) : LogFiles.preview(log, format);
+    List<Column> states = DataSection.columnsIfAny(data.get(key));
+    List<Column> inputs = DataSection.columnsIfAny(data.get("inputs"));
+    List<Column> loads = DataSection.columnsIfAny(data.get("loads"));
+    List<Column> named = new ArrayList<>(loads);
+    Stream.of(
+            states,
+            inputs,
+            DataSection.columnsIfAny(data.get("time")),
+            DataSection.columnsIfAny(data.get("run")))
+        .forEach(named::addAll);
+    List<Signal> rest = unnamed(preview, named);
+    boolean given = !states.isEmpty() || !inputs.isEmpty();
+    if (states.isEmpty()) {
+      // Named inputs are all the inputs, so any other signal is measured.
+      states = moving(rest, given && !loop ? Set.of(Role.STATE, Role.INPUT) : Set.of(Role.STATE));
+      states = states.isEmpty() && given ? moving(rest, Set.of(Role.INPUT)) : states;
+    }
+    if (inputs.isEmpty()) {
+      inputs = moving(rest, Set.of(Role.INPUT));
+      inputs = inputs.isEmpty() && given ? moving(rest, Set.of(Role.STATE)) : inputs;
+    }
     if (states.isEmpty() || inputs.isEmpty()) {
       throw new BadInputException(
           log
-              + ": no column seems to be "
-              + (states.isEmpty() ? "a state" : "an input")
-              + " that moves, among "
+              + ": the first "
+              + Words.count(preview.rows(), "row")
+              + " do not show which of "
               + names(columns(preview.columns()))
-              + ". A log needs both. If it has them, name them in data.states and data.inputs.");
+              + " are "
+              + key
+              + " and which are inputs, or these do not all move. Name them in data."
+              + key
+              + " and data.inputs.");
     }
-    return new ColumnGuess(
-        preview,
+    LogLayout layout =
         DataSection.layout(
             data,
             new LogLayout(
-                states, inputs, first(preview, Role.RUN), first(preview, Role.TIME), format)));
+                states,
+                inputs,
+                first(rest, Role.RUN),
+                first(rest, Role.TIME),
+                format,
+                loop,
+                loads));
+    if (!given) {
+      return new ColumnGuess(new LogPreview(rest, preview.rows()), layout);
+    }
+    List<Signal> signals = LogFiles.signals(log, layout.withLoads(List.of()));
+    preview = new LogPreview(signals, preview.rows());
+    List<Column> movingStates = columns(moving(preview, Role.STATE));
+    List<Column> movingInputs = columns(moving(preview, Role.INPUT));
+    if (loop) {
+      return new ColumnGuess(preview, layout);
+    } else if (movingStates.isEmpty() || movingInputs.isEmpty()) {
+      throw new BadInputException(
+          log
+              + ": no "
+              + (movingStates.isEmpty() ? "state" : "input")
+              + " moves in the first "
+              + Words.count(preview.rows(), "row")
+              + ". Check data.states and data.inputs.");
+    }
+    return new ColumnGuess(
+        preview, new LogLayout(movingStates, movingInputs, layout.run(), layout.time(), format));
+  }
+
+  /** The columns that no key names. */
+  private static List<Signal> unnamed(LogPreview preview, List<Column> named) {
+    List<Signal> all = preview.columns();
+    ColumnNames names =
+        new ColumnNames(
+            all.stream().map(signal -> Objects.toString(signal.column().name(), "")).toList());
+    Set<Integer> taken = new HashSet<>();
+    for (Column column : named) {
+      taken.addAll(
+          column.name() == null ? List.of(column.position() - 1) : names.find(column.name()));
+    }
+    return IntStream.range(0, all.size())
+        .filter(i -> !taken.contains(i))
+        .mapToObj(all::get)
+        .toList();
+  }
+
+  private static List<Column> moving(List<Signal> signals, Set<Role> roles) {
+    return columns(
+        signals.stream()
+            .filter(signal -> roles.contains(signal.role()) && !signal.isConstant())
+            .toList());
   }
 
   /** A sentence on which column was taken for what. */
   public static String describe(LogLayout layout) {
-    return "States: "
+    return (layout.loop() ? "Outputs: " : "States: ")
         + names(layout.states())
         + ". Inputs: "
         + names(layout.inputs())
+        + (layout.loads().isEmpty() ? "" : ". Loads: " + names(layout.loads()))
         + (layout.time() == null ? "" : ". Time: " + name(layout.time()))
         + (layout.run() == null ? "" : ". Runs: " + name(layout.run()))
         + ".";
@@ -78,7 +179,11 @@ public record ColumnGuess(LogPreview preview, LogLayout layout) {
     return column.name() == null ? "column " + column.position() : Words.quote(column.name());
   }
 
-  private static @Nullable Column first(LogPreview preview, Role role) {
-    return columns(preview.withRole(role)).stream().findFirst().orElse(null);
+  private static @Nullable Column first(List<Signal> signals, Role role) {
+    return signals.stream()
+        .filter(signal -> signal.role() == role)
+        .map(Signal::column)
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -28,7 +28,13 @@ public final class DataSection {
           "decimal",
           "encoding",
           "timeFormat",
-          "header");
+          "header",
+          "sheet",
+          "inputShift");
+
+  /** The same for a loop, which has outputs in place of states, and may have loads. */
+  public static final List<String> LOOP_LAYOUT_KEYS =
+      Stream.concat(Stream.of("outputs", "loads"), LAYOUT_KEYS.stream().skip(1)).toList();
 
   static final List<String> KEYS =
       Stream.concat(Stream.of("files", "offset", "decimate", "lags"), LAYOUT_KEYS.stream())
@@ -62,10 +68,15 @@ public final class DataSection {
     }
   }
 
+  /** The layout of a loop if the section has outputs, and otherwise that of states. */
   public static LogLayout layout(Field data) {
-    List<Column> states = columns(data.get("states"));
+    boolean loop = data.get("outputs").isPresent();
+    List<Column> states = columns(data.get(loop ? "outputs" : "states"));
     List<Column> inputs = columns(data.get("inputs"));
-    return layout(data, new LogLayout(states, inputs, null, null, LogFormat.DETECT));
+    return layout(
+        data,
+        new LogLayout(
+            states, inputs, null, null, LogFormat.DETECT, loop, columnsIfAny(data.get("loads"))));
   }
 
   /** The states and inputs of a layout, and whatever else the section does not state. */
@@ -75,7 +86,9 @@ public final class DataSection {
         columns.inputs(),
         data.get("run").optional(DataSection::column).orElse(columns.run()),
         data.get("time").optional(DataSection::column).orElse(columns.time()),
-        format(data));
+        format(data),
+        columns.loop(),
+        columns.loads());
   }
 
   static LogFormat format(Field data) {
@@ -84,23 +97,39 @@ public final class DataSection {
     String encoding = data.get("encoding").optional(Field::text).orElse(null);
     String timeFormat = data.get("timeFormat").optional(Field::text).orElse(null);
     Boolean header = data.get("header").optional(Field::flag).orElse(null);
-    return data.check(() -> new LogFormat(separator, decimal, encoding, timeFormat, header));
+    String sheet = data.get("sheet").optional(Field::text).orElse(null);
+    int shift = data.get("inputShift").optional(Field::integer).orElse(0);
+    return data.check(
+        () -> new LogFormat(separator, decimal, encoding, timeFormat, header, sheet, shift));
   }
 
   public static JsonObject tree(LogLayout layout) {
-    return JsonObject.of("states", layout.states().stream().map(DataSection::value).toList())
-        .with("inputs", layout.inputs().stream().map(DataSection::value).toList())
-        .with("run", value(layout.run()))
+    JsonObject tree =
+        JsonObject.of(layout.loop() ? "outputs" : "states", values(layout.states()))
+            .with("inputs", values(layout.inputs()));
+    if (!layout.loads().isEmpty()) {
+      tree.with("loads", values(layout.loads()));
+    }
+    return tree.with("run", value(layout.run()))
         .with("time", value(layout.time()))
         .withAll(tree(layout.format()));
   }
 
   public static JsonObject tree(LogFormat format) {
-    return JsonObject.of("separator", format.separator())
-        .with("decimal", format.decimal())
-        .with("encoding", format.encoding())
-        .with("timeFormat", format.timeFormat())
-        .with("header", format.header());
+    JsonObject tree =
+        JsonObject.of("separator", format.separator())
+            .with("decimal", format.decimal())
+            .with("encoding", format.encoding())
+            .with("timeFormat", format.timeFormat())
+            .with("header", format.header());
+    if (format.sheet() != null) {
+      tree.with("sheet", format.sheet());
+    }
+    return format.inputShift() == 0 ? tree : tree.with("inputShift", format.inputShift());
+  }
+
+  private static List<@Nullable Object> values(List<Column> columns) {
+    return columns.stream().<@Nullable Object>map(DataSection::value).toList();
   }
 
   private static @Nullable Object value(@Nullable Column column) {
@@ -108,6 +137,10 @@ public final class DataSection {
       return null;
     }
     return column.name() == null ? column.position() : column.name();
+  }
+
+  static List<Column> columnsIfAny(Field field) {
+    return !field.isPresent() || field.items().isEmpty() ? List.of() : columns(field);
   }
 
   private static List<Column> columns(Field field) {

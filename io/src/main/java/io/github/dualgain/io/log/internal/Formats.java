@@ -2,7 +2,9 @@ package io.github.dualgain.io.log.internal;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.io.internal.TextFiles;
+import io.github.dualgain.io.log.internal.excel.Workbook;
 import io.github.dualgain.io.log.internal.mat.MatTable;
+import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import io.github.dualgain.io.log.internal.table.ReadOptions;
 import io.github.dualgain.io.log.internal.text.ExperimentLayout;
@@ -15,8 +17,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 
-/** The one place where a format is registered: by how its files start. */
+/** The one place where a format is registered. A format is told by how its files start. */
 public final class Formats {
+  private static final int START = 512;
+
   private Formats() {}
 
   /** Opens a file, which messages call by this name. The wanted names help to find its header. */
@@ -28,20 +32,29 @@ public final class Formats {
             file
                 + ": this is a pipe or a device, and a log is read more than once. Save it to a file.");
       }
-      String start;
-      try (InputStream stream = Files.newInputStream(file)) {
-        start = new String(stream.readNBytes(128), StandardCharsets.ISO_8859_1);
+      LogBytes bytes = LogBytes.of(file, name, attributes.size());
+      String start = start(bytes);
+      if (start.startsWith(Gzip.MARK)) {
+        bytes = Gzip.unpacked(bytes);
+        start = start(bytes);
+      } else if (start.startsWith(ZipContents.MARK) && ZipContents.isWorkbook(bytes)) {
+        return Workbook.open(bytes, format, wanted);
       }
-      return MatTable.recognises(start)
-          ? MatTable.open(file, name, start, format)
-          : TextTable.open(
-              file,
-              name,
-              attributes.size(),
-              start.startsWith(ExperimentLayout.MARK) ? ReadOptions.DETECT : format,
-              wanted);
+      UnreadFormats.refuse(bytes, start);
+      if (MatTable.recognises(start)) {
+        return MatTable.open(bytes, format);
+      }
+      return TextTable.open(
+          bytes, start.startsWith(ExperimentLayout.MARK) ? ReadOptions.DETECT : format, wanted);
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
+    }
+  }
+
+  /** The first bytes, each as one character. */
+  private static String start(LogBytes bytes) throws IOException {
+    try (InputStream stream = bytes.open()) {
+      return new String(stream.readNBytes(START), StandardCharsets.ISO_8859_1);
     }
   }
 }

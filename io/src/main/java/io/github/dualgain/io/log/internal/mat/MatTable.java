@@ -8,11 +8,10 @@ import io.github.dualgain.io.log.internal.table.ColumnRequest;
 import io.github.dualgain.io.log.internal.table.ColumnRequest.Wanted;
 import io.github.dualgain.io.log.internal.table.ColumnSelection;
 import io.github.dualgain.io.log.internal.table.DateParser;
+import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.LogRow;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import io.github.dualgain.io.log.internal.table.ReadOptions;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -54,17 +53,15 @@ public final class MatTable implements LogTable {
     signals.sort(Comparator.comparing(signal -> signal.length() < longest - 1));
   }
 
-  public static LogTable open(Path file, String name, String start, ReadOptions format)
-      throws IOException {
-    return new MatTable(name, MatVariables.read(file, name, start), format);
+  public static LogTable open(LogBytes file, ReadOptions format) {
+    return new MatTable(file.name(), MatVariables.read(file), format);
   }
 
-  /** Whether a file's first 128 bytes, as Latin-1, are those of a MATLAB file. */
+  /** Whether a file's first bytes, as Latin-1, are those of a MATLAB file. */
   public static boolean recognises(String start) {
-    return start.startsWith("\u0089HDF")
-        || (start.startsWith("MATLAB ") && start.contains("MAT-file"))
-        || start.endsWith("\0\1IM")
-        || start.endsWith("\1\0MI");
+    return (start.startsWith("MATLAB ") && start.contains("MAT-file"))
+        || start.startsWith("\0\1IM", 124)
+        || start.startsWith("\1\0MI", 124);
   }
 
   @Override
@@ -79,6 +76,11 @@ public final class MatTable implements LogTable {
         new double[signal.length() < longest - 1 ? 0 : Math.min(SAMPLED_ROWS, longest)];
     Arrays.setAll(sample, signal::at);
     return sample;
+  }
+
+  @Override
+  public ReadOptions format() {
+    return format;
   }
 
   @Override

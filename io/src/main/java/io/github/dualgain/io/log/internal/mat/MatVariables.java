@@ -1,15 +1,12 @@
 package io.github.dualgain.io.log.internal.mat;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.io.log.internal.table.LogBytes;
+import io.github.dualgain.io.log.internal.table.Scratch;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,18 +26,14 @@ final class MatVariables {
   private MatVariables() {}
 
   /** The variables by name, such as {@code log.x}, in the file's order. */
-  static Map<String, Matrix> read(Path file, String name, String start) throws IOException {
-    if (start.startsWith("MATLAB 7.3") || start.startsWith("\u0089HDF")) {
-      throw new BadInputException(
-          name
-              + ": this is a MATLAB v7.3 (HDF5) file, which cannot be read. Save it with -v7, as in save('log.mat', '-v7').");
-    }
+  static Map<String, Matrix> read(LogBytes file) {
+    String name = file.name();
     Map<String, Matrix> variables = new LinkedHashMap<>();
-    try (InputStream stream = new BufferedInputStream(Files.newInputStream(file))) {
+    try (InputStream stream = new BufferedInputStream(file.open())) {
       MatFile contents =
           Mat5.newReader(Sources.wrapInputStream(stream))
               .disableSubsystemProcessing()
-              .setBufferAllocator(new Buffers(Files.size(file)))
+              .setBufferAllocator(new Buffers(file.size()))
               .readMat();
       for (MatFile.Entry entry : contents.getEntries()) {
         collect(entry.getName(), entry.getValue(), 0, variables);
@@ -79,7 +72,7 @@ final class MatVariables {
   private static final class Buffers implements BufferAllocator {
     private static final long BEST_COMPRESSION = 1100;
 
-    private long heapLeft = 8 << 20;
+    private final Scratch scratch = new Scratch();
     private long totalLeft;
 
     Buffers(long fileSize) {
@@ -92,20 +85,7 @@ final class MatVariables {
       if (bytes < 0 || totalLeft < 0) {
         throw new IllegalStateException("A variable is larger than the file can hold.");
       }
-      if (bytes <= heapLeft || bytes < 4096) {
-        heapLeft -= bytes;
-        return ByteBuffer.allocate(bytes);
-      }
-      try (FileChannel channel =
-          FileChannel.open(
-              Files.createTempFile("dualgain", ".tmp"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE)) {
-        return channel.map(FileChannel.MapMode.READ_WRITE, 0, bytes);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return scratch.allocate(bytes);
     }
 
     @Override

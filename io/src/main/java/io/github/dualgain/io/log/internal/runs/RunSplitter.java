@@ -61,7 +61,8 @@ final class RunSplitter {
     }
     warnings.addAll(timing.warnings());
     return new Log.Summary(
-        timing.sampleTime(), warnings.stream().map(text -> file + ": " + text).toList());
+        timed ? timing.sampleTime() : rows.statedSampleTime(),
+        warnings.stream().map(text -> file + ": " + text).toList());
   }
 
   /** Where there is a time column, it tells whether a stray line took a sample's place. */

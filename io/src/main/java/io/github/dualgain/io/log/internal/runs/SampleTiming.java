@@ -5,8 +5,8 @@ import static io.github.dualgain.internal.Numbers.brief;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Lines;
+import io.github.dualgain.io.log.internal.table.ColumnSelection;
 import io.github.dualgain.io.log.internal.table.LogRow;
-import io.github.dualgain.io.log.internal.table.LogTable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -58,29 +58,23 @@ final class SampleTiming {
   }
 
   /** Looks at the first rows, and refuses a column that does not rise. */
-  static Usual probe(String file, LogTable.Rows rows) {
-    double[] intervals = new double[LogTable.SAMPLED_ROWS];
+  static Usual probe(String file, ColumnSelection selection, List<LogRow> first) {
+    double[] intervals = new double[first.size()];
     int count = 0;
-    double start = Double.NaN;
-    try (LogTable.Cursor cursor = rows.open()) {
-      LogRow row = new LogRow(rows.selection());
-      double time = Double.NaN;
-      double run = Double.NaN;
-      while (count < intervals.length && cursor.read(row)) {
-        if (row.kind == LogRow.Kind.WHOLE) {
-          if (Double.isFinite(row.time - time) && (Double.isNaN(row.run) || row.run == run)) {
-            intervals[count++] = row.time - time;
-          }
-          start = Double.isNaN(start) ? row.time : start;
-          time = row.time;
-          run = Double.isNaN(row.run) ? run : row.run;
-        }
+    double start = first.isEmpty() ? Double.NaN : first.get(0).time;
+    double time = Double.NaN;
+    double run = Double.NaN;
+    for (LogRow row : first) {
+      if (Double.isFinite(row.time - time) && (Double.isNaN(row.run) || row.run == run)) {
+        intervals[count++] = row.time - time;
       }
+      time = row.time;
+      run = Double.isNaN(row.run) ? run : row.run;
     }
     double[] rising =
         Arrays.stream(intervals, 0, count).filter(step -> step > 0).sorted().toArray();
     long falling = Arrays.stream(intervals, 0, count).filter(step -> step < 0).count();
-    String column = rows.selection().describe(rows.selection().time());
+    String column = selection.describe(selection.time());
     if (falling > rising.length
         || (falling > 10
             && 2 * falling > rising.length

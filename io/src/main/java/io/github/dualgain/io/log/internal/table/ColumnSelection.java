@@ -42,7 +42,11 @@ public final class ColumnSelection {
       values[i] = claim(column);
       String name = column.name() != null ? column.name() : header.get(values[i]);
       if (name.isEmpty() || chosenNames.contains(name)) {
-        name += (name.isEmpty() ? "" : " ") + (i < states ? "x" + (i + 1) : "u" + (i - states + 1));
+        name +=
+            (name.isEmpty() ? "" : " ")
+                + (i < states
+                    ? (column.key().equals("data.outputs") ? "y" : "x") + (i + 1)
+                    : "u" + (i - states + 1));
       }
       chosenNames.add(name);
     }

@@ -36,6 +36,11 @@ public final class LogRow {
     input = new double[selection.size() - selection.states()];
   }
 
+  /** A state or, after them, an input. */
+  public double get(int index) {
+    return index < state.length ? state[index] : input[index - state.length];
+  }
+
   /** Sets a state or, after them, an input. */
   public void set(int index, double value) {
     if (index < state.length) {
@@ -43,6 +48,19 @@ public final class LogRow {
     } else {
       input[index - state.length] = value;
     }
+  }
+
+  public void copyFrom(LogRow other) {
+    System.arraycopy(other.state, 0, state, 0, state.length);
+    System.arraycopy(other.input, 0, input, 0, input.length);
+    kind = other.kind;
+    time = other.time;
+    run = other.run;
+  }
+
+  /** Whether the states and inputs equal another row's. */
+  public boolean hasValuesOf(LogRow other) {
+    return Arrays.equals(state, other.state) && Arrays.equals(input, other.input);
   }
 
   public void clearValues() {

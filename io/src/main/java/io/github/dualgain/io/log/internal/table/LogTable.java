@@ -1,6 +1,7 @@
 package io.github.dualgain.io.log.internal.table;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** A log file whose structure is known. */
 public interface LogTable {
@@ -18,6 +19,14 @@ public interface LogTable {
   /** Whether a column holds dates or times of day. */
   boolean holdsDates(int column);
 
+  /** The options that hold for this file. A log that DualGain wrote has its own. */
+  ReadOptions format();
+
+  /** Whether DualGain wrote this log, so that each row is known to be a sample in its place. */
+  default boolean isExperiment() {
+    return false;
+  }
+
   /** The rows of the chosen columns. */
   Rows select(ColumnRequest request);
 
@@ -27,6 +36,11 @@ public interface LogTable {
 
     /** What a message calls a place in the file. */
     String noun();
+
+    /** The time between rows in seconds, if the file states it beside its rows. */
+    default OptionalDouble statedSampleTime() {
+      return OptionalDouble.empty();
+    }
 
     Cursor open();
   }

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * line, a header, a run column, and then the states and the inputs.
  */
 public final class ExperimentLayout {
-  static final ReadOptions FORMAT = new ReadOptions(',', '.', null, null, true);
+  static final ReadOptions FORMAT = new ReadOptions(',', '.', null, null, true, null, 0);
 
   public static final String MARK = "# dualgain experiment";
 
@@ -48,7 +48,7 @@ public final class ExperimentLayout {
           file
               + ": this experiment log has "
               + (header.size() - 1)
-              + " states and inputs, but "
+              + " signals, but "
               + size
               + " are expected. It seems to belong to another plan.");
     }

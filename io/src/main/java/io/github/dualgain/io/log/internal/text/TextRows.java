@@ -94,7 +94,7 @@ final class TextRows implements LogTable.Rows {
     private final NumberParser numbers = new NumberParser();
     private final long firstLine = table.firstLine();
     private final int width = table.header().size();
-    private final List<String> remarks = new ArrayList<>();
+    private final List<String> remarks = new ArrayList<>(table.remarks());
     private final DateParser clock = new DateParser(dates ? table.format().timeFormat() : null);
     private String firstStrayWord = "";
 

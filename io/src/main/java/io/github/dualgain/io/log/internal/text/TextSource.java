@@ -1,6 +1,7 @@
 package io.github.dualgain.io.log.internal.text;
 
 import io.github.dualgain.io.internal.TextFiles;
+import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -11,26 +12,35 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text file as it was when first opened. Rows that are appended later are not read, so that every
- * pass sees the same.
+ * The text of a log, and how to decode it.
  *
  * @param labels those that stand before each value, or none in a plain table
  */
-record TextSource(
-    Path path, String name, long size, @Nullable Charset encoding, List<String> labels) {
+record TextSource(LogBytes bytes, @Nullable Charset encoding, List<String> labels) {
   private static final int SAMPLED_CHARACTERS = 1 << 21;
 
+  Path path() {
+    return bytes.path();
+  }
+
+  String name() {
+    return bytes.name();
+  }
+
   TextSource withEncoding(Charset other) {
-    return new TextSource(path, name, size, other, labels);
+    return new TextSource(bytes, other, labels);
   }
 
   TextSource withLabels(List<String> found) {
-    return new TextSource(path, name, size, encoding, found);
+    return new TextSource(bytes, encoding, found);
   }
 
   LineReader open(boolean tabsAreSpaces) throws IOException {
-    LineReader lines = new LineReader(TextFiles.open(path, size, encoding), name, tabsAreSpaces);
-    return labels.isEmpty() ? lines : new LineReader(new LabelledLines(lines, labels), name, false);
+    LineReader lines =
+        new LineReader(TextFiles.open(path(), bytes.open(), encoding), name(), tabsAreSpaces);
+    return labels.isEmpty()
+        ? lines
+        : new LineReader(new LabelledLines(lines, labels), name(), false);
   }
 
   List<String> firstLines() {
@@ -46,7 +56,7 @@ record TextSource(
         characters += line.length();
       }
     } catch (IOException e) {
-      throw TextFiles.unreadable(path, e);
+      throw TextFiles.unreadable(path(), e);
     }
     return lines;
   }

@@ -8,10 +8,10 @@ import io.github.dualgain.io.log.internal.table.ColumnNames;
 import io.github.dualgain.io.log.internal.table.ColumnRequest;
 import io.github.dualgain.io.log.internal.table.ColumnSelection;
 import io.github.dualgain.io.log.internal.table.DateParser;
+import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import io.github.dualgain.io.log.internal.table.ReadOptions;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,6 +42,7 @@ public final class TextTable implements LogTable {
   private final int firstRow;
   private final List<FirstRecords.Entry> rows = new ArrayList<>();
   private final ColumnNotation notation;
+  private final List<String> remarks = new ArrayList<>();
 
   private TextTable(TextSource plain, ReadOptions given, List<String> wanted) {
     List<String> raw = plain.firstLines();
@@ -86,10 +87,9 @@ public final class TextTable implements LogTable {
   }
 
   /** Where names are missing from a file that is not ASCII, tries other code pages for them. */
-  public static TextTable open(
-      Path path, String name, long size, ReadOptions format, List<String> wanted) {
+  public static TextTable open(LogBytes file, ReadOptions format, List<String> wanted) {
     Charset charset = format.encoding();
-    TextSource source = new TextSource(path, name, size, charset, List.of());
+    TextSource source = new TextSource(file, charset, List.of());
     TextTable table = new TextTable(source, format, wanted);
     boolean foreign = String.join("", wanted).chars().anyMatch(c -> c >= 0x80);
     if (charset == null && foreign && !table.experiment && table.header.matches() < wanted.size()) {
@@ -157,11 +157,26 @@ public final class TextTable implements LogTable {
     return new TextRows(this, new ColumnSelection(source.name(), names, own));
   }
 
+  /** Any text as one cell between tabs, for the formats that are written out as text. */
+  public static String cell(String text) {
+    return text.replace('\t', ' ').replace('\r', ' ').replace('\n', ' ').replace("\"", "").strip();
+  }
+
+  /** Adds a warning to those of every pass. */
+  public void remark(String warning) {
+    remarks.add(warning);
+  }
+
+  List<String> remarks() {
+    return remarks;
+  }
+
   TextSource source() {
     return source;
   }
 
-  ReadOptions format() {
+  @Override
+  public ReadOptions format() {
     return format;
   }
 
@@ -173,8 +188,8 @@ public final class TextTable implements LogTable {
     return notation;
   }
 
-  /** Whether this is a log that {@code dualgain run} wrote, in which every whole line is ended. */
-  boolean isExperiment() {
+  @Override
+  public boolean isExperiment() {
     return experiment;
   }
 
