@@ -1,7 +1,7 @@
 package io.github.dualgain.solver.ipm.internal;
 
-import io.github.dualgain.solver.Attempt;
 import io.github.dualgain.solver.Stop;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The iterate that came nearest to a solution, and the one that came nearest to a ray. */
@@ -42,6 +42,16 @@ final class BestIterates {
     }
   }
 
+  /** Keeps this iterate until one is within the tolerance by a stricter measure. */
+  void fallBackOn(Program program) {
+    point = point == null ? new Snapshot(program) : point.retake();
+    pointError = tolerance;
+  }
+
+  boolean isFallback() {
+    return pointError == tolerance;
+  }
+
   void offerRay(Program program, Stop kind, double error) {
     if (error < rayError) {
       ray = ray == null ? new Snapshot(program) : ray.retake();
@@ -77,17 +87,20 @@ final class BestIterates {
     return pointError >= NEAR && !suffice();
   }
 
-  /** What to hand over when the iterations end for this reason, short of their aim. */
-  Attempt result(Stop stop, int iterations) {
+  /**
+   * What to hand over when the iterations end for this reason, short of their aim; empty if the
+   * numbers overflowed at once.
+   */
+  Optional<Outcome> result(Stop stop) {
     if (point == null) {
-      return Attempt.without(Stop.ERROR, "The numbers in this SDP overflow. Scale it.");
+      return Optional.empty();
     }
     if (stop == Stop.STALLED && pointError <= tolerance) {
-      return point.toAttempt(Stop.CONVERGED, iterations);
+      return Optional.of(point.toOutcome(Stop.CONVERGED));
     }
     if (stop == Stop.STALLED && ray != null && (suffice() || (areFar() && !hasFeasiblePoint()))) {
-      return ray.toAttempt(suffice() ? rayKind : stop, iterations);
+      return Optional.of(ray.toOutcome(suffice() ? rayKind : stop));
     }
-    return point.toAttempt(stop, iterations);
+    return Optional.of(point.toOutcome(stop));
   }
 }

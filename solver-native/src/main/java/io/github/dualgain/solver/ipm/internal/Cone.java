@@ -44,6 +44,11 @@ interface Cone {
   /** Sets Z and Y to diagonal matrices in one of its blocks. */
   void start(int member, double[] slack, double[] dual);
 
+  /** A block's diagonal in the order of its {@link Terms}, from one in the caller's order. */
+  default double[] inOwnOrder(double[] diagonal) {
+    return diagonal;
+  }
+
   /** One of its blocks in the caller's layout, from a matrix laid out like the points. */
   double[] unpack(int member, double[][] point);
 

@@ -43,6 +43,16 @@ final class Equilibration {
   private final Program program;
   private final double[][] rowScales;
 
+  /** The program's own units. */
+  private Equilibration(Program program) {
+    this.program = program;
+    rowScales = ones(program);
+    variableUnits = new double[program.x.length];
+    Arrays.fill(variableUnits, 1);
+    constantSize = 1;
+    costSize = 1;
+  }
+
   private Equilibration(Program program, double[][] rowScales) {
     this.program = program;
     this.rowScales = rowScales;
@@ -72,12 +82,21 @@ final class Equilibration {
 
   /** Units near those that the rows came in. */
   static Equilibration ofGivenRows(Program program) {
+    return new Equilibration(program, ones(program));
+  }
+
+  /** For a program whose solution is known to have a size of about 1 in every row. */
+  static Equilibration ofUnitSizes(Program program) {
+    return new Equilibration(program);
+  }
+
+  private static double[][] ones(Program program) {
     double[][] rowScales = new double[program.terms.length][];
     for (int b = 0; b < rowScales.length; b++) {
       rowScales[b] = new double[program.terms[b].width()];
       Arrays.fill(rowScales[b], 1);
     }
-    return new Equilibration(program, rowScales);
+    return rowScales;
   }
 
   /** Units that hardly depend on those that the rows came in. */

@@ -49,6 +49,15 @@ final class MatrixCone implements Cone {
   }
 
   @Override
+  public double[] inOwnOrder(double[] diagonal) {
+    double[] moved = new double[diagonal.length];
+    for (int i = 0; i < moved.length; i++) {
+      moved[positions[i]] = diagonal[i];
+    }
+    return moved;
+  }
+
+  @Override
   public double[] unpack(int member, double[][] point) {
     int size = positions.length;
     double[] matrix = new double[size * size];

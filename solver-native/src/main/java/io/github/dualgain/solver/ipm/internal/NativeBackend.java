@@ -10,7 +10,6 @@ import io.github.dualgain.solver.ipm.internal.Equilibration.Start;
 
 /** The entry point that {@link java.util.ServiceLoader} finds. It holds no state. */
 public final class NativeBackend implements Backend {
-  private static final double ROUGH_TOLERANCE = 1e-5;
   private static final double MATRICES_PER_CONE = 17;
 
   /** For the service loader. */
@@ -39,10 +38,9 @@ public final class NativeBackend implements Backend {
     StoppingRule stopping = new StoppingRule(options);
     Program program = new Program(sdp);
     if (UnconstrainedRay.alongUnusedVariables(program)) {
-      return new Snapshot(program).toAttempt(Stop.UNBOUNDED, 0);
+      return new Snapshot(program).toOutcome(Stop.UNBOUNDED).toAttempt(0);
     }
-    boolean rough = options.threshold().isPresent() || options.tolerance() >= ROUGH_TOLERANCE;
-    Start start = rough ? Start.NEAR : Start.FAR;
+    Start start = stopping.isRough() ? Start.NEAR : Start.FAR;
     Stop stop =
         new InteriorPoint(program, Equilibration.ofGivenRows(program), start, stopping).run();
     if (stop == Stop.STALLED && stopping.wantsAnotherTry()) {
@@ -52,7 +50,20 @@ public final class NativeBackend implements Backend {
           new InteriorPoint(program, Equilibration.ofBalancedRows(program), Start.NEAR, stopping)
               .runSelfDual();
     }
-    return stopping.result(program, stop);
+    Outcome outcome = stopping.result(program, stop).orElse(null);
+    if (outcome == null) {
+      return Attempt.without(Stop.ERROR, "The numbers in this SDP overflow. Scale it.");
+    }
+    boolean doubtful =
+        switch (outcome.stop) {
+          case CONVERGED ->
+              !program.isFeasible() || (stop != Stop.CONVERGED && stopping.lacksDigits());
+          case STALLED, INFEASIBLE, UNBOUNDED -> true;
+          default -> false;
+        };
+    return doubtful && options.threshold().isEmpty()
+        ? new Rescue(sdp, options, stopping).of(outcome, new Snapshot(program).toOutcome(stop))
+        : outcome.toAttempt(stopping.iterations());
   }
 
   /** The Schur matrix and its factor, and the dense matrices of each cone and its snapshots. */

@@ -104,6 +104,12 @@ final class Program {
     cones[homes[block]].start(members[block], slack, dual);
   }
 
+  /** The same, from diagonals in the caller's order of rows. */
+  void startInGivenOrder(int block, double[] slack, double[] dual) {
+    Cone cone = cones[homes[block]];
+    start(block, cone.inOwnOrder(slack), cone.inOwnOrder(dual));
+  }
+
   /** The caller's blocks, from a point of each cone. */
   double[][] unpack(double[][][] points) {
     double[][] blocks = new double[terms.length][];

@@ -46,11 +46,15 @@ final class Residuals {
   private final double constantScale;
   private final double constantNorm;
 
+  /** An objective below this size counts as zero. */
+  private double objectiveFloor;
+
   Residuals(Program program, Equilibration units) {
     this.program = program;
     this.units = units;
     traces = new double[program.x.length];
     dual = new double[program.x.length];
+    objectiveFloor = Math.min(1, units.constantSize * units.costSize);
     costScale = 1 + Dense.largest(program.cost);
     double largest = 0;
     double squares = 0;
@@ -89,7 +93,7 @@ final class Residuals {
     }
     double objectiveUnit = units.constantSize * units.costSize;
     objective = Dense.dot(program.cost, program.x);
-    objectiveScale = Math.min(1, objectiveUnit) + Math.abs(objective) + Math.abs(dualObjective);
+    objectiveScale = objectiveFloor + Math.abs(objective) + Math.abs(dualObjective);
     primalError = Math.sqrt(squares) / constantScale;
     dualError = Dense.norm(dual) / costScale;
     scaledDualError = scaledResidual / units.costSize;
@@ -102,8 +106,31 @@ final class Residuals {
     return Math.max(gapError(), Math.max(primalError, dualError));
   }
 
-  Iteration toIteration(int number) {
-    return new Iteration(number, objective, dualObjective, primalError, dualError, gapError());
+  /**
+   * From here on holds the gap against the objective alone, if that is clearly not zero but so
+   * small that it lacks the tolerance's digits. Returns whether it is.
+   */
+  boolean measureGapByObjective(double tolerance) {
+    double gap = gapError() * objectiveScale;
+    double size = Math.abs(objective);
+    boolean lacksDigits = objectiveFloor > size && gap > tolerance * size && size > 3 * gap;
+    if (lacksDigits) {
+      objectiveFloor = 0;
+      objectiveScale = size + Math.abs(dualObjective);
+    }
+    return lacksDigits;
+  }
+
+  /**
+   * Whether the gap has closed while a residual is still large, as rounding makes it in bad units.
+   */
+  boolean suggestsBadUnits() {
+    return gapError() < 1e-5 && worstError() > 1e-3;
+  }
+
+  Iteration toIteration(int number, double unit) {
+    return new Iteration(
+        number, unit * objective, unit * dualObjective, primalError, dualError, gapError());
   }
 
   private double gapError() {

@@ -1,6 +1,5 @@
 package io.github.dualgain.solver.ipm.internal;
 
-import io.github.dualgain.solver.Attempt;
 import io.github.dualgain.solver.Stop;
 
 /** A copy of a program's iterate. */
@@ -37,8 +36,7 @@ final class Snapshot {
   }
 
   /** The copy in the caller's order and layout. */
-  Attempt toAttempt(Stop stop, int iterations) {
-    return Attempt.of(stop, x.clone(), program.unpack(dual), iterations)
-        .withSlack(program.unpack(slack));
+  Outcome toOutcome(Stop stop) {
+    return new Outcome(stop, x.clone(), program.unpack(slack), program.unpack(dual));
   }
 }

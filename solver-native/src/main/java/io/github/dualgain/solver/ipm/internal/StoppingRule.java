@@ -1,9 +1,9 @@
 package io.github.dualgain.solver.ipm.internal;
 
-import io.github.dualgain.solver.Attempt;
 import io.github.dualgain.solver.SolverOptions;
 import io.github.dualgain.solver.Stop;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the iterations, decides when they end, and picks the result. */
@@ -11,6 +11,7 @@ final class StoppingRule {
   /** A measure makes progress when it falls below this share of its record. */
   private static final double PROGRESS = 0.9;
 
+  private static final double ROUGH_TOLERANCE = 1e-5;
   private static final int PATIENCE_FAR = 8;
   private static final int PATIENCE_NEAR = 4;
 
@@ -19,16 +20,40 @@ final class StoppingRule {
 
   private final long begin = System.nanoTime();
   private final SolverOptions options;
-  private final BestIterates best;
   private final double[] records = new double[5];
+  private BestIterates best;
+  private double objectiveUnit = 1;
   private boolean dualSeen;
   private int iterations;
   private int idle;
+
+  /** Whether the iterate is better left to the {@link Rescue}. */
+  private boolean inBadUnits;
 
   /** A rule whose clock starts now. */
   StoppingRule(SolverOptions options) {
     this.options = options;
     best = new BestIterates(options.tolerance());
+  }
+
+  /** Whether the caller needs only a few digits, or a yes or no. */
+  boolean isRough() {
+    return options.threshold().isPresent() || options.tolerance() >= ROUGH_TOLERANCE;
+  }
+
+  /** Whether the best iterate is within the tolerance only because its objective is small. */
+  boolean lacksDigits() {
+    return best.isFallback();
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
+  /** Forgets the best iterates, for a program whose objective counts in this unit. */
+  void changeUnits(double unit) {
+    best = new BestIterates(options.tolerance());
+    objectiveUnit = unit;
   }
 
   /** The error at which a solve has converged. */
@@ -48,7 +73,7 @@ final class StoppingRule {
 
   /** Whether the best iterate falls short, and by more than a feasible x makes up for. */
   boolean wantsAnotherTry() {
-    return !isSatisfied() && !best.isFeasibleAndClose();
+    return !isSatisfied() && !best.isFeasibleAndClose() && !inBadUnits;
   }
 
   /** Whether an approximate solution has not been bettered in a few iterations. */
@@ -65,13 +90,17 @@ final class StoppingRule {
 
   /** Counts an iteration, and tells the caller of it. */
   void count(Residuals residuals) {
-    options.progress().accept(residuals.toIteration(++iterations));
+    options.progress().accept(residuals.toIteration(++iterations, objectiveUnit));
   }
 
   /** Why to stop at this iterate, which may be {@code feasible} but for rounding; null to go on. */
   @Nullable Stop judge(Program program, Residuals residuals, boolean feasible) {
     if (residuals.worstError() <= aim()) {
-      return Stop.CONVERGED;
+      if (isRough() || !residuals.measureGapByObjective(options.tolerance())) {
+        return Stop.CONVERGED;
+      }
+      best.fallBackOn(program);
+      Arrays.fill(records, Double.POSITIVE_INFINITY);
     }
     if (Dense.largest(program.cost) == 0 && program.isFeasible()) {
       // With no objective any feasible x is optimal, and Y = 0 proves it.
@@ -100,20 +129,19 @@ final class StoppingRule {
       return Stop.TIME_LIMIT;
     }
     idle = madeProgress(residuals, feasible) ? 0 : idle + 1;
-    int patience = isSatisfied() ? 1 : best.areFar() ? PATIENCE_FAR : PATIENCE_NEAR;
+    inBadUnits = options.threshold().isEmpty() && residuals.suggestsBadUnits();
+    int patience = isSatisfied() || inBadUnits ? 1 : best.areFar() ? PATIENCE_FAR : PATIENCE_NEAR;
     return idle > patience || !Double.isFinite(residuals.worstError()) ? Stop.STALLED : null;
   }
 
   /** The program's iterate if it settled the question, or else the best earlier one. */
-  Attempt result(Program program, Stop stop) {
+  Optional<Outcome> result(Program program, Stop stop) {
     boolean settled =
         stop == Stop.CONVERGED
             || stop == Stop.DECIDED
             || stop == Stop.INFEASIBLE
             || stop == Stop.UNBOUNDED;
-    return settled
-        ? new Snapshot(program).toAttempt(stop, iterations)
-        : best.result(stop, iterations);
+    return settled ? Optional.of(new Snapshot(program).toOutcome(stop)) : best.result(stop);
   }
 
   private boolean isRay(Program program, Stop kind, double error, boolean refuted) {
@@ -141,7 +169,7 @@ final class StoppingRule {
       feasible ? Double.NaN : Math.max(aim() / 1e6, residuals.primalError),
       Math.min(residuals.dualRayError, residuals.primalRayError),
       best.areFar() ? Math.max(aim(), residuals.dualError) : Double.NaN,
-      best.areFar() ? residuals.complementarity : Double.NaN
+      best.areFar() && !inBadUnits ? residuals.complementarity : Double.NaN
     };
     boolean progress = false;
     for (int k = 0; k < measures.length; k++) {

@@ -3,6 +3,7 @@ package io.github.dualgain.solver.ipm.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.Solvers;
@@ -11,9 +12,11 @@ import io.github.dualgain.solver.sdpa.SdpaFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +50,21 @@ class ReferenceFilesTest {
         .filter(line -> line.startsWith("sdplib/"))
         .map(line -> line.split(",", -1))
         .map(row -> DynamicTest.dynamicTest(row[0], () -> compare(folder.resolve(row[0]), row)));
+  }
+
+  @Test
+  void hasSixDigitsOnTheProgramsInBadUnits() throws IOException {
+    Path folder = Path.of(System.getProperty("dualgain.shared"), "sdp", "hard");
+    assumeTrue(Files.isDirectory(folder), folder + " is missing");
+    List<String> lines = Files.readAllLines(folder.resolve("expected.csv"));
+    assertThat(lines.subList(1, lines.size()))
+        .isNotEmpty()
+        .allSatisfy(
+            line -> {
+              String[] row = line.split(",", -1);
+              assertThat(solve(folder.resolve(row[0])).objective())
+                  .isCloseTo(Double.parseDouble(row[1]), withinPercentage(1e-4));
+            });
   }
 
   private static void compare(Path file, String[] row) {
