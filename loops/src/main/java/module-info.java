@@ -8,4 +8,5 @@ module io.github.dualgain.loops {
 
   exports io.github.dualgain.loops.identification;
   exports io.github.dualgain.loops.model;
+  exports io.github.dualgain.loops.planning;
 }
