@@ -34,13 +34,13 @@ public final class LoopData {
   /** Rows that follow each other with no gap and no missing value. */
   public static final class Run {
     private final String source;
-    private final long firstLine;
+    private final long[] lines;
     private final int loops;
     private final double[][] columns;
 
-    Run(String source, long firstLine, int loops, double[][] columns) {
+    Run(String source, long[] lines, int loops, double[][] columns) {
       this.source = source;
-      this.firstLine = firstLine;
+      this.lines = lines;
       this.loops = loops;
       this.columns = columns;
     }
@@ -52,7 +52,12 @@ public final class LoopData {
 
     /** Where the first row stands in its source, from 1. */
     public long firstLine() {
-      return firstLine;
+      return lines[0];
+    }
+
+    /** Where a row, counted from 0, stands in its source. */
+    long line(int row) {
+      return lines[row];
     }
 
     /** The number of rows. */

@@ -16,7 +16,7 @@ final class RunCollector implements Log.Sink {
   private final double[][] columns;
   private final List<LoopData.Run> runs = new ArrayList<>();
   private String source = "";
-  private long firstLine;
+  private long[] lines = new long[256];
   private int rows;
   private long total;
 
@@ -40,8 +40,9 @@ final class RunCollector implements Log.Sink {
       LoopData.requireRoom(++total);
       if (rows == columns[0].length) {
         Arrays.setAll(columns, j -> Arrays.copyOf(columns[j], 2 * rows));
+        lines = Arrays.copyOf(lines, 2 * rows);
       }
-      firstLine = rows == 0 ? line : firstLine;
+      lines[rows] = line;
       for (int j = 0; j < columns.length; j++) {
         double value = j < loops ? output[j] : drive[j - loops];
         columns[j][rows] = Double.isNaN(value) ? columns[j][rows - 1] : value;
@@ -80,7 +81,7 @@ final class RunCollector implements Log.Sink {
     if (rows > 0) {
       double[][] copy = new double[columns.length][];
       Arrays.setAll(copy, j -> Arrays.copyOf(columns[j], rows));
-      runs.add(new LoopData.Run(source, firstLine, loops, copy));
+      runs.add(new LoopData.Run(source, Arrays.copyOf(lines, rows), loops, copy));
     }
     rows = 0;
   }

@@ -32,7 +32,8 @@ public record OutputModel(
    * @param denominator H's coefficients, likewise
    * @param sigma σ, the deviation of the white noise e, in the output's unit
    * @param confidenceConstant c, the quantile that gives the region its probability
-   * @param chow Chow's statistic over the log's quarters; κ is the larger of this and 1
+   * @param chow Chow's statistic over the log's quarters, or more where the region had to be
+   *     widened for another reason; κ is the larger of this and 1
    */
   public record Noise(
       List<Double> numerator,

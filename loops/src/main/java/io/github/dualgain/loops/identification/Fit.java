@@ -1,0 +1,114 @@
+package io.github.dualgain.loops.identification;
+
+import java.util.Arrays;
+
+/** One output's equation as it was fitted to a scaled log. Its arrays are lent, never changed. */
+final class Fit {
+  /** A log with no noise is given this much, as a share of its output's variance. */
+  static final double LEAST_VARIANCE = 1e-12;
+
+  private final Shape shape;
+  private final NoiseFilter filter;
+  private final int skipped;
+  private final int rows;
+  private final double loss;
+  private final double[] weights;
+
+  /**
+   * @param skipped how many of each run's first rows were left out
+   * @param rows how many rows were fitted
+   * @param loss the sum of the squared prediction errors
+   * @param weights those that turn the regression's columns into the prediction error: the
+   *     constant's, each drive's and the output's
+   */
+  Fit(Shape shape, NoiseFilter filter, int skipped, int rows, double loss, double[] weights) {
+    this.shape = shape;
+    this.filter = filter;
+    this.skipped = skipped;
+    this.rows = rows;
+    this.loss = Double.isNaN(loss) ? Double.POSITIVE_INFINITY : loss + LEAST_VARIANCE * rows;
+    this.weights = weights;
+  }
+
+  Shape shape() {
+    return shape;
+  }
+
+  NoiseFilter filter() {
+    return filter;
+  }
+
+  int skipped() {
+    return skipped;
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  double loss() {
+    return loss;
+  }
+
+  double[] weights() {
+    return weights;
+  }
+
+  /** −2 log likelihood, up to a constant. */
+  double deviance() {
+    return rows * Math.log(loss / rows);
+  }
+
+  /** F, by rising lag, from 1. */
+  double[] denominator() {
+    return Polynomials.fromDifferences(
+        weights, 1 + shape.tapsBefore(shape.drives()), shape.order() + 1);
+  }
+
+  /** A drive's taps, from its first lag on. */
+  double[] taps(int drive) {
+    return Polynomials.times(
+        Polynomials.fromDifferences(weights, 1 + shape.tapsBefore(drive), shape.taps(drive)), -1);
+  }
+
+  /** F y − Σ B u for each row of a log, into an array: the offset and the noise. */
+  void equationErrors(ScaledLog log, int output, double[] errors) {
+    Arrays.fill(errors, 0);
+    addFiltered(log, log.signal(output), denominator(), 0, errors);
+    for (int j = 0; j < shape.drives(); j++) {
+      addFiltered(log, log.drive(j), Polynomials.times(taps(j), -1), shape.lag(j), errors);
+    }
+  }
+
+  /** The mean of the equation errors, over the rows whose lags all lie in their run. */
+  double offset(ScaledLog log, int output) {
+    double[] errors = new double[log.rows()];
+    equationErrors(log, output, errors);
+    int unknown = shape.unknownRows() + shape.order();
+    double sum = 0;
+    for (int run = 0; run < log.runs(); run++) {
+      for (int t = log.start(run) + unknown; t < log.end(run); t++) {
+        sum += errors[t];
+      }
+    }
+    return sum / Math.max(1, log.rowsAfter(unknown));
+  }
+
+  private static void addFiltered(
+      ScaledLog log, double[] signal, double[] taps, int firstLag, double[] sum) {
+    for (int run = 0; run < log.runs(); run++) {
+      int start = log.start(run);
+      int end = log.end(run);
+      for (int k = 0; k < taps.length; k++) {
+        int lag = firstLag + k;
+        double tap = taps[k];
+        for (int t = start; t < Math.min(end, start + lag); t++) {
+          sum[t] += tap * signal[start];
+        }
+        for (int t = start + lag; t < end; t++) {
+          sum[t] += tap * signal[t - lag];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,385 @@
+package io.github.dualgain.loops.identification;
+
+import static io.github.dualgain.identification.internal.Words.count;
+import static io.github.dualgain.identification.internal.Words.quote;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.Progress;
+import io.github.dualgain.identification.Log;
+import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.internal.Parallel;
+import io.github.dualgain.loops.identification.UnusableLogException.Reason;
+import io.github.dualgain.loops.model.LoopModel;
+import io.github.dualgain.loops.model.OutputModel;
+import io.github.dualgain.model.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to fit a log of noisy outputs. Immutable: each setting gives a new value. The result depends
+ * neither on the signals' units nor on the threads.
+ *
+ * <pre>{@code
+ * LoopEstimate estimate = LoopIdentification.defaults().fit(log);
+ * }</pre>
+ */
+public final class LoopIdentification {
+  /** The highest order of an output's equation. */
+  public static final int HIGHEST_ORDER = Shape.HIGHEST_ORDER;
+
+  private static final String TASK = "Fitting the model";
+
+  private final Settings settings;
+
+  /** Changed only between its copying and its use in a new identification. */
+  private static final class Settings {
+    private double delta = 0.05;
+    private OptionalInt order = OptionalInt.empty();
+    private OptionalDouble deadTime = OptionalDouble.empty();
+    private int loads;
+    private List<Double> setpoint = List.of();
+    private List<Limits.Range> limits = List.of();
+    private Executor executor = ForkJoinPool.commonPool();
+    private Progress progress = Progress.NONE;
+  }
+
+  private LoopIdentification(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** With δ = 0.05, and the order and the dead time searched. */
+  public static LoopIdentification defaults() {
+    return new LoopIdentification(new Settings());
+  }
+
+  /**
+   * Sets δ, about the probability that the region misses the true plant.
+   *
+   * @throws BadInputException if it is not between 1e-12 and 1
+   */
+  public LoopIdentification delta(double delta) {
+    if (!(delta >= 1e-12 && delta < 1)) {
+      throw new BadInputException(
+          "delta must lie between 1e-12 and 1, but is " + delta + ". The usual choice is 0.05.");
+    }
+    return with(copy -> copy.delta = delta);
+  }
+
+  /**
+   * Fixes how many lags of each output its equation has.
+   *
+   * @throws BadInputException if it is not from 1 to {@link #HIGHEST_ORDER}
+   */
+  public LoopIdentification order(int order) {
+    if (order < 1 || order > HIGHEST_ORDER) {
+      throw new BadInputException(
+          "loop.order is "
+              + order
+              + ". Give 1 to "
+              + HIGHEST_ORDER
+              + ", or omit it to have it found.");
+    }
+    return with(copy -> copy.order = OptionalInt.of(order));
+  }
+
+  /**
+   * Fixes the dead time of every input. The region still covers one that is a sample off.
+   *
+   * @param deadTime in the log's unit of time, or in rows if it has none
+   * @throws BadInputException if it is negative
+   */
+  public LoopIdentification deadTime(double deadTime) {
+    if (!(deadTime >= 0 && Double.isFinite(deadTime))) {
+      throw new BadInputException(
+          "loop.deadTime is "
+              + deadTime
+              + ". Give a time of 0 or more, or omit it to have it found.");
+    }
+    return with(copy -> copy.deadTime = OptionalDouble.of(deadTime));
+  }
+
+  /** Says how many of a {@link Log}'s last inputs are measured loads. By default, none. */
+  public LoopIdentification loads(int loads) {
+    return with(copy -> copy.loads = loads);
+  }
+
+  /**
+   * Sets the set point. The default is the outputs' means.
+   *
+   * @param setpoint a value for each output, in its own unit
+   * @throws BadInputException if a value is not finite
+   */
+  public LoopIdentification setpoint(double... setpoint) {
+    if (!Arrays.stream(setpoint).allMatch(value -> Math.abs(value) < 1e100)) {
+      throw new BadInputException(
+          "setpoint is " + Arrays.toString(setpoint) + ". Give finite numbers, below 1e100.");
+    }
+    return with(copy -> copy.setpoint = Arrays.stream(setpoint).boxed().toList());
+  }
+
+  /**
+   * Gives the actuators' limits, so that long stretches at one are named.
+   *
+   * @param limits a range for each input, in its own unit, or none
+   */
+  public LoopIdentification inputLimits(List<Limits.Range> limits) {
+    return with(copy -> copy.limits = List.copyOf(limits));
+  }
+
+  /** Sets where the outputs are fitted side by side. The default is the common pool. */
+  public LoopIdentification executor(Executor executor) {
+    return with(copy -> copy.executor = executor);
+  }
+
+  /** Sets who hears how far the fit is. */
+  public LoopIdentification progress(Progress progress) {
+    return with(copy -> copy.progress = progress);
+  }
+
+  /**
+   * Reads a log and fits it.
+   *
+   * @param log its states are the outputs, and its inputs are the inputs and then the loads
+   * @see #fit(LoopData)
+   */
+  public LoopEstimate fit(Log log) {
+    return fit(LoopData.of(log, settings.loads));
+  }
+
+  /**
+   * Finds each output's order, dead times and noise, and the region around them.
+   *
+   * @throws BadInputException if a signal never moves, a run is given twice, or a setting does not
+   *     suit the log
+   * @throws UnusableLogException if no certificate may rest on the log
+   */
+  public LoopEstimate fit(LoopData data) {
+    return search(data, null);
+  }
+
+  /**
+   * Fits a log that has grown, searching the shapes from just below the earlier order on. The
+   * earlier δ and set point are kept. It throws as {@link #fit(LoopData)} does.
+   *
+   * @param earlier the fit of the first rows
+   * @param data all rows, those of the earlier fit included
+   */
+  public LoopEstimate update(LoopEstimate earlier, LoopData data) {
+    return following(earlier, data).search(data, earlier.model());
+  }
+
+  /**
+   * Fits a log that has grown, with the earlier order and dead times. That is about ten times as
+   * quick as a search. The earlier δ and set point are kept. It throws as {@link #fit(LoopData)}
+   * does.
+   *
+   * @param earlier the fit of the first rows
+   * @param data all rows, those of the earlier fit included
+   */
+  public LoopEstimate refit(LoopEstimate earlier, LoopData data) {
+    return following(earlier, data)
+        .estimate(data, (fit, i) -> fit.refit(earlier.model().outputs().get(i)));
+  }
+
+  /**
+   * Checks a stored region against the logs that it is said to come from. They are fitted with the
+   * stored shape and δ, and the stored region must hold the one that they give.
+   *
+   * @return a sentence for each disagreement; none if the logs bear the region out
+   * @throws BadInputException as {@link #fit(LoopData)} does
+   */
+  public static List<String> disagreements(LoopModel stored, LoopData data) {
+    LoopIdentification same = defaults().delta(stored.delta());
+    try {
+      requireSuited(stored, data);
+      List<String> found =
+          Containment.faults(
+              stored, same.estimate(data, (fit, i) -> fit.refit(stored.outputs().get(i))));
+      // A model does not keep its loads' lags, which the search that made it may have placed
+      // otherwise.
+      return found.isEmpty() || data.loadNames().isEmpty() || !same.isFoundAgain(stored, data)
+          ? found
+          : List.of();
+    } catch (UnusableLogException refusal) {
+      return List.of(String.valueOf(refusal.getMessage()));
+    }
+  }
+
+  private boolean isFoundAgain(LoopModel stored, LoopData data) {
+    LoopIdentification ordered = order(stored.outputs().get(0).order());
+    double deadTime =
+        (Shape.of(stored.outputs().get(0), data.loops()).narrowed().lag(0) - 1)
+            * data.sampleTime().orElse(1);
+    return Stream.of(this, ordered, deadTime(deadTime), ordered.deadTime(deadTime))
+        .anyMatch(way -> Containment.faults(stored, way.fit(data)).isEmpty());
+  }
+
+  private LoopIdentification following(LoopEstimate earlier, LoopData data) {
+    requireSuited(earlier.model(), data);
+    return delta(earlier.model().delta())
+        .with(copy -> copy.setpoint = earlier.signals().setpoint());
+  }
+
+  private static void requireSuited(LoopModel model, LoopData data) {
+    if (model.loops() != data.loops()) {
+      throw new BadInputException(
+          "The model has "
+              + count(model.loops(), "output")
+              + ", but the log has "
+              + data.loops()
+              + ". Give the log that belongs to it.");
+    }
+    if (!model.outputs().stream().allMatch(Shape::canBeFitted)) {
+      throw new BadInputException(
+          "The model has a shape that no fit gives, so it cannot be fitted again. Fit the log anew.");
+    }
+  }
+
+  private LoopEstimate search(LoopData data, @Nullable LoopModel earlier) {
+    OptionalInt lag = firstLag(data);
+    return estimate(
+        data,
+        (fit, i) ->
+            fit.search(settings.order, lag, earlier == null ? null : earlier.outputs().get(i)));
+  }
+
+  private OptionalInt firstLag(LoopData data) {
+    if (settings.deadTime.isEmpty()) {
+      return OptionalInt.empty();
+    }
+    double rows = settings.deadTime.getAsDouble() / data.sampleTime().orElse(1);
+    int most =
+        Math.min(
+            2 * DeadTimeScan.LONGEST,
+            data.runs().stream().mapToInt(LoopData.Run::rows).max().orElse(0) / 2);
+    if (rows > most) {
+      throw new BadInputException(
+          "loop.deadTime is "
+              + Numbers.brief(rows)
+              + " rows, but this log can show at most "
+              + most
+              + ". Give it in the log's unit of time, or omit it to have it found.");
+    }
+    return OptionalInt.of(1 + (int) Math.floor(rows + 1e-6));
+  }
+
+  private LoopEstimate estimate(
+      LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
+    int loops = data.loops();
+    requireSize("setpoint", settings.setpoint.size(), loops, "output");
+    requireSize("limits.inputs", settings.limits.size(), loops, "input");
+    ScaledLog log = new ScaledLog(data);
+    LogChecks checks = new LogChecks(data, log);
+    checks.requireInformative();
+    AtomicInteger done = new AtomicInteger();
+    int parts = loops * HIGHEST_ORDER;
+    settings.progress.report(TASK, 0, parts);
+    List<OutputFindings> findings =
+        Parallel.map(
+            settings.executor,
+            loops,
+            i -> {
+              Fitter fitter = new Fitter(log, i);
+              Runnable tick =
+                  () ->
+                      settings.progress.report(
+                          TASK, Math.min(parts - 1, done.incrementAndGet()), parts);
+              Region region =
+                  way.apply(new OutputFit(fitter, settings.delta / loops, tick), i)
+                      .orElseThrow(() -> undetermined(checks, data.outputNames().get(i)));
+              return OutputFindings.of(data, fitter, region);
+            });
+    settings.progress.report(TASK, parts, parts);
+    LoopEstimate estimate = assemble(data, log, checks, findings);
+    for (OutputFindings output : findings) {
+      if (output.misfit().isPresent()) {
+        throw new UnusableLogException(
+            Reason.POOR_FIT, checks.about(output.misfit().get()), estimate);
+      }
+    }
+    return estimate;
+  }
+
+  private LoopEstimate assemble(
+      LoopData data, ScaledLog log, LogChecks checks, List<OutputFindings> findings) {
+    int loops = data.loops();
+    List<OutputModel> outputs =
+        IntStream.range(0, loops)
+            .mapToObj(i -> findings.get(i).region().inUnitsOf(log, i))
+            .toList();
+    List<Limits.Range> ranges = IntStream.range(0, 2 * loops).mapToObj(checks::range).toList();
+    OperatingPoint point =
+        new OperatingPoint(
+            data,
+            log,
+            findings.stream().map(output -> output.region().fit()).toList(),
+            settings.setpoint);
+    List<String> caveats = new ArrayList<>(checks.caveats(settings.limits));
+    List<String> warnings = new ArrayList<>(data.warnings());
+    warnings.addAll(checks.warnings(settings.limits));
+    for (OutputFindings output : findings) {
+      caveats.addAll(output.caveats());
+      warnings.addAll(output.warnings());
+    }
+    caveats.addAll(point.caveats(ranges));
+    warnings.addAll(point.warnings(settings.limits));
+    return new LoopEstimate(
+        new LoopModel(outputs, settings.delta),
+        point.signals(),
+        ranges.subList(loops, 2 * loops),
+        ranges.subList(0, loops),
+        log.rows(),
+        caveats,
+        warnings);
+  }
+
+  private static UnusableLogException undetermined(LogChecks checks, String output) {
+    return new UnusableLogException(
+        Reason.TOO_LITTLE_DATA,
+        checks.about(
+            "there is too little data: the inputs do not move enough to determine any model of "
+                + quote(output)
+                + ". Start the log ten rows or more before the first move, step each input on its own, and log until the output has answered."),
+        null);
+  }
+
+  private static void requireSize(String key, int size, int loops, String signal) {
+    if (size != 0 && size != loops) {
+      throw new BadInputException(
+          key
+              + " is given for "
+              + count(size, signal)
+              + ", but the log has "
+              + loops
+              + ". Give it for each column in data."
+              + signal
+              + "s.");
+    }
+  }
+
+  private LoopIdentification with(Consumer<Settings> change) {
+    Settings copy = new Settings();
+    copy.delta = settings.delta;
+    copy.order = settings.order;
+    copy.deadTime = settings.deadTime;
+    copy.loads = settings.loads;
+    copy.setpoint = settings.setpoint;
+    copy.limits = settings.limits;
+    copy.executor = settings.executor;
+    copy.progress = settings.progress;
+    change.accept(copy);
+    return new LoopIdentification(copy);
+  }
+}

@@ -1,0 +1,123 @@
+package io.github.dualgain.loops.identification;
+
+import static io.github.dualgain.identification.internal.Words.count;
+import static io.github.dualgain.identification.internal.Words.quote;
+import static io.github.dualgain.internal.Numbers.brief;
+
+import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.internal.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One output's region, and what its prediction errors say against it.
+ *
+ * @param region the region
+ * @param caveats sentences for the certificate
+ * @param warnings other sentences
+ * @param misfit why no certificate may rest on the region, if that is so
+ */
+record OutputFindings(
+    Region region, List<String> caveats, List<String> warnings, Optional<String> misfit) {
+  /** Chow's statistic seldom passes this by chance. */
+  private static final double CHANGING = 2.5;
+
+  /** A region that would have to grow by more than this is of the wrong shape. */
+  private static final double MOST_GROWTH = 2.5;
+
+  /** In deviations of the prediction error. */
+  private static final double SPIKE = 7;
+
+  static OutputFindings of(LoopData data, Fitter fitter, Region region) {
+    String name = quote(data.outputNames().get(fitter.output()));
+    List<String> caveats = new ArrayList<>();
+    double chow = region.scaled().noise().chow();
+    if (chow > CHANGING) {
+      caveats.add(
+          "The response of "
+              + name
+              + " differs between the quarters of the log, as that of a nonlinear or changing plant does. Its region was made "
+              + brief(Math.sqrt(chow), 2)
+              + " times as wide for that.");
+    }
+    ResidualCheck check = ResidualCheck.of(fitter, region.fit());
+    Optional<ResidualCheck.Departure> departure =
+        check.correlates() ? check.departure(fitter, region) : Optional.empty();
+    double growth = departure.map(ResidualCheck.Departure::growth).orElse(1.0);
+    boolean mended = growth > 1 && growth <= MOST_GROWTH;
+    if (check.correlates()) {
+      caveats.add(
+          "The prediction errors of "
+              + name
+              + " correlate with past inputs (p "
+              + (check.chance() < 1e-99 ? "< 1e-99" : "= " + brief(check.chance(), 1))
+              + "), so the model misses part of the response."
+              + (mended
+                  ? " Its region was made "
+                      + Numbers.about(growth)
+                      + " times as wide, to hold a refit with more lags."
+                  : "")
+              + (departure.isEmpty()
+                  ? " A refit with more lags does not leave the region by more than its own error."
+                  : ""));
+    }
+    return new OutputFindings(
+        mended ? region.widened(growth) : region,
+        caveats,
+        spikes(name, fitter, region),
+        departure.filter(where -> !mended).map(where -> misfit(data, name, where)));
+  }
+
+  private static String misfit(LoopData data, String name, ResidualCheck.Departure where) {
+    String place =
+        where.frequency() < 2 * Math.PI / data.rows()
+            ? "in the steady state"
+            : "at a period of "
+                + brief(2 * Math.PI / where.frequency() * data.sampleTime().orElse(1), 2)
+                + (data.sampleTime().isPresent() ? "" : " rows");
+    return "the model does not fit: the prediction errors of "
+        + name
+        + " follow past values of "
+        + quote(data.inputNames().get(where.input()))
+        + ", and a refit with those lags moves the response out of the region "
+        + place
+        + ". More of the same data will not help. Omit loop.order and loop.deadTime if they are set, name any measured disturbance in data.loads,"
+        + " or log smaller moves around one operating point, where the plant is nearer to linear.";
+  }
+
+  private static List<String> spikes(String name, Fitter fitter, Region region) {
+    ScaledLog log = fitter.log();
+    double[] errors = fitter.errors(region.fit());
+    double sigma = region.scaled().noise().sigma();
+    int spikes = 0;
+    double largest = 0;
+    LoopData.Run where = log.run(0);
+    long line = 0;
+    for (int run = 0; run < log.runs(); run++) {
+      for (int t = log.start(run); t < log.end(run); t++) {
+        double size = Math.abs(errors[t]) / sigma;
+        spikes += size > SPIKE ? 1 : 0;
+        if (size > largest) {
+          largest = size;
+          where = log.run(run);
+          line = where.line(t - log.start(run));
+        }
+      }
+    }
+    return spikes == 0
+        ? List.of()
+        : List.of(
+            Words.about(
+                where.source(),
+                "output "
+                    + name
+                    + " jumps from its prediction in "
+                    + count(spikes, "row")
+                    + ", most at line "
+                    + line
+                    + ", by "
+                    + brief(largest, 2)
+                    + " deviations. If that is a bad reading, empty its cell: it widens the region and may bias the model."));
+  }
+}

@@ -1,0 +1,81 @@
+package io.github.dualgain.loops.identification;
+
+import io.github.dualgain.loops.model.OutputModel;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** Gets from a log to one output's region: by a search of shapes, or with a shape that is known. */
+final class OutputFit {
+  /** A region with less clearance than this all but holds a plant that cannot be controlled. */
+  private static final double CLEAR = 2;
+
+  private static final int STEPS = 40;
+  private static final double TOLERANCE = 1e-3;
+
+  private final Fitter fitter;
+  private final double risk;
+  private final Runnable tick;
+
+  /**
+   * @param risk the probability that the region may miss this output's θ
+   * @param tick is run after each order of a search
+   */
+  OutputFit(Fitter fitter, double risk, Runnable tick) {
+    this.tick = tick;
+    this.fitter = fitter;
+    this.risk = risk;
+  }
+
+  /**
+   * The best shape whose region is clear, or failing that the clearest; none if the log determines
+   * no shape.
+   */
+  Optional<Region> search(OptionalInt order, OptionalInt lag, @Nullable OutputModel earlier) {
+    Fit seed =
+        earlier == null || lag.isPresent()
+            ? null
+            : solve(Shape.of(earlier, fitter.log().drives()).narrowed(), earlier);
+    List<Fit> ranked = new ShapeSearch(fitter, order, lag).run(seed, tick);
+    Optional<Region> clearest = Optional.empty();
+    double most = -1;
+    for (Fit fit : ranked) {
+      Optional<Region> region = polish(fit.shape().widened(0), fit.filter());
+      double clearance = region.map(found -> new Spectrum(found.scaled()).clearance()).orElse(-1.0);
+      if (clearance >= CLEAR) {
+        return region;
+      }
+      if (clearance > most) {
+        most = clearance;
+        clearest = region;
+      }
+    }
+    return clearest;
+  }
+
+  /**
+   * The region of an earlier equation's shape. Only the loads' lags, which it lacks, are searched.
+   */
+  Optional<Region> refit(OutputModel earlier) {
+    ScaledLog log = fitter.log();
+    Fit fit = solve(Shape.of(earlier, log.drives()), earlier);
+    if (log.drives() > log.loops()) {
+      fit =
+          new ShapeSearch(fitter, OptionalInt.empty(), OptionalInt.of(fit.shape().lag(0)))
+              .placeLoads(fit);
+    }
+    return polish(fit.shape().widened(log.loops()), fit.filter());
+  }
+
+  private Fit solve(Shape shape, OutputModel earlier) {
+    NoiseFilter stored = NoiseFilter.of(earlier.noise());
+    double[] c = Polynomials.confined(stored.c(), (1 + fitter.radius()) / 2, false);
+    return fitter.solve(shape, new NoiseFilter(c, stored.h()), shape.unknownRows());
+  }
+
+  private Optional<Region> polish(Shape shape, NoiseFilter filter) {
+    Fit start = fitter.solve(shape, filter, shape.unknownRows());
+    return Region.around(fitter, fitter.improve(start, STEPS, TOLERANCE), risk);
+  }
+}

@@ -1,0 +1,125 @@
+package io.github.dualgain.loops.identification;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A log's runs laid end to end, with each signal's mean removed and its deviation made 1, so that
+ * no decision of the fit depends on a unit. The outputs come first, then the inputs, then the
+ * loads; inputs and loads together are the drives.
+ */
+final class ScaledLog {
+  /** A shorter run would spend most of its rows on its starting state. */
+  static final int SHORTEST_RUN = 12;
+
+  private final int loops;
+  private final List<LoopData.Run> runs;
+  private final int[] starts;
+  private final double[][] signals;
+  private final double[] means;
+  private final double[] scales;
+
+  ScaledLog(LoopData data) {
+    loops = data.loops();
+    runs = data.runs().stream().filter(run -> run.rows() >= SHORTEST_RUN).toList();
+    starts = new int[runs.size() + 1];
+    for (int r = 0; r < runs.size(); r++) {
+      starts[r + 1] = starts[r] + runs.get(r).rows();
+    }
+    signals = new double[2 * loops + data.loadNames().size()][rows()];
+    means = new double[signals.length];
+    scales = new double[signals.length];
+    for (int j = 0; j < signals.length; j++) {
+      for (int r = 0; r < runs.size(); r++) {
+        System.arraycopy(runs.get(r).column(j), 0, signals[j], starts[r], runs.get(r).rows());
+      }
+      standardise(j);
+    }
+  }
+
+  private void standardise(int column) {
+    double[] values = signals[column];
+    double first = rows() == 0 ? 0 : values[0];
+    double sum = 0;
+    double reach = 0;
+    for (double value : values) {
+      sum += value - first;
+      reach = Math.max(reach, Math.abs(value - first));
+    }
+    means[column] = first + sum / rows();
+    if (reach == 0) {
+      Arrays.fill(values, 0);
+      return;
+    }
+    double squares = 0;
+    for (int t = 0; t < values.length; t++) {
+      values[t] = (values[t] - means[column]) / reach;
+      squares += values[t] * values[t];
+    }
+    double deviation = Math.sqrt(squares / rows());
+    scales[column] = reach * deviation;
+    for (int t = 0; t < values.length; t++) {
+      values[t] /= deviation;
+    }
+  }
+
+  int loops() {
+    return loops;
+  }
+
+  int drives() {
+    return signals.length - loops;
+  }
+
+  int rows() {
+    return starts[runs.size()];
+  }
+
+  int runs() {
+    return runs.size();
+  }
+
+  LoopData.Run run(int run) {
+    return runs.get(run);
+  }
+
+  int start(int run) {
+    return starts[run];
+  }
+
+  int end(int run) {
+    return starts[run + 1];
+  }
+
+  int longestRun() {
+    return runs.stream().mapToInt(LoopData.Run::rows).max().orElse(0);
+  }
+
+  /** How many rows are left when each run's first ones are skipped. */
+  int rowsAfter(int skipped) {
+    int rows = 0;
+    for (int r = 0; r < runs(); r++) {
+      rows += Math.max(0, end(r) - start(r) - skipped);
+    }
+    return rows;
+  }
+
+  /** Not a copy. */
+  double[] signal(int column) {
+    return signals[column];
+  }
+
+  /** Not a copy. */
+  double[] drive(int index) {
+    return signals[loops + index];
+  }
+
+  double mean(int column) {
+    return means[column];
+  }
+
+  /** The signal's deviation in its own unit: 0 if it never moves. */
+  double scale(int column) {
+    return scales[column];
+  }
+}

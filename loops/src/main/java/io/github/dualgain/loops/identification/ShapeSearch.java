@@ -1,0 +1,308 @@
+package io.github.dualgain.loops.identification;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits one output with rising orders, with and without a drifting load, and moves the dead times.
+ * Each fit has several starts, since local minima are real. It stops at the first order that does
+ * not pay for its parameters.
+ */
+final class ShapeSearch {
+  /** Gains of deviance below this do not change which shape is best. */
+  private static final double TOLERANCE = 0.1;
+
+  private static final int HEAT_STEPS = 2;
+  private static final int FINAL_STEPS = 12;
+  private static final int SENSOR_PASSES = 3;
+
+  /** A start this far behind the best after its first steps seldom catches up. */
+  private static final double HOPELESS = 10;
+
+  /** Dead times may grow by this much before the rows that all shapes share must change. */
+  private static final int SPARE_ROWS = 3;
+
+  /** With so few moves the log is a step test, whose inputs are taken to have rested before it. */
+  private static final int FEW_MOVES = 4;
+
+  private final Fitter fitter;
+  private final ScaledLog log;
+  private final OptionalInt givenOrder;
+  private final OptionalInt givenLag;
+  private final List<Fit> fits = new ArrayList<>();
+  private int skipped = 1;
+
+  /**
+   * @param givenOrder the only order to offer
+   * @param givenLag the first lag of every input
+   */
+  ShapeSearch(Fitter fitter, OptionalInt givenOrder, OptionalInt givenLag) {
+    this.fitter = fitter;
+    this.log = fitter.log();
+    this.givenOrder = givenOrder;
+    this.givenLag = givenLag;
+  }
+
+  /** What a first lag costs in deviance: long dead times are many, and one would fit by chance. */
+  static double lagPenalty(int lag) {
+    return 4 * Math.log(Math.max(1, lag));
+  }
+
+  /**
+   * A fit for each shape that was tried, best first.
+   *
+   * @param earlier a fit to fewer rows, from just below whose order to start
+   * @param tick is run after each order
+   */
+  List<Fit> run(@Nullable Fit earlier, Runnable tick) {
+    Shape proposed = proposal();
+    skipped =
+        rowsToSkip(
+            earlier == null || proposed.latestLag() > earlier.shape().latestLag()
+                ? proposed
+                : earlier.shape());
+    climb(proposed, earlier, tick);
+    Fit best = ranked().get(0);
+    int needed = rowsToSkip(best.shape());
+    if (needed > skipped + SPARE_ROWS || needed < skipped - 10 - log.rows() / log.runs() / 50) {
+      skipped = needed;
+      fits.clear();
+      climb(best.shape(), best, tick);
+    }
+    return ranked();
+  }
+
+  /** Moves the first lags of the drives from this one on, and leaves the rest of the shape. */
+  Fit placeLoads(Fit start) {
+    Fit fit = start;
+    skipped = start.skipped();
+    Shape proposed = proposal();
+    for (int j = log.loops(); j < log.drives(); j++) {
+      fit =
+          better(fit, fitter.solve(fit.shape().withLag(j, proposed.lag(j)), fit.filter(), skipped));
+    }
+    return moveLags(fit);
+  }
+
+  /** The Bayesian information criterion, with the cost of the dead times. */
+  double score(Fit fit) {
+    Shape shape = fit.shape();
+    double perRun = Math.log((double) log.rows() / log.runs());
+    return placement(fit)
+        + (shape.parameters() * Math.log(fit.rows())
+            + (shape.order() + shape.drift()) * log.runs() * perRun);
+  }
+
+  private List<Fit> ranked() {
+    return fits.stream()
+        .filter(fit -> fit.shape().order() == givenOrder.orElse(fit.shape().order()))
+        .sorted(Comparator.comparingDouble(this::score))
+        .toList();
+  }
+
+  /** The dead times of a first-order model, with sensor noise and with none. */
+  private Shape proposal() {
+    Fit fit = fitter.solve(Shape.simplest(log, givenLag.orElse(1)), NoiseFilter.NONE, 1);
+    if (givenLag.isPresent() && log.drives() == log.loops()) {
+      return fit.shape();
+    }
+    Fit best = fitter.improve(fit, HEAT_STEPS, TOLERANCE);
+    for (int pass = 0; pass < 3; pass++) {
+      Shape before = fit.shape();
+      for (int j = firstFreeDrive(); j < log.drives(); j++) {
+        fit =
+            fitter.solve(
+                fit.shape().withLag(j, DeadTimeScan.bestLag(fitter, fit, j)), fit.filter(), 1);
+      }
+      if (pass > 0 && fit.shape().hasLagsOf(before)) {
+        break;
+      }
+      best = better(best, fitter.improve(fit, HEAT_STEPS, TOLERANCE));
+      fit = fitter.asSensorNoise(fitter.asSensorNoise(fit));
+    }
+    return better(best, fitter.improve(fit, HEAT_STEPS, TOLERANCE)).shape();
+  }
+
+  private int rowsToSkip(Shape shape) {
+    int moves = 0;
+    for (int j = 0; j < log.loops(); j++) {
+      double[] input = log.drive(j);
+      for (int t = 1; t < input.length; t++) {
+        moves += input[t] == input[t - 1] ? 0 : 1;
+      }
+    }
+    boolean steps = moves <= FEW_MOVES * log.loops() * log.runs();
+    return steps
+        ? 1
+        : Math.min(
+            shape.latestLag() + Math.min(SPARE_ROWS, log.longestRun() / 50), log.longestRun() / 2);
+  }
+
+  private void climb(Shape proposed, @Nullable Fit earlier, Runnable tick) {
+    int highest = givenOrder.orElse(Shape.HIGHEST_ORDER);
+    int lowest = earlier == null ? 1 : Math.max(1, Math.min(highest, earlier.shape().order()) - 1);
+    double record = Double.POSITIVE_INFINITY;
+    Shape lags = proposed;
+    for (int order = lowest; order <= highest; order++) {
+      Fit best = null;
+      for (int drift = 0; drift <= Shape.HIGHEST_DRIFT; drift++) {
+        Shape shape = lags.withOrders(order, drift);
+        if (best != null && (!hasRoom(shape) || (best.shape().drift() < drift - 1))) {
+          break;
+        }
+        Fit fit = race(starts(shape, earlier));
+        fit = drift < 2 ? moveLags(fit) : fit;
+        fits.add(fit);
+        best = best == null || score(fit) < score(best) ? fit : best;
+      }
+      tick.run();
+      boolean pays =
+          best != null
+              && (score(best) < record
+                  || (givenOrder.isEmpty()
+                      && order < 3
+                      && ResidualCheck.of(fitter, ranked().get(0)).correlates()));
+      if (best == null
+          || (givenOrder.isEmpty() && (!pays || !hasRoom(lags.withOrders(order + 1, 0))))) {
+        return;
+      }
+      record = Math.min(record, score(best));
+      lags = best.shape();
+    }
+  }
+
+  /** Whether there are three rows for each number that the shape's region would fit. */
+  private boolean hasRoom(Shape shape) {
+    return 3 * (shape.widened(0).parameters() + (shape.order() + shape.drift()) * log.runs())
+        <= log.rowsAfter(skipped);
+  }
+
+  private List<Fit> starts(Shape shape, @Nullable Fit earlier) {
+    List<Fit> starts = new ArrayList<>();
+    int order = shape.order();
+    int drift = shape.drift();
+    if (earlier != null && earlier.shape().order() == order && earlier.shape().drift() == drift) {
+      starts.add(fitter.solve(earlier.shape(), earlier.filter(), skipped));
+    }
+    for (Fit known : fits) {
+      Shape its = known.shape().withOrders(order, drift);
+      if (known.shape().order() == order - 1 && known.shape().drift() == drift) {
+        starts.add(slide(fitter.solve(its, known.filter(), skipped)));
+      } else if (known.shape().order() == order && known.shape().drift() == drift - 1) {
+        starts.add(fitter.solve(its, known.filter().withDrift(0.85, 0.97), skipped));
+        starts.add(fitter.solve(its, known.filter().withDrift(0, 0.5), skipped));
+      }
+    }
+    if (drift == 0) {
+      addFreshStarts(shape, starts);
+      Shape prompt = shape;
+      for (int j = firstFreeDrive(); j < log.loops(); j++) {
+        prompt = prompt.withLag(j, 1);
+      }
+      if (order <= 3 && !prompt.hasLagsOf(shape)) {
+        addFreshStarts(prompt, starts);
+      }
+    }
+    return starts;
+  }
+
+  /** From process noise, where C is 1, and from sensor noise, where it is F. */
+  private void addFreshStarts(Shape shape, List<Fit> starts) {
+    Fit fit = fitter.solve(shape, NoiseFilter.NONE, skipped);
+    starts.add(slide(fit));
+    for (int pass = 0; pass < SENSOR_PASSES; pass++) {
+      fit = fitter.asSensorNoise(fit);
+    }
+    starts.add(slide(fit));
+  }
+
+  /** Takes a few steps from each start, and goes on with those that lead. */
+  private Fit race(List<Fit> starts) {
+    List<Fit> heat = new ArrayList<>();
+    for (Fit start : starts) {
+      heat.add(fitter.improve(start, HEAT_STEPS, TOLERANCE));
+    }
+    heat.sort(Comparator.comparingDouble(ShapeSearch::placement));
+    Fit best = fitter.improve(heat.get(0), FINAL_STEPS, TOLERANCE);
+    if (heat.size() > 1
+        && placement(heat.get(1)) < placement(best) + HOPELESS
+        && placement(heat.get(1)) > placement(heat.get(0)) + TOLERANCE) {
+      best = better(best, fitter.improve(heat.get(1), FINAL_STEPS / 2, TOLERANCE));
+    }
+    return best;
+  }
+
+  /** Moves each first lag downhill with the noise filter held, in strides that double. */
+  private Fit slide(Fit start) {
+    Fit fit = start;
+    for (int j = firstFreeDrive(); j < log.drives(); j++) {
+      for (int direction = -1; direction <= 1; direction += 2) {
+        int from = fit.shape().lag(j);
+        for (int stride = 1; stride > 0; ) {
+          int lag = fit.shape().lag(j) + direction * stride;
+          Fit trial =
+              allows(fit.shape(), j, lag)
+                  ? fitter.solve(fit.shape().withLag(j, lag), fit.filter(), skipped)
+                  : fit;
+          stride = placement(trial) < placement(fit) ? 2 * stride : stride > 1 ? 1 : 0;
+          fit = better(fit, trial);
+        }
+        if (fit.shape().lag(j) != from) {
+          break;
+        }
+      }
+    }
+    return fit;
+  }
+
+  /**
+   * Tries each first lag's neighbours with the noise filter refitted, for as long as that gains.
+   */
+  private Fit moveLags(Fit start) {
+    Fit fit = start;
+    for (int j = firstFreeDrive(); j < log.drives(); j++) {
+      int from = fit.shape().lag(j);
+      for (int direction = -1; direction <= 1 && fit.shape().lag(j) == from; direction += 2) {
+        for (int stride = 1; stride > 0; ) {
+          int lag = fit.shape().lag(j) + direction * stride;
+          Fit trial = fit;
+          if (allows(fit.shape(), j, lag)) {
+            trial =
+                fitter.improve(
+                    fitter.solve(fit.shape().withLag(j, lag), fit.filter(), skipped),
+                    HEAT_STEPS,
+                    TOLERANCE);
+          }
+          boolean gains = placement(trial) < placement(fit);
+          stride = gains ? 2 * stride : stride > 1 ? 1 : 0;
+          fit = gains ? fitter.improve(trial, FINAL_STEPS / 2, TOLERANCE) : fit;
+        }
+      }
+    }
+    return fit;
+  }
+
+  private boolean allows(Shape shape, int drive, int lag) {
+    return lag >= shape.leastLag(drive) && lag <= DeadTimeScan.reach(log);
+  }
+
+  private int firstFreeDrive() {
+    return givenLag.isPresent() ? log.loops() : 0;
+  }
+
+  private static Fit better(Fit fit, Fit rival) {
+    return placement(rival) < placement(fit) ? rival : fit;
+  }
+
+  /** What tells fits of the same orders apart. */
+  private static double placement(Fit fit) {
+    double cost = fit.deviance();
+    for (int j = 0; j < fit.shape().drives(); j++) {
+      cost += lagPenalty(fit.shape().lag(j));
+    }
+    return cost;
+  }
+}
