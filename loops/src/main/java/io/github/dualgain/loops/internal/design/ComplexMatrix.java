@@ -48,6 +48,15 @@ public final class ComplexMatrix {
     return result;
   }
 
+  /** A square matrix with this real diagonal. */
+  public static ComplexMatrix diagonal(double[] entries) {
+    ComplexMatrix result = new ComplexMatrix(entries.length, entries.length);
+    for (int k = 0; k < entries.length; k++) {
+      result.add(k, k, entries[k], 0);
+    }
+    return result;
+  }
+
   /** The number of rows. */
   public int rows() {
     return rows;
@@ -176,11 +185,12 @@ public final class ComplexMatrix {
 
   /** The sum of the entries' squared sizes. */
   public double squaredSize() {
-    double sum = 0;
-    for (double part : data) {
-      sum += part * part;
-    }
-    return sum;
+    return dot(this);
+  }
+
+  /** Re trace(this* other), for a matrix of the same shape. */
+  public double dot(ComplexMatrix other) {
+    return QuadraticProgram.dot(data, other.data);
   }
 
   /** The largest singular value. */

@@ -87,7 +87,7 @@ final class CoupledWorstCase implements WorstCase {
     if (bound == Bound.COMPLEMENTARY) {
       left = left.plus(1, best.spectrum.vectors());
     }
-    return left.times(diagonal(best.spectrum.weights())).times(outputs.adjoint());
+    return left.times(ComplexMatrix.diagonal(best.spectrum.weights())).times(outputs.adjoint());
   }
 
   @Override
@@ -158,7 +158,7 @@ final class CoupledWorstCase implements WorstCase {
     for (int step = 0; step < BALANCING_STEPS; step++) {
       double[] roots = new double[loops];
       Arrays.setAll(roots, i -> 1 / Math.sqrt(lambda[i]));
-      ComplexMatrix scale = diagonal(roots);
+      ComplexMatrix scale = ComplexMatrix.diagonal(roots);
       ComplexMatrix[] parts = new ComplexMatrix[loops];
       ComplexMatrix sum = ComplexMatrix.zeros(loops, loops);
       for (int i = 0; i < loops; i++) {
@@ -266,14 +266,6 @@ final class CoupledWorstCase implements WorstCase {
 
   private static double product(ComplexMatrix a, ComplexMatrix b, int row, int column) {
     return a.re(row, column) * b.re(row, column) + a.im(row, column) * b.im(row, column);
-  }
-
-  private static ComplexMatrix diagonal(double[] entries) {
-    ComplexMatrix result = new ComplexMatrix(entries.length, entries.length);
-    for (int k = 0; k < entries.length; k++) {
-      result.add(k, k, entries[k], 0);
-    }
-    return result;
   }
 
   private static <T> T finite(@Nullable T value) {

@@ -69,6 +69,12 @@ public record Gains(Matrix kp, Matrix ki, Matrix kd, double filter) {
 
   /** ‖K(−1)‖. */
   public double noiseGain() {
-    return ComplexMatrix.of(atNyquist()).norm();
+    return Math.sqrt(noiseSpectrum().largest());
+  }
+
+  /** The spectrum of K(−1) K(−1)ᵀ. */
+  Spectrum noiseSpectrum() {
+    ComplexMatrix gain = ComplexMatrix.of(atNyquist());
+    return Spectrum.of(gain.times(gain.adjoint()));
   }
 }

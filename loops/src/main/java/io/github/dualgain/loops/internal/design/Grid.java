@@ -58,6 +58,12 @@ public record Grid(LoopModel model, List<Frequency> points) {
     return new Frequency(model, omega);
   }
 
+  /** Another model at the same frequencies. */
+  public Grid forModel(LoopModel other) {
+    return new Grid(
+        other, points.stream().map(point -> new Frequency(other, point.omega())).toList());
+  }
+
   /** The same with more frequencies of this model. */
   public Grid with(Collection<Frequency> more) {
     TreeMap<Double, Frequency> sorted = new TreeMap<>();

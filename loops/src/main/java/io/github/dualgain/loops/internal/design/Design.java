@@ -1,0 +1,29 @@
+package io.github.dualgain.loops.internal.design;
+
+/**
+ * Gains under which the estimate's loop is stable, and what they reach on a grid. Nothing is proved.
+ *
+ * @param gains the PID
+ * @param goal what was asked
+ * @param grid the frequencies that decide the design
+ * @param gamma γ on the grid, in the design's units
+ * @param peak the larger of S's and T's peak on the grid
+ */
+public record Design(Gains gains, Goal goal, Grid grid, double gamma, double peak) {
+  /** How far a bound may be passed. It is well within what {@link Goal#SHARE} leaves. */
+  static final double TOLERANCE = 1.5e-4;
+
+  /** Whether the peak and the noise gain are kept. */
+  public boolean meetsGoal() {
+    return excess() <= TOLERANCE;
+  }
+
+  /** Whether this has the lower γ or, where a goal is missed, comes closer to it. */
+  public boolean beats(Design other) {
+    return meetsGoal() && other.meetsGoal() ? gamma < other.gamma : excess() < other.excess();
+  }
+
+  double excess() {
+    return goal.excess(peak, gains.noiseGain());
+  }
+}

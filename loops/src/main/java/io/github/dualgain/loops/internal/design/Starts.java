@@ -1,0 +1,106 @@
+package io.github.dualgain.loops.internal.design;
+
+import io.github.dualgain.Matrix;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/** First gains for a design: a few simple rules, each tried over all crossover frequencies. */
+final class Starts {
+  private static final double HIGHEST_CROSSOVER = 1.2;
+  private static final double CROSSOVER_RATIO = 1.5;
+
+  /** How a PID is made to cross over at a frequency. */
+  private enum Rule {
+    /** An integrator on the inverse of the static gain. */
+    INTEGRATOR(0, 0),
+    /** A PI that gives the phase margin. */
+    LAG(65, 0),
+    /** A PID that gives the phase margin, with a weak integrator. */
+    LEAD(60, 0.12),
+    /** The same with a low margin and next to no integrator, for plants that allow no more. */
+    TIGHT(35, 0.03);
+
+    /** The phase margin in degrees. */
+    final double margin;
+
+    /** Ki over Kp, as a share of the crossover frequency. */
+    final double integral;
+
+    Rule(double margin, double integral) {
+      this.margin = margin;
+      this.integral = integral;
+    }
+  }
+
+  private Starts() {}
+
+  /** Each rule's best sound gains, if it has any, with the best rule first. */
+  static List<Assessment> of(Grid grid, Goal goal) {
+    Unknowns unknowns = new Unknowns(grid.model().loops(), goal, true);
+    List<Frequency> crossovers = new ArrayList<>();
+    double lowest = grid.points().get(1).omega();
+    for (double omega = HIGHEST_CROSSOVER; omega > lowest; omega /= CROSSOVER_RATIO) {
+      crossovers.add(grid.at(omega));
+    }
+    List<Assessment> starts = new ArrayList<>();
+    for (Rule rule : Rule.values()) {
+      Assessment best = null;
+      for (Frequency crossover : crossovers) {
+        ComplexMatrix inverse =
+            inverse(rule == Rule.INTEGRATOR ? grid.points().get(1) : crossover, goal);
+        if (inverse == null) {
+          continue;
+        }
+        Gains gains = unknowns.conform(gains(rule, crossover, inverse, goal));
+        double ceiling = best == null ? Double.POSITIVE_INFINITY : best.merit(Descent.PENALTY);
+        // γ is at least ‖Ki⁻¹‖.
+        if (-Math.log(gains.loops() * gains.ki().maxAbs()) < ceiling
+            && Stability.holds(grid, gains)) {
+          Assessment trial = new Assessment(grid, goal, gains, Descent.PENALTY, ceiling);
+          best = trial.merit(Descent.PENALTY) < ceiling ? trial : best;
+        }
+      }
+      if (best != null) {
+        starts.add(best);
+      }
+    }
+    starts.sort(Comparator.comparingDouble(start -> start.merit(Descent.PENALTY)));
+    return starts;
+  }
+
+  /** Ĝ⁻¹, or the inverse of Ĝ's diagonal for diagonal gains. */
+  private static @Nullable ComplexMatrix inverse(Frequency point, Goal goal) {
+    ComplexMatrix response = point.response();
+    if (response == null || !goal.diagonal()) {
+      return response == null ? null : response.inverse();
+    }
+    ComplexMatrix diagonal = new ComplexMatrix(point.loops(), point.loops());
+    for (int i = 0; i < point.loops(); i++) {
+      diagonal.add(i, i, response.re(i, i), response.im(i, i));
+    }
+    return diagonal.inverse();
+  }
+
+  private static Gains gains(Rule rule, Frequency crossover, ComplexMatrix inverse, Goal goal) {
+    double omega = crossover.omega();
+    Matrix zero = Matrix.zeros(crossover.loops(), crossover.loops());
+    Gains none = new Gains(zero, zero, zero, goal.filter().orElse(0.2 / omega));
+    if (rule == Rule.INTEGRATOR) {
+      return new Gains(zero, inverse.real().times(omega), zero, none.filter());
+    }
+    double margin = Math.toRadians(rule.margin);
+    ComplexMatrix wanted = inverse.times(new Complex(-Math.cos(margin), -Math.sin(margin)));
+    Complex integrator = crossover.difference().reciprocal();
+    Matrix ki =
+        rule == Rule.LAG
+            ? wanted.imaginary().times(1 / integrator.getImaginary())
+            : wanted.real().times(rule.integral * omega);
+    ComplexMatrix rest = wanted.plus(-1, ComplexMatrix.of(ki).times(integrator));
+    Complex derivative = none.derivative(crossover.difference());
+    Matrix kd = goal.derivative() ? rest.imaginary().times(1 / derivative.getImaginary()) : zero;
+    return new Gains(rest.real().minus(kd.times(derivative.getReal())), ki, kd, none.filter());
+  }
+}
