@@ -31,6 +31,16 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.github.dualgain</groupId>
+      <artifactId>dualgain-solver-ojalgo</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.dualgain</groupId>
+      <artifactId>dualgain-solver-csdp</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>

@@ -6,7 +6,9 @@ module io.github.dualgain.loops {
   requires ejml.core;
   requires ejml.ddense;
 
+  exports io.github.dualgain.loops.certificate;
   exports io.github.dualgain.loops.identification;
   exports io.github.dualgain.loops.model;
   exports io.github.dualgain.loops.planning;
+  exports io.github.dualgain.loops.tuning;
 }

@@ -35,7 +35,7 @@ final class Assessment {
       cases[assessed] = worst;
       for (Bound bound : Bound.ALL) {
         double size = worst.smoothSize(bound, RELEVANT * limit(bound));
-        sizes[bound.ordinal()][assessed] = size;
+        sizes[row(bound)][assessed] = size;
         if (bound == Bound.LOAD) {
           gamma = Math.max(gamma, size);
         } else {
@@ -98,7 +98,11 @@ final class Assessment {
   }
 
   double size(Bound bound, int point) {
-    return sizes[bound.ordinal()][point];
+    return sizes[row(bound)][point];
+  }
+
+  private static int row(Bound bound) {
+    return bound == Bound.LOAD ? 2 : bound == Bound.COMPLEMENTARY ? 1 : 0;
   }
 
   WorstCase at(int point) {

@@ -4,9 +4,9 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lowers γ on a fixed grid by sequential quadratic programming, with no SDP. It minimises log γ plus
- * a penalty on the excess over the bounds, so it may start outside them. Where they cannot be met it
- * ends about as close to them as it can get. Every step keeps the estimate's loop stable.
+ * Lowers γ on a fixed grid by sequential quadratic programming, with no SDP. It minimises log γ
+ * plus a penalty on the excess over the bounds, so it may start outside them. Where they cannot be
+ * met it ends about as close to them as it can get. Every step keeps the estimate's loop stable.
  */
 final class Descent {
   /** The first penalty. It is raised where the bounds are worth more than this much γ. */
@@ -15,7 +15,6 @@ final class Descent {
   private static final double HIGHEST_PENALTY = 1500;
   private static final double SHORTEST_SHARE = 2e-3;
 
-  public static int steps, trials;
   private final Unknowns unknowns;
   private final double tolerance;
   private double penalty = PENALTY;
@@ -48,7 +47,6 @@ final class Descent {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("The thread was interrupted.");
       }
-      steps++;
       Tangents.Step step = tangents.step(curvature, penalty);
       boolean outside = step.excess > Design.TOLERANCE / 4;
       if (outside && penalty < HIGHEST_PENALTY && step.promise < 0.02 + tolerance) {
@@ -107,7 +105,6 @@ final class Descent {
   }
 
   private Assessment assess(Assessment from, Tangents.Step step, double share, double ceiling) {
-    trials++;
     Gains gains = unknowns.moved(from.gains(), step.change, share);
     return new Assessment(from.grid(), from.goal(), gains, penalty, ceiling);
   }

@@ -1,7 +1,10 @@
 package io.github.dualgain.loops.internal.design;
 
+import java.util.Optional;
+
 /**
- * Gains under which the estimate's loop is stable, and what they reach on a grid. Nothing is proved.
+ * Gains under which the estimate's loop is stable, and what they reach on a grid. Nothing is
+ * proved.
  *
  * @param gains the PID
  * @param goal what was asked
@@ -21,6 +24,13 @@ public record Design(Gains gains, Goal goal, Grid grid, double gamma, double pea
   /** Whether this has the lower γ or, where a goal is missed, comes closer to it. */
   public boolean beats(Design other) {
     return meetsGoal() && other.meetsGoal() ? gamma < other.gamma : excess() < other.excess();
+  }
+
+  /** What gains close to these reach on the same grid, if they hold the region stable. */
+  public Optional<Design> with(Gains other) {
+    return Optional.of(new Assessment(grid, goal, other))
+        .filter(Assessment::isSound)
+        .map(Assessment::design);
   }
 
   double excess() {

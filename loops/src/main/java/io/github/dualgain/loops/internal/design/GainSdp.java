@@ -87,7 +87,8 @@ final class GainSdp {
     ComplexMatrix signals =
         Objects.requireNonNull(loadChange.above(point.equations()).inverse())
             .times(ComplexMatrix.diagonal(scales).block(0, 0, 2 * loops, loops + lambda.length));
-    ComplexMatrix x = ComplexMatrix.identity(signals.columns()).block(0, 0, loops, signals.columns());
+    ComplexMatrix x =
+        ComplexMatrix.identity(signals.columns()).block(0, 0, loops, signals.columns());
     double b = bound == Bound.LOAD ? at.gamma() : at.goal().peak();
     ComplexMatrix output = bound.output(at.gains().numerator(g), g).times(signals).times(1 / b);
 
@@ -99,7 +100,8 @@ final class GainSdp {
     ComplexMatrix y = signals.block(0, 0, loops, signals.columns());
     ComplexMatrix[] directions = unknowns.directions(at.gains(), g);
     for (int k = 0; k < directions.length; k++) {
-      terms.add(multiple(steps.get(k), left.adjointTimes(directions[k].times(y)).times(2 * units[k])));
+      terms.add(
+          multiple(steps.get(k), left.adjointTimes(directions[k].times(y)).times(2 * units[k])));
     }
     for (int i = 0; i < lambda.length; i++) {
       Variable multiplier = Variable.scalar("λ/λ₀");

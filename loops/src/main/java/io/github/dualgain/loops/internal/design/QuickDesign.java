@@ -5,11 +5,13 @@ import io.github.dualgain.loops.model.OutputModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Designs a PID for one scaled model with no SDP. A result may miss its goal: it then comes as close
- * as the search could. There is none if no gains were found that hold the whole region stable.
+ * Designs a PID for one scaled model with no SDP. A result may miss its goal: it then comes as
+ * close as the search could. There is none if no gains were found that hold the whole region
+ * stable.
  */
 public final class QuickDesign {
   /** No loop is looked for that is slower than this, in radians per sample. */
@@ -25,9 +27,13 @@ public final class QuickDesign {
 
   /** Prepares the grids of a scaled model. */
   public QuickDesign(LoopModel model) {
+    this(model, Poles.angles(model));
+  }
+
+  private QuickDesign(LoopModel model, List<Double> watched) {
     this.model = model;
     Grid plain = Grid.of(model, SLOWEST, 6, Math.min(0.6, 4.0 / Grid.longestLag(model)));
-    resonances = Poles.angles(model).stream().map(plain::at).toList();
+    resonances = watched.stream().map(plain::at).toList();
     survey = plain.with(resonances);
   }
 
@@ -42,7 +48,7 @@ public final class QuickDesign {
   public static Optional<Design> rehearse(LoopModel model, Design near, double enough) {
     Assessment start = new Assessment(near.grid().forModel(model), near.goal(), near.gains());
     if (!start.isSound()) {
-      return Optional.ofNullable(new QuickDesign(model).search(near.goal(), List.of(), ROUGH));
+      return new QuickDesign(model).rough(near.goal(), List.of());
     }
     return Optional.of(new Descent(model.loops(), near.goal(), ROUGH).from(start, enough).design());
   }
@@ -54,12 +60,31 @@ public final class QuickDesign {
    */
   public Optional<Design> best(Goal goal, List<Gains> guesses) {
     Design rough = search(goal, guesses, ROUGH);
-    return rough == null ? Optional.empty() : from(rough.gains(), goal).or(() -> Optional.of(rough));
+    return rough == null
+        ? Optional.empty()
+        : from(rough.gains(), goal).or(() -> Optional.of(rough));
+  }
+
+  /** The same to about half a percent of γ. */
+  public Optional<Design> rough(Goal goal, List<Gains> guesses) {
+    return Optional.ofNullable(search(goal, guesses, ROUGH));
+  }
+
+  /** The same design for a grid that always has these frequencies too, in radians per sample. */
+  public QuickDesign watching(List<Double> frequencies) {
+    return new QuickDesign(
+        model,
+        Stream.concat(resonances.stream().map(Frequency::omega), frequencies.stream()).toList());
   }
 
   /** The best design near some gains, if they hold the goal's region stable. */
   public Optional<Design> from(Gains gains, Goal goal) {
     return Optional.ofNullable(improve(gains, goal, model.loops() == 1 ? 1e-6 : 1e-4));
+  }
+
+  /** The same to about half a percent of γ. */
+  public Optional<Design> roughlyFrom(Gains gains, Goal goal) {
+    return Optional.ofNullable(improve(gains, goal, ROUGH));
   }
 
   /** What some gains reach as they are, if they hold the goal's region stable. */

@@ -123,6 +123,11 @@ public final class Scaling {
     return user * factor;
   }
 
+  /** The user's noise gain for one of the design. */
+  public double userNoiseGain(double scaled) {
+    return scaled / factor;
+  }
+
   private Matrix inward(Matrix gain) {
     return Matrix.build(
         gain.rows(), gain.columns(), (i, j) -> gain.get(i, j) * output(j) / input(i));

@@ -7,9 +7,9 @@ import io.github.dualgain.solver.Stop;
 import java.util.concurrent.CancellationException;
 
 /**
- * Finishes a design by a sequence of SDPs. They treat equal singular values exactly, which the quick
- * design only approximates. Each one's gains are assessed afresh, so a solver cannot make a design
- * worse. For one thread.
+ * Finishes a design by a sequence of SDPs. They treat equal singular values exactly, which the
+ * quick design only approximates. Each one's gains are assessed afresh, so a solver cannot make a
+ * design worse. For one thread.
  */
 public final class SdpDesign {
   private static final int MOST_SDPS = 6;
@@ -20,7 +20,6 @@ public final class SdpDesign {
   private final Solver solver;
   private final QuickDesign quick;
   private boolean stalled;
-  public static int sdps;
 
   /** Takes the back end, and the model's quick design. */
   public SdpDesign(Solver solver, QuickDesign quick) {
@@ -40,10 +39,11 @@ public final class SdpDesign {
     Assessment at = new Assessment(start.grid(), start.goal(), start.gains());
     double reach = 0.03;
     for (int count = 0; count < MOST_SDPS; count++) {
-      sdps++;
       GainSdp sdp = new GainSdp(at, reach);
       LmiSolution solution =
-          sdp.problem().withMargin(1e-6).solve(solver, SolverOptions.defaults().withTolerance(1e-6));
+          sdp.problem()
+              .withMargin(1e-6)
+              .solve(solver, SolverOptions.defaults().withTolerance(1e-6));
       if (solution.solverResult().stop() == Stop.CANCELLED) {
         throw new CancellationException("The thread was interrupted.");
       }

@@ -1,0 +1,283 @@
+package io.github.dualgain.loops.tuning;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.internal.Lazy;
+import io.github.dualgain.loops.certificate.LoopCertificate;
+import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.internal.design.Design;
+import io.github.dualgain.loops.internal.design.Goal;
+import io.github.dualgain.loops.internal.design.Request;
+import io.github.dualgain.loops.model.LoopBounds;
+import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.model.PidLaw;
+import io.github.dualgain.model.Limits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tuned PID with its certificate. It is immutable, and made of plain values: all else follows
+ * from them with no solver, when it is first asked for.
+ */
+public final class PidController {
+  private final LoopCertificate certificate;
+  private final LoopEstimate estimate;
+  private final LoopSettings settings;
+  private final double setpointWeight;
+  private final List<Limits.Range> inputLimits;
+  private final List<String> warnings;
+  private final Lazy<Request> request;
+  private final Lazy<Double> gammaNominal = new Lazy<>(() -> gammaAtRadius(0));
+  private final Lazy<Optional<CurrentPid>> current;
+  private final Lazy<List<StepQuality>> stepQualities;
+
+  /**
+   * Puts a controller together from stored values. It proves nothing: see {@link #verify()}.
+   *
+   * @param certificate the gains, the bounds and their proof
+   * @param estimate what the log told of the plant
+   * @param settings what was asked; the certificate has the bounds that were chosen
+   * @param setpointWeight b, from 0 to 1: the proportional term acts on b r − y
+   * @param inputLimits a range for each input, in its own unit; empty for none
+   * @param warnings sentences for the user
+   * @throws BadInputException if the parts are for different numbers of loops, or b is out of range
+   */
+  public PidController(
+      LoopCertificate certificate,
+      LoopEstimate estimate,
+      LoopSettings settings,
+      double setpointWeight,
+      List<Limits.Range> inputLimits,
+      List<String> warnings) {
+    int loops = certificate.pid().loops();
+    if (estimate.loops() != loops || (!inputLimits.isEmpty() && inputLimits.size() != loops)) {
+      throw new BadInputException(
+          "A controller of "
+              + loops
+              + " loops needs an estimate, and any limits, for as many inputs.");
+    }
+    if (!(setpointWeight >= 0 && setpointWeight <= 1)) {
+      throw new BadInputException(
+          "The set-point weight must be from 0 to 1, but is " + setpointWeight + ".");
+    }
+    this.certificate = certificate;
+    this.estimate = estimate;
+    this.settings = settings;
+    this.setpointWeight = setpointWeight;
+    this.inputLimits = List.copyOf(inputLimits);
+    this.warnings = List.copyOf(warnings);
+    LoopSettings frozen = settings.withBounds(certificate.bounds());
+    request = new Lazy<>(() -> new Request(estimate, frozen));
+    current = new Lazy<>(() -> CurrentPid.of(estimate, frozen));
+    stepQualities =
+        new Lazy<>(
+            () -> StepSimulation.qualities(estimate.model(), certificate.pid(), setpointWeight));
+  }
+
+  /** With the set-point weight that keeps overshoot low, and no limits. */
+  static PidController of(
+      LoopCertificate certificate,
+      LoopEstimate estimate,
+      LoopSettings settings,
+      List<String> warnings) {
+    double weight = StepSimulation.setpointWeight(estimate.model(), certificate.pid());
+    return new PidController(certificate, estimate, settings, weight, List.of(), warnings);
+  }
+
+  /** The proof that the gains keep their bounds for every plant that the log allows. */
+  public LoopCertificate certificate() {
+    return certificate;
+  }
+
+  /** What the log told of the plant. */
+  public LoopEstimate estimate() {
+    return estimate;
+  }
+
+  /** What was asked, with whatever was left open still open. */
+  public LoopSettings settings() {
+    return settings;
+  }
+
+  /** b, from 0 to 1: the proportional term acts on b r − y. It has no effect on the certificate. */
+  public double setpointWeight() {
+    return setpointWeight;
+  }
+
+  /** The range to which each input is clipped, in its own unit; empty if there are no limits. */
+  public List<Limits.Range> inputLimits() {
+    return inputLimits;
+  }
+
+  /** Sentences on the tuning. The estimate has its own, and the certificate its caveats. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The gains in parallel form, exactly as they were certified. */
+  public Pid pid() {
+    return certificate.pid();
+  }
+
+  /** Kp, Ti and Td for each loop; empty if the gains couple the loops. */
+  public List<StandardForm> standardForm() {
+    return StandardForm.of(pid());
+  }
+
+  /** The certified peak and noise gain, and the scales that they refer to. */
+  public LoopBounds bounds() {
+    return certificate.bounds();
+  }
+
+  /** The gain and phase margins that the certified peak guarantees. */
+  public Margins margins() {
+    return Margins.of(bounds().peak());
+  }
+
+  /**
+   * The certified γ: about the integrated error after a unit load step, in output × time per input.
+   * With several loops the signals are divided by their scales.
+   */
+  public double gamma() {
+    return certificate.gamma();
+  }
+
+  /** The approximate probability, from 0 to 1, that the certificate covers the true plant. */
+  public double probability() {
+    return certificate.probability();
+  }
+
+  /**
+   * The best γ within the same bounds if the estimate were exact. {@link #gamma()} over this is how
+   * much faster a better log could make the loop.
+   */
+  public double gammaNominal() {
+    return gammaNominal.get();
+  }
+
+  /**
+   * A forecast of γ from a better log, if the estimate stayed as it is.
+   *
+   * @param factor 1 or more: how many times the rows, or the square of how many times the steps'
+   *     size
+   * @throws BadInputException if it is below 1
+   */
+  public double gammaWithMoreData(double factor) {
+    if (!(factor >= 1)) {
+      throw new BadInputException(
+          "The factor on the data must be 1 or more, but is " + factor + ".");
+    }
+    return gammaAtRadius(1 / Math.sqrt(factor));
+  }
+
+  /** What can be proved of the controller that runs now, if the settings name one. */
+  public Optional<CurrentPid> current() {
+    return current.get();
+  }
+
+  /** The overshoot and the settling time of each output. */
+  public List<StepQuality> stepQualities() {
+    return stepQualities.get();
+  }
+
+  /**
+   * The same with limits, at which the running controller clips without winding up. The certificate
+   * holds while no input is clipped.
+   *
+   * @param limits a range for each input, in its own unit; empty for none
+   * @throws BadInputException if there are too few or too many
+   */
+  public PidController withInputLimits(List<Limits.Range> limits) {
+    return new PidController(certificate, estimate, settings, setpointWeight, limits, warnings);
+  }
+
+  /**
+   * The same with another set-point weight.
+   *
+   * @param weight b, from 0 for the least overshoot to 1 for the quickest rise
+   * @throws BadInputException if it is out of that range
+   */
+  public PidController withSetpointWeight(double weight) {
+    return new PidController(certificate, estimate, settings, weight, inputLimits, warnings);
+  }
+
+  /** The same with more sentences for the user after its own. */
+  public PidController withWarnings(List<String> more) {
+    List<String> all = new ArrayList<>(warnings);
+    all.addAll(more);
+    return new PidController(certificate, estimate, settings, setpointWeight, inputLimits, all);
+  }
+
+  /** Starts the controller at the estimate's set point, from the input that holds it. */
+  public PidLaw start() {
+    return start(values(estimate.signals().holdingInput()));
+  }
+
+  /**
+   * Starts the controller at the estimate's set point, with no bump.
+   *
+   * @param presentInput the value that each input has now, in its own unit
+   * @throws BadInputException if there are too few or too many values
+   */
+  public PidLaw start(double[] presentInput) {
+    return new PidLaw(
+        pid(), setpointWeight, inputLimits, values(estimate.signals().setpoint()), presentInput);
+  }
+
+  /**
+   * Proves the certificate with no solver, and checks that it is about the estimate.
+   *
+   * @return what is wrong, in sentences; empty if all is valid
+   */
+  public List<String> verify() {
+    List<String> faults = new ArrayList<>(certificate.faults());
+    if (!certificate.model().equals(estimate.model())) {
+      faults.add("The certificate's region is not that of the estimate.");
+    }
+    if (pid().sampleTime() != estimate.sampleTime()) {
+      faults.add("The controller's sample time is not that of the log.");
+    }
+    return List.copyOf(faults);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PidController that && parts().equals(that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "PidController[" + pid() + ", peak=" + bounds().peak() + ", gamma=" + gamma() + "]";
+  }
+
+  Request request() {
+    return request.get();
+  }
+
+  private List<Object> parts() {
+    return List.of(certificate, estimate, settings, setpointWeight, inputLimits, warnings);
+  }
+
+  /** These gains keep the bounds in any smaller region, so the result is never above γ. */
+  private double gammaAtRadius(double radius) {
+    Request scaled = request();
+    Goal goal = scaled.goal(bounds()).withRadius(radius);
+    return scaled
+        .quick()
+        .best(goal, List.of(scaled.scaling().gains(pid())))
+        .filter(Design::meetsGoal)
+        .map(design -> Math.min(gamma(), scaled.scaling().userGamma(design.gamma())))
+        .orElse(gamma());
+  }
+
+  private static double[] values(List<Double> list) {
+    return list.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+}

@@ -1,0 +1,153 @@
+package io.github.dualgain.loops.tuning;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.Progress;
+import io.github.dualgain.SolverFailureException;
+import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.loops.certificate.Certification;
+import io.github.dualgain.loops.certificate.LoopCertificate;
+import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.internal.design.Design;
+import io.github.dualgain.loops.internal.design.Gains;
+import io.github.dualgain.loops.internal.design.Request;
+import io.github.dualgain.loops.internal.design.SdpDesign;
+import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.solver.Solver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+
+/**
+ * Finds the PID that rejects loads best while it keeps its margins for every plant that a log
+ * allows. Immutable, and safe to call from several threads.
+ *
+ * <pre>{@code
+ * PidController controller = Tuner.using(Solvers.named("native")).tune(estimate);
+ * }</pre>
+ */
+public final class Tuner {
+  private static final String TASK = "Tuning";
+  private static final int STAGES = 3;
+
+  private final Solver solver;
+  private final Executor executor;
+  private final Progress progress;
+
+  private Tuner(Solver solver, Executor executor, Progress progress) {
+    this.solver = solver;
+    this.executor = executor;
+    this.progress = progress;
+  }
+
+  /**
+   * A tuner that may use all cores.
+   *
+   * @param solver the back end for the design's SDPs
+   * @throws SolverFailureException if the back end cannot run on this machine
+   */
+  public static Tuner using(Solver solver) {
+    Optional<String> obstacle = solver.unavailable();
+    if (obstacle.isPresent()) {
+      throw new SolverFailureException(
+          "The solver " + solver.name() + " is not available. " + obstacle.get());
+    }
+    return new Tuner(solver, ForkJoinPool.commonPool(), Progress.NONE);
+  }
+
+  /**
+   * The same, sharing work between the calling thread and this executor. Results do not depend on
+   * it, and {@code Runnable::run} keeps to one thread.
+   */
+  public Tuner withExecutor(Executor newExecutor) {
+    return new Tuner(solver, newExecutor, progress);
+  }
+
+  /** The same, reporting how far its jobs are. */
+  public Tuner withProgress(Progress newProgress) {
+    return new Tuner(solver, executor, newProgress);
+  }
+
+  /**
+   * Tunes with {@link LoopSettings#defaults()}.
+   *
+   * @throws UnreachableTargetException if nothing can be certified; its message says what would do
+   */
+  public PidController tune(LoopEstimate estimate) {
+    return tune(estimate, LoopSettings.defaults());
+  }
+
+  /**
+   * The certified PID with the least γ that was found. The search is local, from several starts.
+   *
+   * @param estimate the plants that the log allows
+   * @param settings the controller's form and its bounds
+   * @throws UnreachableTargetException if nothing can be certified; its message says what would do
+   * @throws BadInputException if the settings are for another number of loops
+   */
+  public PidController tune(LoopEstimate estimate, LoopSettings settings) {
+    Request request = new Request(estimate, settings);
+    progress.report(TASK, 0, STAGES);
+    List<Gains> guesses = new ArrayList<>(request.guesses());
+    double closest = 1;
+    for (double peak : request.peaks()) {
+      if (peak < 0.9 * closest) {
+        continue;
+      }
+      Optional<Design> design = request.quick().best(request.goal(request.bounds(peak)), guesses);
+      if (design.isEmpty()) {
+        break;
+      }
+      if (design.get().meetsGoal()) {
+        return finish(request, peak, design.get());
+      }
+      closest = design.get().peak();
+      guesses.add(0, design.get().gains());
+    }
+    throw new UnreachableTargetException(
+        new Obstacle(request, request.bounds().peak()).explanation());
+  }
+
+  /**
+   * Up to five certified tunings, from the gentlest to the fastest, with the given one among them.
+   * They differ in their peak, and a gentle one may have a lower noise gain too. Each certificate
+   * states its own bounds: those of a faster tuning are wider than were asked for.
+   *
+   * @param controller a result of {@link #tune}, or one that was read from a file
+   */
+  public List<PidController> gentleToFast(PidController controller) {
+    return new Alternatives(controller).list(executor, progress);
+  }
+
+  private PidController finish(Request request, double peak, Design design) {
+    progress.report(TASK, 1, STAGES);
+    SdpDesign sdps = new SdpDesign(solver, request.quick());
+    Design best = sdps.finish(design);
+    progress.report(TASK, 2, STAGES);
+    Certification proof = Certifying.of(request, request.bounds(peak), best);
+    LoopCertificate certificate =
+        proof
+            .certificate()
+            .orElseThrow(
+                () ->
+                    new UnreachableTargetException(
+                        "The best gains keep their bounds too narrowly to be proved. "
+                            + proof.violations().get(0).sentence()
+                            + " A slightly higher loop.peak, or a better log, should do."));
+    List<String> warnings = new ArrayList<>();
+    if (peak > request.bounds().peak()) {
+      warnings.add(new Obstacle(request, request.bounds().peak()).fallBack(peak));
+    }
+    if (sdps.stalled()) {
+      warnings.add(
+          "The solver "
+              + solver.name()
+              + " stalled on the design's last step. The certificate holds, but another back end may find a slightly smaller gamma.");
+    }
+    PidController controller =
+        PidController.of(certificate, request.estimate(), request.settings(), warnings);
+    progress.report(TASK, STAGES, STAGES);
+    return controller;
+  }
+}
