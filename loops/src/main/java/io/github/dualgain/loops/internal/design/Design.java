@@ -23,7 +23,7 @@ public record Design(Gains gains, Goal goal, Grid grid, double gamma, double pea
 
   /** Whether this has the lower γ or, where a goal is missed, comes closer to it. */
   public boolean beats(Design other) {
-    return meetsGoal() && other.meetsGoal() ? gamma < other.gamma : excess() < other.excess();
+    return (meetsGoal() && other.meetsGoal()) ? gamma < other.gamma : excess() < other.excess();
   }
 
   /** What gains close to these reach on the same grid, if they hold the region stable. */

@@ -107,6 +107,7 @@ public final class QuickDesign {
     double radius = 1;
     for (int step = 0; step < CONTINUATION_STEPS; step++) {
       Design trial = improve(best.gains(), met.goal().withRadius(radius), ROUGH);
+      boolean grown = trial != null && trial.meetsGoal();
       if (trial != null && trial.meetsGoal()) {
         best = trial;
       } else if (trial != null) {
@@ -116,10 +117,10 @@ public final class QuickDesign {
       if (reached == 1 || missed < 1.05 * reached || (trial == null && radius < 1.02 * reached)) {
         break;
       }
-      if (best == trial && missed > 1) {
+      if (grown && missed > 1) {
         radius = Math.min(1, 2 * radius);
       } else {
-        double upper = best == trial ? missed : radius;
+        double upper = grown ? missed : radius;
         radius = reached == 0 ? upper / 3 : Math.sqrt(reached * upper);
       }
     }
