@@ -7,6 +7,7 @@ import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.Setting;
 import io.github.dualgain.io.internal.problem.ColumnGuess;
@@ -83,7 +84,7 @@ public final class Problem {
    *     performance.gamma=5.8}; the value {@code null} removes the key
    */
   public static Problem read(Path file, List<String> overrides) {
-    return new Problem(file, ProblemText.read(file, overrides));
+    return new Problem(file, ProblemText.read(file, overrides, ControllerKind.STATE_FEEDBACK));
   }
 
   /** The logs' paths. */

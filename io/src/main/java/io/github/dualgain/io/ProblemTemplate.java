@@ -1,5 +1,7 @@
 package io.github.dualgain.io;
 
+import static io.github.dualgain.io.internal.problem.YamlText.list;
+
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Identification;
@@ -7,6 +9,7 @@ import io.github.dualgain.identification.Log;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.io.internal.AtomicFiles;
+import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Node;
@@ -14,24 +17,19 @@ import io.github.dualgain.io.internal.Template;
 import io.github.dualgain.io.internal.problem.ColumnGuess;
 import io.github.dualgain.io.internal.problem.DataSection;
 import io.github.dualgain.io.internal.problem.ProblemText;
+import io.github.dualgain.io.internal.problem.YamlText;
 import io.github.dualgain.io.log.Column;
 import io.github.dualgain.io.log.LogFiles;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.io.log.LogPreview.Role;
 import io.github.dualgain.io.log.LogPreview.Signal;
-import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** A commented problem file to start from, with its values guessed from a log. Immutable. */
 public final class ProblemTemplate {
@@ -42,48 +40,24 @@ public final class ProblemTemplate {
   private final List<String> guesses = new ArrayList<>();
   private final String text;
 
-  private ProblemTemplate(List<Path> logs, Path file, Field data) {
+  private ProblemTemplate(List<Path> logs, Path file, Field data, ControllerKind kind) {
     this.file = file;
-    ColumnGuess guess = ColumnGuess.of(logs.get(0), data);
+    boolean loop = kind == ControllerKind.LOOP;
+    ColumnGuess guess =
+        loop ? ColumnGuess.loop(logs.get(0), data) : ColumnGuess.of(logs.get(0), data);
     LogLayout layout = guess.layout();
-    List<Signal> states = ColumnGuess.moving(guess.preview(), Role.STATE);
-    List<Signal> inputs = ColumnGuess.moving(guess.preview(), Role.INPUT);
     guesses.add(ColumnGuess.describe(layout));
     noteUnused(guess);
-    boolean offset =
-        states.stream().anyMatch(ProblemTemplate::isOffCentre)
-            || inputs.stream().anyMatch(ProblemTemplate::isOffCentre);
-    if (offset) {
-      guesses.add("The signals do not centre on zero, so an offset is fitted.");
-    }
-    Optional<Diagnosis.Trial> remedy = remedy(LogFiles.open(logs, layout), offset);
-    boolean percent = inputs.stream().allMatch(ProblemTemplate::isPercentage);
-    guesses.add(
-        percent
-            ? "The inputs look like percentages, so they are limited to 0 to 100."
-            : "No limits are set. Set limits.inputs before you run an experiment on a rig.");
-    guesses.add("Q and R weight each signal by its range in the log.");
-    double unit = range(states.get(0));
+    JsonObject values =
+        JsonObject.of("files", YamlText.files(logs, file))
+            .with(loop ? "outputs" : "states", list(layout.states(), YamlText::spelled))
+            .with("inputs", list(layout.inputs(), YamlText::spelled))
+            .with("time", YamlText.setting("time", layout.time()))
+            .with("run", YamlText.setting("run", layout.run()) + YamlText.formatLines(layout));
     text =
-        Template.fill(
-            "problem.yaml.txt",
-            JsonObject.of("files", list(logs, log -> quoted(relative(log, file))))
-                .with("states", list(layout.states(), ProblemTemplate::spelled))
-                .with("inputs", list(layout.inputs(), ProblemTemplate::spelled))
-                .with("time", setting("time", layout.time()))
-                .with("run", setting("run", layout.run()) + formatLines(layout))
-                .with("offset", remedy.map(Diagnosis.Trial::offset).orElse(offset))
-                .with("decimate", remedy.map(Diagnosis.Trial::decimation).orElse(1))
-                .with("lags", remedy.map(Diagnosis.Trial::lags).orElse(0))
-                .with("setpoint", list(states, state -> Numbers.brief(state.mean())))
-                .with(
-                    "inputLimits",
-                    percent
-                        ? "inputs: " + list(inputs, input -> "[0, 100]")
-                        : "# inputs: " + list(inputs, ProblemTemplate::ends))
-                .with("stateLimits", list(states, ProblemTemplate::ends))
-                .with("stateWeights", list(states, state -> weight(unit, state)))
-                .with("inputWeights", list(inputs, input -> weight(unit, input))));
+        loop
+            ? Template.fill("loop.yaml.txt", values.withAll(loopValues(guess)))
+            : Template.fill("problem.yaml.txt", values.withAll(stateValues(logs, guess)));
   }
 
   /**
@@ -104,11 +78,31 @@ public final class ProblemTemplate {
    *     data.inputs=[voltage]} or {@code data.decimal=,}
    */
   public static ProblemTemplate of(List<Path> logs, Path problemFile, List<String> overrides) {
+    return of(logs, problemFile, overrides, ControllerKind.STATE_FEEDBACK);
+  }
+
+  /**
+   * Guesses a {@link LoopProblem}.
+   *
+   * @param logs at least one; the first gives the columns
+   * @param problemFile where it is to be saved, which its paths are relative to
+   * @param overrides each {@code KEY=VALUE} for a key that says how a log is read, such as {@code
+   *     data.outputs=[speed]}
+   * @throws BadInputException if a log cannot be read, or does not show as many outputs as inputs
+   */
+  public static ProblemTemplate ofLoop(List<Path> logs, Path problemFile, List<String> overrides) {
+    return of(logs, problemFile, overrides, ControllerKind.LOOP);
+  }
+
+  private static ProblemTemplate of(
+      List<Path> logs, Path problemFile, List<String> overrides, ControllerKind kind) {
     if (logs.isEmpty()) {
       throw new BadInputException("A problem needs a log. Name at least one.");
     }
-    Field given = ProblemText.overridden(Node.of(Map.of()), overrides, "overrides");
-    List<String> keys = DataSection.LAYOUT_KEYS.stream().map(key -> "data." + key).toList();
+    Field given = ProblemText.overridden(Node.of(Map.of()), overrides, "overrides", kind);
+    List<String> keys =
+        (kind == ControllerKind.LOOP ? DataSection.LOOP_LAYOUT_KEYS : DataSection.LAYOUT_KEYS)
+            .stream().map(key -> "data." + key).toList();
     for (String override : overrides) {
       if (!keys.contains(override.substring(0, override.indexOf('=')).strip())) {
         throw new BadInputException(
@@ -119,7 +113,7 @@ public final class ProblemTemplate {
                 + ". Edit the file for the rest.");
       }
     }
-    return new ProblemTemplate(logs, problemFile, given.get("data"));
+    return new ProblemTemplate(logs, problemFile, given.get("data"), kind);
   }
 
   /** The YAML. */
@@ -145,11 +139,64 @@ public final class ProblemTemplate {
     AtomicFiles.write(file, text);
   }
 
+  private JsonObject stateValues(List<Path> logs, ColumnGuess guess) {
+    List<Signal> states = ColumnGuess.moving(guess.preview(), Role.STATE);
+    List<Signal> inputs = ColumnGuess.moving(guess.preview(), Role.INPUT);
+    boolean offset =
+        states.stream().anyMatch(ProblemTemplate::isOffCentre)
+            || inputs.stream().anyMatch(ProblemTemplate::isOffCentre);
+    if (offset) {
+      guesses.add("The signals do not centre on zero, so an offset is fitted.");
+    }
+    Optional<Diagnosis.Trial> remedy = remedy(LogFiles.open(logs, guess.layout()), offset);
+    String inputLimits = inputLimits(inputs);
+    guesses.add("Q and R weight each signal by its range in the log.");
+    double unit = range(states.get(0));
+    return JsonObject.of("offset", remedy.map(Diagnosis.Trial::offset).orElse(offset))
+        .with("decimate", remedy.map(Diagnosis.Trial::decimation).orElse(1))
+        .with("lags", remedy.map(Diagnosis.Trial::lags).orElse(0))
+        .with("setpoint", list(states, state -> Numbers.brief(state.mean())))
+        .with("inputLimits", inputLimits)
+        .with("stateLimits", list(states, YamlText::ends))
+        .with("stateWeights", list(states, state -> weight(unit, state)))
+        .with("inputWeights", list(inputs, input -> weight(unit, input)));
+  }
+
+  private JsonObject loopValues(ColumnGuess guess) {
+    List<Signal> outputs = chosen(guess, Role.STATE);
+    List<Column> loads = guess.layout().loads();
+    return JsonObject.of(
+            "loads",
+            loads.isEmpty() ? "# loads: [ambient]" : "loads: " + list(loads, YamlText::spelled))
+        .with("setpoint", list(outputs, output -> Numbers.brief(output.mean())))
+        .with("inputLimits", inputLimits(chosen(guess, Role.INPUT)))
+        .with("outputLimits", list(outputs, YamlText::ends));
+  }
+
+  /** A column that the user named is kept even if it does not move in the first rows. */
+  private static List<Signal> chosen(ColumnGuess guess, Role role) {
+    List<Signal> all = guess.preview().withRole(role);
+    return all.size() == guess.layout().inputs().size()
+        ? all
+        : ColumnGuess.moving(guess.preview(), role);
+  }
+
+  private String inputLimits(List<Signal> inputs) {
+    if (inputs.stream().allMatch(ProblemTemplate::isPercentage)) {
+      guesses.add("The inputs look like percentages, so they are limited to 0 to 100.");
+      return "inputs: " + list(inputs, input -> "[0, 100]");
+    }
+    guesses.add("No limits are set. Set limits.inputs before you run an experiment on a rig.");
+    return "# inputs: " + list(inputs, YamlText::ends);
+  }
+
   private void noteUnused(ColumnGuess guess) {
     List<Signal> still =
         guess.preview().columns().stream()
             .filter(signal -> signal.role() == Role.STATE || signal.role() == Role.INPUT)
             .filter(Signal::isConstant)
+            .filter(
+                signal -> !chosen(guess, signal.role()).contains(signal) || !guess.layout().loop())
             .toList();
     if (!still.isEmpty()) {
       guesses.add(
@@ -200,80 +247,5 @@ public final class ProblemTemplate {
   /** Bryson's rule: every signal costs the same when it crosses its range. */
   private static String weight(double unit, Signal signal) {
     return Numbers.brief(Math.pow(unit / range(signal), 2), 2);
-  }
-
-  private static String ends(Signal signal) {
-    return "[" + Numbers.brief(signal.minimum()) + ", " + Numbers.brief(signal.maximum()) + "]";
-  }
-
-  private static <T> String list(List<T> items, Function<T, String> spelling) {
-    return items.stream().map(spelling).collect(Collectors.joining(", ", "[", "]"));
-  }
-
-  private static String setting(String key, @Nullable Column column) {
-    return column == null ? "# " + key + ": " + key : key + ": " + spelled(column);
-  }
-
-  /** A line for each key of the format that was given. */
-  private static String formatLines(LogLayout layout) {
-    StringBuilder lines = new StringBuilder();
-    DataSection.tree(layout.format())
-        .forEach(
-            (key, value) -> {
-              if (value != null) {
-                lines
-                    .append("\n  ")
-                    .append(key)
-                    .append(": ")
-                    .append(
-                        value instanceof Boolean || value instanceof Integer
-                            ? value
-                            : quoted(value.toString()));
-              }
-            });
-    return lines.toString();
-  }
-
-  private static String spelled(Column column) {
-    return column.name() == null ? Integer.toString(column.position()) : quoted(column.name());
-  }
-
-  /** Plain where every YAML reader takes it as this text, and otherwise in quotes. */
-  private static String quoted(String name) {
-    if (name.matches("[A-Za-z]([\\w .()/-]*[\\w)])?")
-        && !name.matches("(?i)y|n|yes|no|on|off|true|false|null")) {
-      return name;
-    }
-    StringBuilder quoted = new StringBuilder("\"");
-    for (int c : name.codePoints().toArray()) {
-      if (c == '"' || c == '\\') {
-        quoted.append('\\').appendCodePoint(c);
-      } else if ((c >= ' ' && c <= '~') || c == '°' || Character.isLetterOrDigit(c)) {
-        quoted.appendCodePoint(c);
-      } else {
-        quoted.append(String.format(Locale.ROOT, c > 0xFFFF ? "\\U%08x" : "\\u%04x", c));
-      }
-    }
-    return quoted.append('"').toString();
-  }
-
-  /** A log far from the problem file keeps its absolute path. */
-  private static String relative(Path log, Path problemFile) {
-    Path target = real(log.toAbsolutePath().resolveSibling(".")).resolve(log.getFileName());
-    Path folder = real(problemFile.toAbsolutePath().resolveSibling("."));
-    boolean near =
-        folder.getNameCount() == 0
-            || target.startsWith(folder.getRoot().resolve(folder.getName(0)));
-    return (near ? folder.relativize(target) : target).toString().replace(File.separatorChar, '/');
-  }
-
-  /** A folder with its links resolved, as far as it exists: .. does not lead back through one. */
-  private static Path real(Path folder) {
-    try {
-      return folder.toRealPath();
-    } catch (IOException missing) {
-      Path parent = folder.getParent();
-      return parent == null ? folder : real(parent).resolve(folder.getFileName()).normalize();
-    }
   }
 }

@@ -29,7 +29,7 @@ public final class ExplorationSection {
           "rehearsals");
 
   private static final List<String> SCALARS = List.of("epsilon", "te", "lambdaS", "lambdaU");
-  private static final int DEFAULT_STEPS = 1000;
+  static final int DEFAULT_STEPS = 1000;
   private static final int MOST_SCALARS = 100_000;
 
   private ExplorationSection() {}

@@ -1,5 +1,6 @@
 package io.github.dualgain.io.internal.problem;
 
+import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.model.Limits;
@@ -8,6 +9,7 @@ import java.util.List;
 /** The keys under {@code limits}. */
 public final class LimitsSection {
   static final List<String> KEYS = List.of("inputs", "states");
+  static final List<String> LOOP_KEYS = List.of("inputs", "outputs");
 
   private LimitsSection() {}
 
@@ -20,8 +22,23 @@ public final class LimitsSection {
     return JsonObject.of("inputs", ends(limits.inputs())).with("states", ends(limits.states()));
   }
 
-  private static List<double[]> ends(List<Limits.Range> ranges) {
+  public static List<double[]> ends(List<Limits.Range> ranges) {
     return ranges.stream().map(range -> new double[] {range.low(), range.high()}).toList();
+  }
+
+  /** A range for each loop, or none at all. */
+  public static List<Limits.Range> ranges(Field field, int loops) {
+    List<Limits.Range> ranges = ranges(field);
+    if (!ranges.isEmpty() && ranges.size() != loops) {
+      throw field.fault(
+          field.key()
+              + " has "
+              + Words.count(ranges.size(), "range")
+              + " for "
+              + Words.count(loops, "column")
+              + ". Give one [low, high] for each.");
+    }
+    return ranges;
   }
 
   private static List<Limits.Range> ranges(Field field) {

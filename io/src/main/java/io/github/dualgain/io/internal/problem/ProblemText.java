@@ -2,6 +2,7 @@ package io.github.dualgain.io.internal.problem;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.JsonReader;
@@ -9,7 +10,6 @@ import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.internal.TextFiles;
 import io.github.dualgain.io.internal.YamlReader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,29 +20,18 @@ public final class ProblemText {
   private static final int MOST_BYTES = 2 << 20;
   private static final int MOST_KEY_PARTS = 3;
 
-  private static final List<String> TOP =
-      List.of(
-          "data",
-          "noise",
-          "delta",
-          "confidence",
-          "setpoint",
-          "limits",
-          "performance",
-          "exploration",
-          "plant");
-
-  private static final Map<String, List<String>> SECTIONS =
-      Map.of(
-          "data", DataSection.KEYS,
-          "limits", LimitsSection.KEYS,
-          "performance", PerformanceSection.KEYS,
-          "exploration", ExplorationSection.KEYS,
-          "plant", List.of("A", "B"));
-
   private ProblemText() {}
 
-  public static Field read(Path file, List<String> overrides) {
+  public static Field read(Path file, List<String> overrides, ControllerKind kind) {
+    return overridden(parse(file), overrides, file.toString(), kind);
+  }
+
+  /** The kind of problem that a file has, with some keys replaced. */
+  public static ControllerKind kind(Path file, List<String> overrides) {
+    return ProblemKeys.kindOf(overridden(parse(file), overrides, file.toString()));
+  }
+
+  private static Node parse(Path file) {
     Node root = parse(TextFiles.read(file, MOST_BYTES), file.toString());
     if (root.kind() != Node.Kind.MAP) {
       throw new BadInputException(
@@ -53,20 +42,22 @@ public final class ProblemText {
               + " To write one from a log, run: dualgain init LOG");
     }
     FileFormat.refuseStored(Field.root(root));
-    return overridden(root, overrides, file.toString());
+    return root;
   }
 
   /** A problem with some keys replaced. A fault in none of its keys is laid to the source. */
-  public static Field overridden(Node root, List<String> overrides, String source) {
+  public static Field overridden(
+      Node root, List<String> overrides, String source, ControllerKind kind) {
+    Field problem = overridden(root, overrides, source);
+    new ProblemKeys(kind).requireKnown(problem);
+    return problem;
+  }
+
+  private static Field overridden(Node root, List<String> overrides, String source) {
     for (String override : overrides) {
       root = override(root, override);
     }
-    Field problem = Field.root(Node.map(root.fields(), source, 0));
-    requireKnown(problem, TOP);
-    for (String key : TOP) {
-      requireKnown(problem.get(key), SECTIONS.getOrDefault(key, List.of()));
-    }
-    return problem;
+    return Field.root(Node.map(root.fields(), source, 0));
   }
 
   /** Text in braces is JSON, or else YAML in flow style. The file's name picks the error. */
@@ -118,27 +109,5 @@ public final class ProblemText {
     fields.put(path.get(0), replaced(parent.get(path.get(0)), path.subList(1, path.size()), value));
     Node place = parent.isPresent() ? old : value;
     return Node.map(fields, place.source(), place.line());
-  }
-
-  /** A key that belongs to another section, as after a slip in indenting, is sent there. */
-  private static void requireKnown(Field section, List<String> known) {
-    if (known.isEmpty()) {
-      return;
-    }
-    for (String name : section.node().fields().keySet()) {
-      String last = name.substring(name.lastIndexOf('.') + 1);
-      List<String> homes = new ArrayList<>();
-      for (String top : TOP) {
-        if (top.equals(last)) {
-          homes.add(last + " at the top, with no indent");
-        } else if (SECTIONS.getOrDefault(top, List.of()).contains(last)) {
-          homes.add(top + "." + last + ", indented under " + top);
-        }
-      }
-      if (!homes.isEmpty() && known.stream().noneMatch(name::equalsIgnoreCase)) {
-        throw section.get(name).unknown(String.join(", or ", homes));
-      }
-    }
-    section.allowOnly(known);
   }
 }

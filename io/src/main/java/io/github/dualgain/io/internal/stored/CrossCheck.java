@@ -51,6 +51,9 @@ public final class CrossCheck {
   }
 
   private static Optional<String> difference(Field stated, Node derived, double largest) {
+    if (derived.kind() == Node.Kind.MAP) {
+      return faults(stated, derived).stream().findFirst();
+    }
     Field wanted = Field.root(derived);
     if (wanted.isList()) {
       List<Field> items = stated.items();

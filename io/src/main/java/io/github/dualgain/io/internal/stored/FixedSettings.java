@@ -3,6 +3,7 @@ package io.github.dualgain.io.internal.stored;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Node;
@@ -28,7 +29,9 @@ public final class FixedSettings {
   public static boolean agree(Plan plan, LogLayout layout, List<String> overrides) {
     Node problem = Node.of(problem(plan, layout));
     int outputs = plan.estimate().outputs();
-    return values(ProblemText.overridden(problem, overrides, "overrides"), outputs)
+    return values(
+            ProblemText.overridden(problem, overrides, "overrides", ControllerKind.STATE_FEEDBACK),
+            outputs)
         .equals(values(Field.root(problem), outputs));
   }
 

@@ -1,0 +1,100 @@
+package io.github.dualgain.io.internal.problem;
+
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.JsonObject;
+import io.github.dualgain.io.internal.Setting;
+import io.github.dualgain.io.log.LogLayout;
+import io.github.dualgain.loops.identification.LoopIdentification;
+import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.model.Limits;
+import java.util.Arrays;
+import java.util.List;
+
+/** The keys under {@code loop} and the others that say how a loop is fitted. */
+public final class LoopSection {
+  static final List<String> KEYS =
+      List.of(
+          "controller",
+          "coupling",
+          "peak",
+          "noiseGain",
+          "filter",
+          "scales",
+          "order",
+          "deadTime",
+          "current");
+
+  private LoopSection() {}
+
+  public static LoopSettings read(Field loop, int loops, double sampleTime) {
+    Field scales = loop.get("scales");
+    scales.allowOnly(List.of("inputs", "outputs"));
+    return new Setting<>(LoopSettings.defaults())
+        .set(
+            loop.get("controller"),
+            name -> name.choice(LoopSettings.Terms.class),
+            LoopSettings::withController)
+        .set(
+            loop.get("coupling"),
+            name -> name.choice(LoopSettings.Coupling.class),
+            LoopSettings::withCoupling)
+        .set(loop.get("peak"), Field::number, LoopSettings::withPeak)
+        .set(loop.get("noiseGain"), Field::number, LoopSettings::withNoiseGain)
+        .set(loop.get("filter"), Field::number, LoopSettings::withFilter)
+        .set(
+            scales.get("inputs"),
+            field -> perLoop(field, loops),
+            (old, given) -> old.withScales(given, old.outputScales()))
+        .set(
+            scales.get("outputs"),
+            field -> perLoop(field, loops),
+            (old, given) -> old.withScales(old.inputScales(), given))
+        .set(
+            loop.get("current"),
+            pid -> PidSection.read(pid, loops, sampleTime),
+            LoopSettings::withCurrent)
+        .value();
+  }
+
+  /** How to fit the logs, from a whole problem. */
+  public static LoopIdentification identification(
+      Field problem, LogLayout layout, List<Limits.Range> inputLimits) {
+    Field setpoint = problem.get("setpoint");
+    if (setpoint.isPresent()) {
+      perLoop(setpoint, layout.states().size());
+    }
+    return new Setting<>(
+            LoopIdentification.defaults().loads(layout.loads().size()).inputLimits(inputLimits))
+        .set(problem.get("delta"), Field::number, LoopIdentification::delta)
+        .set(setpoint, Field::numbers, LoopIdentification::setpoint)
+        .set(problem.get("loop").get("order"), Field::integer, LoopIdentification::order)
+        .set(problem.get("loop").get("deadTime"), Field::number, LoopIdentification::deadTime)
+        .value();
+  }
+
+  /** The inverse of {@link #read}. */
+  public static JsonObject tree(LoopSettings settings) {
+    return JsonObject.of("controller", Field.name(settings.controller()))
+        .with("coupling", Field.name(settings.coupling()))
+        .with("peak", settings.peak())
+        .with("noiseGain", settings.noiseGain())
+        .with("filter", settings.filter())
+        .with("scales", scales(settings.inputScales(), settings.outputScales()))
+        .with("current", settings.current().map(PidSection::tree));
+  }
+
+  public static JsonObject scales(List<Double> inputs, List<Double> outputs) {
+    return JsonObject.of("inputs", inputs.isEmpty() ? null : inputs)
+        .with("outputs", outputs.isEmpty() ? null : outputs);
+  }
+
+  /** A number for each loop. */
+  public static List<Double> perLoop(Field field, int loops) {
+    double[] values = field.numbers();
+    if (values.length != loops) {
+      throw field.expected(
+          loops == 1 ? "one number" : "a number for each of the " + loops + " loops");
+    }
+    return Arrays.stream(values).boxed().toList();
+  }
+}
