@@ -7,6 +7,8 @@ module io.github.dualgain.solver {
 
   exports io.github.dualgain.solver;
   exports io.github.dualgain.solver.sdpa;
+  exports io.github.dualgain.solver.internal to
+      io.github.dualgain.core;
 
   uses io.github.dualgain.solver.Backend;
 }

@@ -19,6 +19,9 @@ public final class Attempt {
   final double @Nullable [] xLow;
   final double @Nullable [][] dualLow;
 
+  /** Another solver's checked result, which {@code auto} hands on as it is. */
+  final @Nullable Solution judged;
+
   private Attempt(
       Stop stop,
       double[] x,
@@ -27,7 +30,9 @@ public final class Attempt {
       String message,
       double @Nullable [][] slack,
       double @Nullable [] xLow,
-      double @Nullable [][] dualLow) {
+      double @Nullable [][] dualLow,
+      @Nullable Solution judged) {
+    this.judged = judged;
     this.stop = Objects.requireNonNull(stop, "stop");
     this.x = x;
     this.dual = dual;
@@ -40,12 +45,12 @@ public final class Attempt {
 
   /** An attempt that ended at x and the dual point Y. */
   public static Attempt of(Stop stop, double[] x, double[][] dual, int iterations) {
-    return new Attempt(stop, x, dual, iterations, "", null, null, null);
+    return new Attempt(stop, x, dual, iterations, "", null, null, null, null);
   }
 
   /** An attempt that has no point to show, with a sentence on why. */
   public static Attempt without(Stop stop, String message) {
-    return new Attempt(stop, new double[0], new double[0][], 0, message, null, null, null);
+    return new Attempt(stop, new double[0], new double[0][], 0, message, null, null, null, null);
   }
 
   /**
@@ -53,7 +58,7 @@ public final class Attempt {
    * takes that sum itself.
    */
   public Attempt withSlack(double[][] slack) {
-    return new Attempt(stop, x, dual, iterations, message, slack, xLow, dualLow);
+    return new Attempt(stop, x, dual, iterations, message, slack, xLow, dualLow, null);
   }
 
   /**
@@ -61,6 +66,11 @@ public final class Attempt {
    * 45 digits, and takes no slack. Parts above one unit in the last place are ignored.
    */
   public Attempt withLowParts(double[] xLow, double[][] dualLow) {
-    return new Attempt(stop, x, dual, iterations, message, slack, xLow, dualLow);
+    return new Attempt(stop, x, dual, iterations, message, slack, xLow, dualLow, null);
+  }
+
+  static Attempt judged(Solution solution) {
+    return new Attempt(
+        solution.stop(), new double[0], new double[0][], 0, "", null, null, null, solution);
   }
 }

@@ -1,5 +1,7 @@
 package io.github.dualgain.solver;
 
+import io.github.dualgain.solver.internal.RowSizes;
+
 /**
  * A block as a linear map and its adjoint, applied without multiplying its factors out. A vector
  * here has a place for F₀ first, and then one for each variable.
@@ -14,7 +16,7 @@ final class BlockMap {
 
   /** The place of an element in that array. */
   static int place(Block block, int row, int column) {
-    return block.isDiagonal() ? row : row * block.size() + column;
+    return RowSizes.place(block, row, column);
   }
 
   /** The matrix Σ aᵢFᵢ. */

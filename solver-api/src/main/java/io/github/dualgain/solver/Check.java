@@ -1,5 +1,7 @@
 package io.github.dualgain.solver;
 
+import io.github.dualgain.solver.internal.RowSizes;
+import io.github.dualgain.solver.internal.Units;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -11,23 +13,32 @@ final class Check {
   /** A back end that stalls further out than this may have been on its way to a ray. */
   private static final double NEAR_OPTIMUM = 1e-3;
 
+  /** A row may miss by this many times the tolerance, since no back end aims at that measure. */
+  private static final double ROW_ALLOWANCE = 10;
+
+  /** What rounding x to doubles can do to a row. */
+  private static final double ROUNDING = 1e-13;
+
   private final Sdp sdp;
+  private final String solver;
   private final Attempt attempt;
   private final double tolerance;
   private final double seconds;
   private double[] x = {};
+  private double[] low = {};
   private double[][] dual = {};
   private Errors errors = Errors.NONE;
 
-  private Check(Sdp sdp, Attempt attempt, double tolerance, double seconds) {
+  private Check(String solver, Sdp sdp, Attempt attempt, double tolerance, double seconds) {
+    this.solver = solver;
     this.sdp = sdp;
     this.attempt = attempt;
     this.tolerance = tolerance;
     this.seconds = seconds;
   }
 
-  static Solution judge(Sdp sdp, Attempt attempt, double tolerance, double seconds) {
-    return new Check(sdp, attempt, tolerance, seconds).judge();
+  static Solution judge(String solver, Sdp sdp, Attempt attempt, double tolerance, double seconds) {
+    return new Check(solver, sdp, attempt, tolerance, seconds).judge();
   }
 
   private Solution judge() {
@@ -40,6 +51,7 @@ final class Check {
               : "The back end's point has the wrong shape or is not finite. Try another solver.");
     }
     x = attempt.x.clone();
+    low = new double[x.length];
     dual = symmetric(attempt.dual);
     errors = measure();
     Stop stop = attempt.stop;
@@ -58,7 +70,7 @@ final class Check {
       return verdict(Status.FAILED, reason() + ", but its proof fails. Try another solver.");
     }
     if (worst <= tolerance) {
-      return verdict(Status.OPTIMAL, "");
+      return verdictByRows();
     }
     Status status = worst <= USABLE ? Status.INACCURATE : Status.FAILED;
     if (stop == Stop.DECIDED) {
@@ -71,10 +83,46 @@ final class Check {
         status, reason() + String.format(Locale.ROOT, "; its worst DIMACS error is %.1e.", worst));
   }
 
+  /** The DIMACS errors hold every row against the largest constant, which can hide a small one. */
+  private Solution verdictByRows() {
+    double allowed = Math.max(ROW_ALLOWANCE * tolerance, ROUNDING);
+    double violation = isInside() ? 0 : RowSizes.ofTerms(sdp, x).violation(sdp, x);
+    if (violation > allowed) {
+      violation = RowSizes.atLeast(Units.balanced(sdp), sdp, x).violation(sdp, x);
+    }
+    if (violation <= allowed) {
+      return verdict(Status.OPTIMAL, "");
+    }
+    if (provesInfeasible()) {
+      return verdict(Status.INFEASIBLE, "");
+    }
+    return verdict(
+        violation <= USABLE ? Status.INACCURATE : Status.FAILED,
+        reason()
+            + String.format(
+                Locale.ROOT,
+                ", but its point breaks a constraint by %.1e of that row's size. Scale the problem.",
+                violation));
+  }
+
+  private boolean isInside() {
+    double[] coefficients = BlockMap.withConstant(-1, x);
+    for (Block block : sdp.blocks()) {
+      double[] slack = BlockMap.combine(block, coefficients);
+      if (block.isDiagonal()
+          ? Dense.violation(block, slack) != 0
+          : !Dense.cholesky(block.size(), slack)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private Errors measure() {
     double[] xLow = attempt.xLow;
     double[][] dualLow = attempt.dualLow;
     if (xLow != null && dualLow != null && areLowParts(xLow, dualLow)) {
+      low = xLow.clone();
       return PreciseErrors.of(sdp, x, xLow, attempt.dual, dualLow);
     }
     double[][] slack = attempt.slack;
@@ -105,7 +153,10 @@ final class Check {
     String message = finding.isEmpty() || attempt.message.isEmpty() ? finding : attempt.message;
     boolean ray = status == Status.INFEASIBLE || status == Status.UNBOUNDED;
     Errors shown = ray ? Errors.of(sdp, x, dual, null) : errors;
-    return new Solution(status, attempt, message, x, dual, shown, seconds);
+    boolean point = !ray && dual.length > 0 && attempt.stop != Stop.CANCELLED;
+    LazyBounds bounds = point ? new LazyBounds(sdp, x, low, dual) : null;
+    return new Solution(
+        solver, status, attempt.stop, attempt.iterations, message, x, dual, shown, bounds, seconds);
   }
 
   private String reason() {

@@ -1,5 +1,7 @@
 package io.github.dualgain.solver;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -89,7 +91,7 @@ final class Dense {
       }
       return worst;
     }
-    if (scale == 0 || isDefinite(n, matrix.clone())) {
+    if (scale == 0 || cholesky(n, matrix.clone())) {
       return 0;
     }
     DMatrixRMaj scaled = new DMatrixRMaj(n, n);
@@ -106,17 +108,70 @@ final class Dense {
     return worst * scale;
   }
 
-  /** Eliminates in the upper triangle. Most checks end here, without loading a library. */
-  private static boolean isDefinite(int n, double[] matrix) {
+  static double[] identity(Block block) {
+    double[] identity = new double[BlockMap.length(block)];
+    for (int i = 0; i < block.size(); i++) {
+      identity[BlockMap.place(block, i, i)] = 1;
+    }
+    return identity;
+  }
+
+  /**
+   * Overwrites the upper triangle with its Cholesky factor; false if there is none. Most checks end
+   * here, without loading a library, and {@link Definiteness} relies on just these operations.
+   */
+  static boolean cholesky(int n, double[] matrix) {
     for (int i = 0; i < n; i++) {
-      double pivot = matrix[i * n + i];
-      if (!(pivot > 0)) {
+      double root = Math.sqrt(matrix[i * n + i]);
+      if (!(root > 0 && root < Double.POSITIVE_INFINITY)) {
         return false;
       }
+      matrix[i * n + i] = root;
       for (int j = i + 1; j < n; j++) {
-        addMultiple(-matrix[i * n + j] / pivot, matrix, i * n + j, matrix, j * n + j, n - j);
+        matrix[i * n + j] /= root;
+      }
+      for (int j = i + 1; j < n; j++) {
+        addMultiple(-matrix[i * n + j], matrix, i * n + j, matrix, j * n + j, n - j);
       }
     }
     return true;
+  }
+
+  /** Solves RᵀR x = b, for the R that {@link #cholesky} left. */
+  static double[] solve(double[] factor, double[] right) {
+    int n = right.length;
+    double[] x = right.clone();
+    for (int i = 0; i < n; i++) {
+      x[i] /= factor[i * n + i];
+      addMultiple(-x[i], factor, i * n + i + 1, x, i + 1, n - i - 1);
+    }
+    for (int i = n - 1; i >= 0; i--) {
+      for (int j = i + 1; j < n; j++) {
+        x[i] -= factor[i * n + j] * x[j];
+      }
+      x[i] /= factor[i * n + i];
+    }
+    return x;
+  }
+
+  /** The inverse of a positive definite matrix; empty for any other. */
+  static Optional<double[]> inverse(Block block, double[] matrix) {
+    int n = block.size();
+    double[] factor = matrix.clone();
+    if (block.isDiagonal()) {
+      Arrays.setAll(factor, i -> 1 / matrix[i]);
+      return Optional.of(factor)
+          .filter(all -> Arrays.stream(all).allMatch(v -> v > 0 && Double.isFinite(v)));
+    }
+    if (!cholesky(n, factor)) {
+      return Optional.empty();
+    }
+    double[] inverse = new double[n * n];
+    for (int i = 0; i < n; i++) {
+      double[] unit = new double[n];
+      unit[i] = 1;
+      System.arraycopy(solve(factor, unit), 0, inverse, i * n, n);
+    }
+    return Optional.of(plusTranspose(block, inverse, 0.5));
   }
 }

@@ -44,7 +44,9 @@ public final class Solver {
     long start = System.nanoTime();
     Attempt attempt = attempt(sdp, options);
     double seconds = (System.nanoTime() - start) / 1e9;
-    return Check.judge(sdp, attempt, options.tolerance(), seconds);
+    return attempt.judged != null
+        ? attempt.judged.taking(seconds)
+        : Check.judge(name(), sdp, attempt, options.tolerance(), seconds);
   }
 
   private Attempt attempt(Sdp sdp, SolverOptions options) {

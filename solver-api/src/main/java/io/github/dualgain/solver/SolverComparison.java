@@ -34,7 +34,10 @@ public final class SolverComparison {
     Entry best =
         runs.stream()
             .filter(Entry::hasOptimum)
-            .min(Comparator.comparingDouble(Entry::error).thenComparing(run -> !run.isPreferred()))
+            .min(
+                Comparator.comparingDouble(Entry::error)
+                    .thenComparing(run -> !run.isPreferred())
+                    .thenComparing(Entry::isAuto))
             .orElse(null);
     reference = best;
     entries = runs.stream().map(run -> best == null ? run : run.against(best)).toList();
@@ -54,7 +57,8 @@ public final class SolverComparison {
    * Runs these back ends once each, in turn, so that their times include any warming up.
    *
    * @param options hold for each back end by itself
-   * @param referenceTimeLimit a further limit for {@code ojalgo-quad}, which is slow
+   * @param referenceTimeLimit a further limit for {@code ojalgo-quad}, which is slow, and for
+   *     {@code auto}
    */
   public static SolverComparison of(
       Sdp sdp, List<Solver> solvers, SolverOptions options, Duration referenceTimeLimit) {
@@ -63,7 +67,8 @@ public final class SolverComparison {
     List<Entry> runs = new ArrayList<>();
     for (Solver solver : solvers) {
       List<Iteration> history = Collections.synchronizedList(new ArrayList<>());
-      SolverOptions own = solver.name().equals(PREFERRED_REFERENCE) ? shorter : options;
+      boolean slow = List.of(PREFERRED_REFERENCE, AutoBackend.NAME).contains(solver.name());
+      SolverOptions own = slow ? shorter : options;
       Solution solution = solver.solve(sdp, own.withProgress(own.progress().andThen(history::add)));
       runs.add(new Entry(solver, solution, List.copyOf(history), OptionalDouble.empty()));
     }
@@ -120,6 +125,19 @@ public final class SolverComparison {
     StringBuilder table = new StringBuilder(padded("solver", width));
     table.append(" status                   objective  digits   DIMACS  iterations  seconds\n");
     entries.forEach(entry -> table.append(entry.row(width)).append('\n'));
+    if (entries.stream().anyMatch(entry -> !entry.proof().isEmpty())) {
+      table.append('\n').append(padded("solver", width)).append(" proved optimum\n");
+      entries.stream()
+          .filter(entry -> !entry.proof().isEmpty())
+          .forEach(entry -> table.append(padded(entry.name(), width) + " " + entry.proof() + "\n"));
+      table.append('\n');
+    }
+    entries.stream()
+        .filter(entry -> !entry.solution.solver().equals(entry.name()))
+        .forEach(
+            entry ->
+                table.append(
+                    entry.name() + " took the answer of " + entry.solution.solver() + ".\n"));
     return table.append(note()).toString();
   }
 
@@ -195,8 +213,20 @@ public final class SolverComparison {
           solution.seconds());
     }
 
+    /** Its bounds and any doubt; empty if it has neither. */
+    private String proof() {
+      Optional<String> doubt = solution.doubt();
+      return doubt.isEmpty() && solution.bounds().equals(Bounds.NONE)
+          ? ""
+          : solution.bounds() + doubt.map(sentence -> ". " + sentence).orElse("");
+    }
+
     private boolean isPreferred() {
       return name().equals(PREFERRED_REFERENCE);
+    }
+
+    private boolean isAuto() {
+      return name().equals(AutoBackend.NAME);
     }
 
     private boolean hasOptimum() {

@@ -17,7 +17,8 @@ public final class Solvers {
 
   /**
    * Every registered back end, available or not, by name. One that cannot be loaded is listed as
-   * unavailable, under a name such as {@code broken-1}.
+   * unavailable, under a name such as {@code broken-1}. {@code auto} is there if any back end that
+   * it asks is.
    */
   public static List<Solver> all() {
     List<Solver> all = new ArrayList<>();
@@ -32,6 +33,10 @@ public final class Solvers {
       } catch (ServiceConfigurationError | LinkageError e) {
         all.add(Solver.of(new Broken("broken-" + ++broken, e.toString())));
       }
+    }
+    AutoBackend auto = new AutoBackend(all);
+    if (auto.hasMembers() && all.stream().noneMatch(solver -> solver.name().equals(auto.name()))) {
+      all.add(Solver.of(auto));
     }
     all.sort(Comparator.comparing(Solver::name));
     return List.copyOf(all);
