@@ -5,5 +5,6 @@ module io.github.dualgain.solver.ojalgo {
 
   provides io.github.dualgain.solver.Backend with
       io.github.dualgain.solver.ojalgo.internal.OjAlgoBackend,
+      io.github.dualgain.solver.ojalgo.internal.OjAlgoConvexBackend,
       io.github.dualgain.solver.ojalgo.internal.OjAlgoQuadBackend;
 }

@@ -27,6 +27,7 @@ final class InteriorPoint<N extends Comparable<N>> {
 
   private final Embedding<N> embedding;
   private final SolverOptions options;
+  private final StepSolver stepSolver;
   private final Budget budget;
   private final double goal;
   private Assessment<N> best;
@@ -36,7 +37,9 @@ final class InteriorPoint<N extends Comparable<N>> {
   private int lastProgress;
   private int iterations;
 
-  private InteriorPoint(Precision<N> precision, Sdp sdp, SolverOptions options) {
+  private InteriorPoint(
+      Precision<N> precision, StepSolver stepSolver, Sdp sdp, SolverOptions options) {
+    this.stepSolver = stepSolver;
     this.options = options;
     budget = new Budget(options);
     embedding = new Embedding<>(precision, sdp);
@@ -45,16 +48,21 @@ final class InteriorPoint<N extends Comparable<N>> {
     bestRay = best;
   }
 
-  static Attempt solveInDoubles(Sdp sdp, SolverOptions options) {
+  static Attempt solveInDoubles(StepSolver stepSolver, Sdp sdp, SolverOptions options) {
     return Demand.inDoubles(sdp)
         .refusal(options)
-        .orElseGet(() -> new InteriorPoint<>(new DoublePrecision(), sdp, options).solve());
+        .orElseGet(
+            () -> new InteriorPoint<>(new DoublePrecision(), stepSolver, sdp, options).solve());
   }
 
   static Attempt solveInQuadruples(Sdp sdp, SolverOptions options) {
     return Demand.inQuadruples(sdp)
         .refusal(options)
-        .orElseGet(() -> new InteriorPoint<>(new QuadruplePrecision(), sdp, options).solve());
+        .orElseGet(
+            () ->
+                new InteriorPoint<>(
+                        new QuadruplePrecision(), StepSolver.FACTORISATION, sdp, options)
+                    .solve());
   }
 
   private Attempt solve() {
@@ -75,7 +83,7 @@ final class InteriorPoint<N extends Comparable<N>> {
   private Stop iterate() {
     Assessment<N> now = best;
     while (iterations < options.iterationLimit()) {
-      NewtonStep<N> step = new NewtonStep<>(embedding, now, budget);
+      NewtonStep<N> step = new NewtonStep<>(embedding, now, stepSolver, budget);
       if (options.threshold().isPresent()) {
         Assessment<N> nearby = new Assessment<>(embedding, step.projection(), iterations);
         if (decides(nearby, options.threshold().getAsDouble())) {

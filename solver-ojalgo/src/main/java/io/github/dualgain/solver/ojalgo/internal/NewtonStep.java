@@ -32,7 +32,7 @@ final class NewtonStep<N extends Comparable<N>> {
   private final double pivot;
   private UnaryOperator<PhysicalStore<N>> schur;
 
-  NewtonStep(Embedding<N> embedding, Assessment<N> now, Budget budget) {
+  NewtonStep(Embedding<N> embedding, Assessment<N> now, StepSolver solver, Budget budget) {
     this.embedding = embedding;
     this.now = now;
     this.budget = budget;
@@ -43,9 +43,12 @@ final class NewtonStep<N extends Comparable<N>> {
       scalings.add(new Scaling<>(precision, point.z().get(p), point.y().get(p)));
       scaledResiduals.add(Precision.round(scalings.get(p).scale(now.primalResidual.get(p))));
     }
-    schur = new SchurSystem<>(embedding, scalings, now.merit, budget)::solve;
+    schur =
+        solver == StepSolver.CONVEX
+            ? new QuadraticProgram<>(embedding, scalings, budget)::solve
+            : new SchurSystem<>(embedding, scalings, now.merit, budget)::solve;
     enough = 1e-2 * size(now.dualResidual);
-    alongTau = changingTauAccurately();
+    alongTau = solver == StepSolver.CONVEX ? changingTau() : changingTauAccurately();
     pivot = point.kappa() + alongTau.scaledProduct(alongTau) / point.tau();
   }
 

@@ -25,6 +25,6 @@ public final class OjAlgoBackend implements Backend {
 
   @Override
   public Attempt attempt(Sdp sdp, SolverOptions options) {
-    return InteriorPoint.solveInDoubles(sdp, options);
+    return InteriorPoint.solveInDoubles(StepSolver.FACTORISATION, sdp, options);
   }
 }

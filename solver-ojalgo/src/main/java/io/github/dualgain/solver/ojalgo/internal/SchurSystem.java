@@ -25,20 +25,13 @@ final class SchurSystem<N extends Comparable<N>> {
   SchurSystem(Embedding<N> embedding, List<Scaling<N>> scalings, double merit, Budget budget) {
     precision = embedding.precision;
     int length = embedding.length;
-    PhysicalStore<N> schur = precision.zeros(length, length);
-    for (int p = 0; p < scalings.size(); p++) {
-      embedding.constraints.get(p).addSchur(scalings.get(p).weight(), schur, budget);
-    }
-    schur.set(0, 0, 1.0);
+    PhysicalStore<N> schur = matrix(embedding, scalings, budget);
     R064Store diagonal = R064Store.FACTORY.make(length, 1);
     int[] from = new int[length];
     int[] to = new int[length];
     for (int j = 0; j < length; j++) {
       diagonal.data[j] = schur.doubleValue(j, j) > 0 ? schur.doubleValue(j, j) : 1;
       to[j] = j * length + j;
-      for (int i = 0; i < j; i++) {
-        schur.set(i, j, schur.get(j, i));
-      }
     }
     SparseMap<N> raiseDiagonal = new SparseMap<>(from, to, precision.lift(diagonal));
     Optional<Cholesky<N>> attempt = Optional.empty();
@@ -52,6 +45,22 @@ final class SchurSystem<N extends Comparable<N>> {
       attempt = precision.cholesky(schur);
     }
     factor = attempt.get();
+  }
+
+  /** The matrix itself, with a 1 in the place of τ. */
+  static <N extends Comparable<N>> PhysicalStore<N> matrix(
+      Embedding<N> embedding, List<Scaling<N>> scalings, Budget budget) {
+    PhysicalStore<N> schur = embedding.precision.zeros(embedding.length, embedding.length);
+    for (int p = 0; p < scalings.size(); p++) {
+      embedding.constraints.get(p).addSchur(scalings.get(p).weight(), schur, budget);
+    }
+    schur.set(0, 0, 1.0);
+    for (int j = 0; j < embedding.length; j++) {
+      for (int i = 0; i < j; i++) {
+        schur.set(i, j, schur.get(j, i));
+      }
+    }
+    return schur;
   }
 
   /** Solves for the elements that belong to x; the one for τ comes back as zero. */

@@ -43,6 +43,9 @@ class PublishedProblemsTest {
     "ojalgo, truss1, -8.999996, 1e-7",
     "ojalgo, truss3, -9.109996, 1e-7",
     "ojalgo, theta1, 23, 1e-7",
+    "ojalgo-convex, design3, 44.905357, 1e-7",
+    "ojalgo-convex, control1, 17.78463, 1e-7",
+    "ojalgo-convex, truss1, -8.999996, 1e-7",
     "ojalgo-quad, design3, 44.905357, 1e-14",
     "ojalgo-quad, control1, 17.78463, 1e-14"
   })

@@ -53,14 +53,15 @@ class StartUpTest {
   @Test
   void solvingPrintsNothing() throws Exception {
     assertThat(freshJvm("-XX:ActiveProcessorCount=7", "solve").lines())
-        .containsExactly("OPTIMAL", "OPTIMAL");
+        .hasSize(4)
+        .containsOnly("OPTIMAL");
   }
 
   @Test
   void anUnknownNameListsTheKnownOnes() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Solvers.named("mosek"))
-        .withMessageContainingAll("mosek", "ojalgo, ojalgo-quad");
+        .withMessageContainingAll("mosek", "ojalgo, ojalgo-convex, ojalgo-quad");
   }
 
   @Test
@@ -69,6 +70,6 @@ class StartUpTest {
     Files.writeString(
         services.resolve("io.github.dualgain.solver.Backend"), "com.example.Absent\n");
     assertThat(freshJvm("-Xbootclasspath/a:" + folder).lines())
-        .containsExactly("ojalgo", "ojalgo-quad");
+        .containsExactly("auto", "ojalgo", "ojalgo-convex", "ojalgo-quad");
   }
 }
