@@ -6,6 +6,7 @@ import io.github.dualgain.cli.internal.command.Context;
 import io.github.dualgain.cli.internal.command.Exit;
 import io.github.dualgain.cli.internal.command.Result;
 import io.github.dualgain.io.internal.JsonObject;
+import io.github.dualgain.solver.Bounds;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.SolverOptions;
@@ -13,6 +14,7 @@ import io.github.dualgain.solver.Status;
 import io.github.dualgain.solver.sdpa.SdpaFile;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,13 +49,20 @@ final class SolveCommand implements Subcommand {
     }
     result.put("solver", context.solver().name()).putAll(fields(fastest));
     result.say(answer(fastest));
+    if (!isRay(fastest) && fastest.x().length > 0) {
+      result.say(proof(fastest.bounds()));
+    }
     result.say(
         context.solver().name()
+            + (fastest.solver().equals(context.solver().name())
+                ? ""
+                : ", with the answer of " + fastest.solver() + ",")
             + " took "
             + Text.count(fastest.iterations(), "iteration")
             + " and "
             + Text.duration(fastest.seconds())
             + (repeat > 1 ? ", in the fastest of " + repeat + " solves." : "."));
+    fastest.doubt().ifPresent(result::warn);
     if (fastest.status() == Status.FAILED) {
       result.fail(Exit.FAILED, file + ": " + fastest.message());
     } else if (!fastest.message().isEmpty()) {
@@ -63,13 +72,34 @@ final class SolveCommand implements Subcommand {
 
   /** A ray has no objective and no DIMACS errors, so those are null. */
   static JsonObject fields(Solution solution) {
-    boolean ray = solution.status() == Status.INFEASIBLE || solution.status() == Status.UNBOUNDED;
+    boolean ray = isRay(solution);
+    Bounds bounds = solution.bounds();
     return JsonObject.of("status", solution.status().name().toLowerCase(Locale.ROOT))
         .with("objective", ray ? null : solution.objective())
+        .with("bounds", List.of(bounds.lower(), bounds.upper()))
+        .with("doubt", solution.doubt())
+        .with("answeredBy", solution.solver())
         .with("x", solution.x())
         .with("iterations", solution.iterations())
         .with("seconds", solution.seconds())
         .with("dimacs", ray ? Collections.nCopies(6, Double.NaN) : solution.dimacs().toArray());
+  }
+
+  private static boolean isRay(Solution solution) {
+    return solution.status() == Status.INFEASIBLE || solution.status() == Status.UNBOUNDED;
+  }
+
+  private static String proof(Bounds bounds) {
+    if (bounds.equals(Bounds.NONE)) {
+      return "No bound on the optimum is proved.";
+    }
+    return "Proved: the optimum is "
+        + bounds
+        + (bounds.lower().isEmpty()
+            ? ". No lower bound is proved."
+            : bounds.upper().isEmpty()
+                ? ". No upper bound is proved, nor that any x is feasible."
+                : ".");
   }
 
   private static String answer(Solution solution) {
@@ -83,8 +113,12 @@ final class SolveCommand implements Subcommand {
       case OPTIMAL -> "Optimal: " + point;
       case INACCURATE -> "Inaccurate: " + point;
       case INFEASIBLE -> "Infeasible: a checked certificate shows that no x meets the constraints.";
-      case UNBOUNDED -> "Unbounded: along a checked direction, the objective falls without end.";
-      case FAILED -> "Failed: nothing was shown, not even infeasibility.";
+      case UNBOUNDED ->
+          "Unbounded: along a checked direction, the objective falls without end, if any x is feasible.";
+      case FAILED ->
+          solution.bounds().equals(Bounds.NONE)
+              ? "Failed: nothing was shown, not even infeasibility."
+              : "Failed: the last point has the " + point;
     };
   }
 }

@@ -20,7 +20,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class BackendsTest extends InFolder {
   static Stream<Arguments> cases() {
     return Stream.concat(
-        Stream.of(Arguments.of("native", "two-state"), Arguments.of("ojalgo-quad", "two-state")),
+        Stream.of(
+            Arguments.of("native", "two-state"),
+            Arguments.of("ojalgo-convex", "two-state"),
+            Arguments.of("ojalgo-quad", "two-state")),
         Stream.of("two-state", "three-state", "three-state-short", "chain", "laplacian")
             .flatMap(name -> Stream.of(Arguments.of("ojalgo", name), Arguments.of("csdp", name))));
   }

@@ -22,6 +22,8 @@ class SolveTest extends InFolder {
 
     assertThat(solved.get("status").asText()).isEqualTo("optimal");
     assertThat(solved.get("objective").asDouble()).isCloseTo(4, within(1e-8));
+    assertThat(solved.at("/bounds/0").asDouble()).isBetween(4 - 1e-8, 4.0);
+    assertThat(solved.at("/bounds/1").asDouble()).isBetween(4.0, 4 + 1e-8);
     assertThat(solved.at("/x/1").asDouble()).isCloseTo(2, within(1e-4));
     assertThat(solved.get("iterations").asInt()).isPositive();
     assertThat(solved.get("seconds").asDouble()).isPositive();
@@ -35,6 +37,7 @@ class SolveTest extends InFolder {
     JsonNode infeasible =
         cli.json("solve", write("1\n1\n-2\n1\n0 1 1 1 1\n1 1 1 1 1\n1 1 2 2 -1\n"));
     assertThat(infeasible.get("status").asText()).isEqualTo("infeasible");
+    assertThat(infeasible.get("bounds")).hasToString("[null,null]");
     assertThat(infeasible.get("objective").isNull()).isTrue();
 
     assertThat(cli.run("solve", write("1\n1\n1\n-1\n1 1 1 1 1\n")).exits(0).out())
@@ -46,9 +49,19 @@ class SolveTest extends InFolder {
   }
 
   @Test
+  void saysWhenTheObjectiveIsNotToBeTrustedAndWhoAnswered() throws IOException {
+    JsonNode early =
+        cli.json("solve", write(PROGRAM), "--solver", "ojalgo", "--iteration-limit", 2);
+    assertThat(early.get("warnings").toString()).contains("Do not trust the objective");
+
+    assertThat(cli.run("solve", write(PROGRAM), "--solver", "auto").exits(0).out())
+        .contains("Proved: the optimum is between 3.99999", "auto, with the answer of native,");
+  }
+
+  @Test
   void listsTheBackEnds() {
     assertThat(cli.json("solvers").findValuesAsText("name"))
-        .containsExactly("csdp", "native", "ojalgo", "ojalgo-quad");
+        .containsExactly("auto", "csdp", "native", "ojalgo", "ojalgo-convex", "ojalgo-quad");
   }
 
   @Test
@@ -74,7 +87,7 @@ class SolveTest extends InFolder {
     cli.json("export", problem);
     double exported = cli.json("solve", cli.file("design.dat-s")).get("objective").asDouble();
 
-    JsonNode own = cli.json("solvers", problem).at("/solvers/1");
+    JsonNode own = cli.json("solvers", problem).at("/solvers/2");
 
     assertThat(own.get("name").asText()).isEqualTo("native");
     assertThat(own.get("objective").asDouble()).isCloseTo(exported, within(1e-5));

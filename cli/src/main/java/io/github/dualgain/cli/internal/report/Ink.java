@@ -32,11 +32,12 @@ enum Ink {
   SERIES_B,
   SERIES_C,
   SERIES_D,
-  SERIES_E;
+  SERIES_E,
+  SERIES_F;
 
   /** For the members of a list, in turn. */
   static Ink series(int index) {
-    List<Ink> cycle = List.of(SERIES_A, SERIES_B, SERIES_C, SERIES_D, SERIES_E);
+    List<Ink> cycle = List.of(SERIES_A, SERIES_B, SERIES_C, SERIES_D, SERIES_E, SERIES_F);
     return cycle.get(index % cycle.size());
   }
 

@@ -2,6 +2,7 @@ package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.solver.Bounds;
 import io.github.dualgain.solver.Iteration;
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.Solver;
@@ -59,16 +60,23 @@ final class SolversPage {
             ran.stream()
                 .filter(
                     entry ->
-                        Set.of(Status.FAILED, Status.INACCURATE)
-                            .contains(entry.solution().status()))
+                        Set.of(Status.FAILED, Status.INACCURATE).contains(entry.solution().status())
+                            || entry.solution().doubt().isPresent())
                 .map(
                     entry ->
-                        (entry.name() + ": " + status(entry) + ". " + entry.solution().message())
+                        (entry.name()
+                                + ": "
+                                + status(entry)
+                                + ". "
+                                + entry.solution().message()
+                                + " "
+                                + entry.solution().doubt().orElse(""))
                             .strip())
                 .toList())
         .caveat(
             "Each back end ran once, so its time includes warming up. The ranking is for this program alone.")
         .add(table(entries))
+        .add(bounds(ran))
         .add(convergence(ran))
         .add(
             comparison
@@ -139,7 +147,8 @@ final class SolversPage {
       }
       boolean hasPoint = entry.correctDigits().isPresent();
       table.row(
-          entry.name(),
+          entry.name()
+              + (solution.solver().equals(entry.name()) ? "" : " (" + solution.solver() + ")"),
           status(entry),
           hasPoint ? objective(entry) : Text.NONE,
           hasPoint ? digits(entry.correctDigits().getAsDouble()) : Text.NONE,
@@ -159,6 +168,18 @@ final class SolversPage {
         entries.stream().anyMatch(entry -> entry.correctDigits().isPresent())
             ? errors.titled("The six DIMACS errors")
             : Html.EMPTY);
+  }
+
+  private static Html bounds(List<Entry> ran) {
+    if (ran.stream().allMatch(entry -> entry.solution().bounds().equals(Bounds.NONE))) {
+      return Html.EMPTY;
+    }
+    Table table = Table.of("Back end", "Proved optimum");
+    ran.forEach(entry -> table.row(entry.name(), entry.solution().bounds().toString()));
+    return Html.section(
+        "Bounds on the optimum",
+        "Each comes from a feasible point near the back end’s own, and allows for all rounding. It holds whatever the status.",
+        table.html());
   }
 
   private static Html convergence(List<Entry> ran) {
