@@ -94,7 +94,8 @@ final class Fit {
     return sum / Math.max(1, log.rowsAfter(unknown));
   }
 
-  private static void addFiltered(
+  /** Adds Σ taps[k] × the signal at lag firstLag + k to a sum. */
+  static void addFiltered(
       ScaledLog log, double[] signal, double[] taps, int firstLag, double[] sum) {
     for (int run = 0; run < log.runs(); run++) {
       int start = log.start(run);

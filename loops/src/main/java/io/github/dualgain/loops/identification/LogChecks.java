@@ -43,8 +43,8 @@ final class LogChecks {
     return Words.about(Words.list(sources, 3), message);
   }
 
-  /** Refuses a log from which no plant can be learned. */
-  void requireInformative() {
+  /** Refuses a log with too few rows, or with an input or an output that never moves. */
+  void requireMovement() {
     int needed = FEWEST_ROWS + FEWEST_ROWS_PER_LOOP * log.drives();
     if (log.rows() < needed) {
       throw new UnusableLogException(
@@ -88,6 +88,11 @@ final class LogChecks {
                     + ", so it shows no response. Check the sensor and data.outputs, or move the inputs further."));
       }
     }
+  }
+
+  /** Refuses a log from which no plant can be learned. */
+  void requireInformative() {
+    requireMovement();
     requireNoRepeats();
     requireIndependentDrives();
     for (int j = 0; j < log.loops(); j++) {

@@ -232,7 +232,7 @@ public final class LoopIdentification {
         .with(copy -> copy.setpoint = earlier.signals().setpoint());
   }
 
-  private static void requireSuited(LoopModel model, LoopData data) {
+  static void requireSuited(LoopModel model, LoopData data) {
     if (model.loops() != data.loops()) {
       throw new BadInputException(
           "The model has "

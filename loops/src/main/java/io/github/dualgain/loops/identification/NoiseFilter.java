@@ -62,7 +62,7 @@ final class NoiseFilter {
     double h2 = h.length > 2 ? h[2] : 0;
     double x1 = signal[from];
     double x2 = x1;
-    double y1 = x1 * (1 + h1 + h2) / Polynomials.sum(c);
+    double y1 = x1 == 0 ? 0 : x1 * (1 + h1 + h2) / Polynomials.sum(c);
     double y2 = y1;
     double y3 = y1;
     double y4 = y1;

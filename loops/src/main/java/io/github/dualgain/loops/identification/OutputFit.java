@@ -54,18 +54,23 @@ final class OutputFit {
     return clearest;
   }
 
-  /**
-   * The region of an earlier equation's shape. Only the loads' lags, which it lacks, are searched.
-   */
+  /** The region of an earlier equation's shape. */
   Optional<Region> refit(OutputModel earlier) {
+    Fit fit = withLoads(earlier);
+    return polish(fit.shape(), fit.filter());
+  }
+
+  /** A fit of an earlier equation's shape. The loads' lags, which it lacks, are searched. */
+  Fit withLoads(OutputModel earlier) {
     ScaledLog log = fitter.log();
     Fit fit = solve(Shape.of(earlier, log.drives()), earlier);
-    if (log.drives() > log.loops()) {
-      fit =
-          new ShapeSearch(fitter, OptionalInt.empty(), OptionalInt.of(fit.shape().lag(0)))
-              .placeLoads(fit);
+    if (log.drives() == log.loops()) {
+      return fit;
     }
-    return polish(fit.shape().widened(log.loops()), fit.filter());
+    fit =
+        new ShapeSearch(fitter, OptionalInt.empty(), OptionalInt.of(fit.shape().lag(0)))
+            .placeLoads(fit);
+    return fitter.solve(fit.shape().widened(log.loops()), fit.filter(), fit.skipped());
   }
 
   private Fit solve(Shape shape, OutputModel earlier) {
