@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.dualgain</groupId>
+      <artifactId>dualgain-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.dualgain</groupId>
       <artifactId>dualgain-examples</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,4 +1,7 @@
 package io.github.dualgain.cli;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.io.Reader;
 
 import io.github.dualgain.cli.internal.command.Console;
 import io.github.dualgain.cli.internal.command.Context;
@@ -20,6 +23,19 @@ public final class Main {
     // Standard output is ours alone: what a back end prints must not reach a script or a rig.
     System.setOut(System.err);
     System.exit(run(Console.ofProcess(), arguments));
+  }
+
+  /**
+   * Runs one command inside a running program, with nothing on its standard input.
+   *
+   * @param directory the folder that relative paths start from
+   * @param out takes its standard output
+   * @param err takes its standard error
+   * @param arguments the words that would follow {@code dualgain}
+   * @return its exit code
+   */
+  public static int run(Path directory, PrintWriter out, PrintWriter err, String... arguments) {
+    return run(new Console(Reader.nullReader(), out, err, false, directory), arguments);
   }
 
   /** Runs one command, and gives its exit code. It throws nothing. */

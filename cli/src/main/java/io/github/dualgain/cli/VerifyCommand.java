@@ -41,6 +41,7 @@ final class VerifyCommand implements Subcommand {
         .put("faults", verdict.faults())
         .put("checks", verdict.checks())
         .put("assumptions", verdict.assumptions());
+    result.caveats(verdict.caveats());
     if (proved.isEmpty()) {
       result.say("Invalid: do not rely on this controller.");
       result.fail(

@@ -34,6 +34,24 @@ public final class ClosedLoop {
             .balanced());
   }
 
+  /**
+   * The peak over frequency of the sensitivity at the inputs, (I − K (zI − A)⁻¹ B)⁻¹. The loop
+   * survives any error in the inputs' gain and phase of a relative size below 1 / peak.
+   *
+   * @param plant A, n×n, and B, n×m
+   * @param gain K, m×n, of u = K x
+   * @return the largest singular value, with the inputs in their own units; infinite if the loop is unstable
+   * @throws BadInputException if the gain has another shape
+   */
+  public static double sensitivityPeak(Plant plant, Matrix gain) {
+    int m = plant.b().columns();
+    Shapes.require(
+        "The gain", gain, m, plant.a().rows(), "a row for each input, a column for each state");
+    return new StateSpace(plant.a().plus(plant.b().times(gain)), plant.b(), gain, Matrix.identity(m))
+        .balanced()
+        .norm();
+  }
+
   /** The true γ, which is the H∞ norm; infinite if the loop is unstable. */
   public double gamma() {
     return system.norm();

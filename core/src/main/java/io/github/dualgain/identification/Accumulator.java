@@ -17,11 +17,11 @@ final class Accumulator implements Steps.Sink {
     factor = new TriangularFactor(Matrix.zeros(shape.width(), shape.width()));
   }
 
-  /** Continues from earlier data. */
-  Accumulator(Regression earlier) {
-    shape = earlier.shape();
-    offset = earlier.hasOffset();
-    factor = new TriangularFactor(earlier.whole());
+  /** Continues from earlier steps. */
+  Accumulator(Shape shape, boolean offset, Snapshot.Part earlier) {
+    this.shape = shape;
+    this.offset = offset;
+    factor = new TriangularFactor(earlier.factor());
     samples = earlier.samples();
   }
 
@@ -33,6 +33,10 @@ final class Accumulator implements Steps.Sink {
 
   long samples() {
     return samples;
+  }
+
+  Snapshot.Part part() {
+    return new Snapshot.Part(samples, factor.matrix());
   }
 
   Regression regression() {

@@ -39,7 +39,7 @@ public final class Diagnosis {
     shape.requireSameColumns(log);
     Validation validation = new Validation(estimate.data());
     Plotter plotter = new Plotter(estimate.data());
-    Excerpt excerpt = new Excerpt(shape);
+    Excerpt excerpt = new Excerpt(shape, Remedies.rowsOf(estimate), Remedies.MOST_ROWS);
     Steps steps =
         new Steps(
             shape,
@@ -47,18 +47,14 @@ public final class Diagnosis {
               validation.step(step, follows);
               plotter.step(step, follows);
             });
-    log.replay(both(steps, excerpt));
+    log.replay(new Both(steps, excerpt));
     heldOut = validation.result();
     states = traces(plotter.states, shape.stateNames());
     inputs = traces(plotter.inputs, shape.inputNames());
     List<String> sentences = new ArrayList<>();
-    if (estimate.whiteness().passed()) {
-      trials = List.of();
-    } else {
-      Remedies remedies = new Remedies(estimate, excerpt);
-      trials = List.copyOf(remedies.trials());
-      sentences.add(remedies.advice());
-    }
+    Remedies remedies = new Remedies(estimate, excerpt);
+    trials = List.copyOf(remedies.trials());
+    remedies.advice().ifPresent(sentences::add);
     heldOut.flatMap(result -> poorPrediction(result, shape)).ifPresent(sentences::add);
     warnings = List.copyOf(sentences);
   }
@@ -83,7 +79,7 @@ public final class Diagnosis {
     return inputs;
   }
 
-  /** The settings tried, least drastic first, until two pass. None if the residuals are white. */
+  /** The fewest lags that describe the log, if some do. Otherwise the settings tried, least drastic first, until two whiten the residuals. None if the model needs no remedy. */
   public List<Trial> trials() {
     return trials;
   }
@@ -120,22 +116,6 @@ public final class Diagnosis {
     return IntStream.range(0, names.size())
         .mapToObj(i -> columns.get(i).trace(names.get(i)))
         .toList();
-  }
-
-  private static Log.Sink both(Log.Sink first, Log.Sink second) {
-    return new Log.Sink() {
-      @Override
-      public void startRun(String source) {
-        first.startRun(source);
-        second.startRun(source);
-      }
-
-      @Override
-      public void row(double[] state, double[] input, long line) {
-        first.row(state, input, line);
-        second.row(state, input, line);
-      }
-    };
   }
 
   private static final class Plotter implements Steps.Sink {

@@ -1,4 +1,6 @@
 package io.github.dualgain.identification;
+import io.github.dualgain.identification.Caveat.Kind;
+import java.util.Optional;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
@@ -28,6 +30,7 @@ public final class Estimate {
   private final Matrix noiseFactor;
   private final double confidenceConstant;
   private final Matrix information;
+  private final boolean unlikeNoise;
 
   /** Takes data that is known to be solvable. */
   Estimate(Settings settings, Regression data, Findings findings) {
@@ -53,7 +56,15 @@ public final class Estimate {
       confidenceConstant = settings.confidence().constant(r, p, settings.delta());
     }
     noiseFactor = Linear.pad(SymmetricRoot.of(noiseCovariance), shape.states(), r);
-    information = data.gram().times(1 / confidenceConstant);
+    Optional<Matrix> discounted =
+        given == null
+            ? UnlikeNoise.gram(
+                data,
+                findings.parts(),
+                degrees -> settings.confidence().constant(r, p, degrees, settings.delta()))
+            : Optional.empty();
+    unlikeNoise = discounted.isPresent();
+    information = discounted.orElseGet(data::gram).times(1 / confidenceConstant);
   }
 
   /**
@@ -81,7 +92,9 @@ public final class Estimate {
             time == null ? OptionalDouble.empty() : OptionalDouble.of(time),
             stored.residuals(),
             stored.fingerprints(),
-            stored.notes()));
+            stored.notes(),
+ stored.parts().isEmpty() ? List.of(new Snapshot.Part(stored.samples(), stored.factor())) : stored.parts(),
+ stored.reviews()));
   }
 
   /** A plain value from which {@link #restore} makes this estimate again, with no log. */
@@ -101,7 +114,9 @@ public final class Estimate {
         data.whole(),
         findings.residuals(),
         findings.fingerprints(),
-        findings.notes());
+        findings.notes(),
+ findings.parts().size() > 1 ? findings.parts() : List.of(),
+ findings.reviews());
   }
 
   /** n, lags included. */
@@ -174,7 +189,7 @@ public final class Estimate {
     return noiseFactor;
   }
 
-  /** D = Σφφᵀ / c for φ = [x; u], centred if there is an offset. Exactly symmetric. */
+  /** D = Σφφᵀ / c for φ = [x; u], centred if there is an offset. Exactly symmetric. Where logs have unlike noise it is smaller, as the noisier ones count for less. */
   public Matrix information() {
     return information;
   }
@@ -249,16 +264,37 @@ public final class Estimate {
     return Whiteness.of(findings.residuals(), noiseCovariance);
   }
 
+  /**
+   * The checks of the guarantee's assumptions that the data did not pass. About one sound log in
+   * twenty has one by chance.
+   */
+  public List<Caveat> caveats() {
+    List<Caveat> caveats = new ArrayList<>();
+    ModelChecks.offset(data).ifPresent(text -> caveats.add(new Caveat(Kind.MISSING_OFFSET, text)));
+    if (!isNoiseEstimated()) {
+      ModelChecks.understatedNoise(data, findings.parts(), noiseCovariance)
+          .ifPresent(text -> caveats.add(new Caveat(Kind.UNDERSTATED_NOISE, text)));
+    }
+    ModelChecks.correlation(whiteness(), samples())
+        .ifPresent(text -> caveats.add(new Caveat(Kind.CORRELATED_RESIDUALS, text)));
+    caveats.addAll(Caveats.of(findings.reviews(), samples()));
+    return List.copyOf(caveats);
+  }
+
   /** Sentences on what was left out of the logs, and on what puts the guarantee in doubt. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(findings.notes());
     new Excitation(data.centred(), "").weakInput().ifPresent(warnings::add);
-    ModelChecks.offset(data).ifPresent(warnings::add);
+    caveats().stream()
+        .filter(caveat -> !Caveats.NO_WARNING.contains(caveat.kind()))
+        .forEach(caveat -> warnings.add(caveat.message()));
     if (!isNoiseEstimated()) {
-      ModelChecks.noiseLevel(data, noiseCovariance).ifPresent(warnings::add);
+      ModelChecks.overstatedNoise(data, noiseCovariance).ifPresent(warnings::add);
     }
-
-    ModelChecks.correlation(whiteness(), samples()).ifPresent(warnings::add);
+    if (unlikeNoise) {
+      warnings.add(
+          "The logs have unlike noise, so the error bound counts the noisier ones for less.");
+    }
     if (!restsAtZero()) {
       holding().warning().ifPresent(warnings::add);
     }

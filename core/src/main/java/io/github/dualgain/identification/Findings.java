@@ -1,4 +1,5 @@
 package io.github.dualgain.identification;
+import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.OptionalDouble;
@@ -8,9 +9,23 @@ record Findings(
     OptionalDouble sampleTime,
     List<Snapshot.Lag> residuals,
     List<Long> fingerprints,
-    List<String> notes) {
+    List<String> notes,
+ List<Snapshot.Part> parts,
+ List<Snapshot.Review> reviews) {
   static Findings none(Shape shape) {
     return new Findings(
-        OptionalDouble.empty(), Residuals.none(shape.outputs()), List.of(), List.of());
+        OptionalDouble.empty(), Residuals.none(shape.outputs()), List.of(), List.of(), List.of(), List.of());
+  }
+
+  /** The same after recorded rows, which have no sample time, fingerprint or notes of their own. */
+  Findings with(List<Snapshot.Lag> sums, List<Snapshot.Part> all, List<Snapshot.Review> checked) {
+    return new Findings(sampleTime, sums, fingerprints, notes, all, checked);
+  }
+
+  /** The reviews so far, and one of further steps if there are any. */
+  List<Snapshot.Review> reviewsWith(long samples, List<Snapshot.Finding> found) {
+    return samples == 0
+        ? reviews
+        : Stream.concat(reviews.stream(), Stream.of(new Snapshot.Review(samples, found))).toList();
   }
 }

@@ -14,8 +14,8 @@ final class Fitting {
   static Estimate fit(Settings settings, Regression before, Findings earlier, Log log) {
     Shape shape = settings.shape();
     shape.requireSameColumns(log);
-    Accumulator gathered = new Accumulator(before);
-    Fingerprints fresh = new Fingerprints(new Steps(shape, gathered), List.of());
+    Parts gathered = new Parts(shape);
+    Fingerprints fresh = new Fingerprints(gathered, List.of());
     Sources sources = new Sources(fresh);
     Log.Summary summary = log.replay(sources);
     List<Long> fingerprints = new ArrayList<>(earlier.fingerprints());
@@ -25,7 +25,8 @@ final class Fitting {
     times.add("the earlier data", earlier.sampleTime());
     times.add(sources.describe("the new log"), summary.sampleTime());
 
-    Regression data = gathered.regression();
+    List<Snapshot.Part> parts = gathered.finish();
+    Regression data = before.plus(parts);
     List<String> notes = new ArrayList<>(earlier.notes());
     notes.addAll(summary.warnings());
     try {
@@ -54,12 +55,20 @@ final class Fitting {
 
     Residuals residuals = new Residuals(data.coefficients());
     Outliers outliers = new Outliers(data, residuals);
-    Repeats repeats = new Repeats(outliers.rows());
+    Excerpt excerpt = new Excerpt(shape, gathered.rows(), LogChecks.MOST_ROWS);
+    Repeats repeats = new Repeats(new Both(outliers.rows(), excerpt));
     Fingerprints checked = new Fingerprints(repeats, fingerprints);
     log.replay(checked);
     checked.finish();
-    repeats.warning().ifPresent(notes::add);
-    notes.addAll(outliers.warnings());
+    LogChecks checks = new LogChecks(excerpt, shape, settings.offset(), settings.noise());
+    checks.decimation().requireNoFeedback(source);
+    List<Snapshot.Finding> found = new ArrayList<>(checks.findings());
+    if (notes.addAll(repeats.warning().stream().toList())) {
+      found.add(new Snapshot.Finding(Caveat.Kind.REPEATED_ROWS, "", 0));
+    }
+    if (notes.addAll(outliers.warnings())) {
+      found.add(new Snapshot.Finding(Caveat.Kind.OUTLIERS, "", 0));
+    }
     return new Estimate(
         settings,
         data,
@@ -67,6 +76,8 @@ final class Fitting {
             times.common(),
             residuals.addedTo(earlier.residuals()),
             Fingerprints.kept(fingerprints),
-            List.copyOf(notes)));
+            List.copyOf(notes),
+ Parts.joined(earlier.parts(), parts),
+ earlier.reviewsWith(data.samples() - before.samples(), found)));
   }
 }

@@ -1,4 +1,6 @@
 package io.github.dualgain.identification;
+import java.util.ArrayList;
+import java.util.List;
 
 import static io.github.dualgain.identification.internal.Words.count;
 import static io.github.dualgain.internal.Numbers.brief;
@@ -23,7 +25,7 @@ final class ModelChecks {
                 + count(samples, "step")
                 + ", p "
                 + (whiteness.pValue() < 1e-9 ? "< 1e-9" : "= " + brief(whiteness.pValue(), 2))
-                + "), but the guarantee assumes white noise. Try a higher data.lags or data.decimate.");
+                + "), but the guarantee assumes white noise. Try a higher data.lags.");
   }
 
   /** Whether a model without a constant term would have a significant one: Hotelling's test. */
@@ -59,47 +61,71 @@ final class ModelChecks {
         : Optional.empty();
   }
 
-  /** Compares the given noise with the residuals, in the direction where it is most exceeded. */
-  static Optional<String> noiseLevel(Regression data, Matrix given) {
-    double degrees = (double) data.degrees();
-    if (degrees < 1) {
-      return Optional.empty();
+  /** Whether the residuals of all logs, or of one, are larger than the given noise. */
+  static Optional<String> understatedNoise(
+      Regression data, List<Snapshot.Part> parts, Matrix given) {
+    List<NoiseRatio> ratios = new ArrayList<>(NoiseRatio.of(data, given).stream().toList());
+    if (parts.size() > 1) {
+      UnlikeNoise.levels(data, parts)
+          .forEach(level -> ratios.add(new NoiseRatio(level.covariance(), level.degrees(), given)));
     }
-    Matrix measured = data.residualSquares().times(1 / degrees);
-    Matrix whitened = Linear.sandwich(Linear.whitener(given), measured);
-    double ratio =
-        Double.isFinite(whitened.maxAbs()) ? Math.sqrt(Linear.norm(whitened)) : Double.MAX_VALUE;
-    // A Gaussian matrix's largest singular value passes √ν + √r + t with probability < exp(−t²/2).
-    double chance =
-        (Math.sqrt(given.rows()) + Math.sqrt(-2 * Math.log(FALSE_ALARMS))) / Math.sqrt(degrees);
-    int worst = 0;
-    for (int i = 1; i < given.rows(); i++) {
-      if (measured.get(i, i) / given.get(i, i)
-          > measured.get(worst, worst) / given.get(worst, worst)) {
-        worst = i;
+    return ratios.stream()
+        .filter(ratio -> ratio.largest() > 1 + Math.max(0.05, ratio.chance()))
+        .findFirst()
+        .map(
+            ratio ->
+                "The residuals are up to "
+                    + brief(ratio.largest(), 3)
+                    + " times as large as the given noise"
+                    + ratio.example(data.shape())
+                    + ", so the guarantee is too optimistic. Raise `noise`, or omit it to have it estimated.");
+  }
+
+  /** Whether the residuals are much smaller than the given noise. */
+  static Optional<String> overstatedNoise(Regression data, Matrix given) {
+    return NoiseRatio.of(data, given)
+        .filter(ratio -> ratio.largest() < Math.min(0.5, 1 - ratio.chance()))
+        .map(
+            ratio ->
+                "The residuals are much smaller than the given noise"
+                    + ratio.example(data.shape())
+                    + ", so the design is more cautious than it needs to be. Lower `noise`, or omit it to have it estimated.");
+  }
+
+  /** The residuals' covariance against the given one. */
+  private record NoiseRatio(Matrix measured, double degrees, Matrix given) {
+    static Optional<NoiseRatio> of(Regression data, Matrix given) {
+      double degrees = (double) data.degrees();
+      return degrees < 1
+          ? Optional.empty()
+          : Optional.of(new NoiseRatio(data.residualSquares().times(1 / degrees), degrees, given));
+    }
+
+    /** Of standard deviations, in the direction where the given noise is most exceeded. */
+    double largest() {
+      Matrix whitened = Linear.sandwich(Linear.whitener(given), measured);
+      return Double.isFinite(whitened.maxAbs()) ? Math.sqrt(Linear.norm(whitened)) : Double.MAX_VALUE;
+    }
+
+    /** A Gaussian matrix's norm passes √ν + √r + t with a probability below exp(−t²/2). */
+    double chance() {
+      return (Math.sqrt(given.rows()) + Math.sqrt(-2 * Math.log(FALSE_ALARMS))) / Math.sqrt(degrees);
+    }
+
+    String example(Shape shape) {
+      int worst = 0;
+      for (int i = 1; i < given.rows(); i++) {
+        if (measured.get(i, i) / given.get(i, i) > measured.get(worst, worst) / given.get(worst, worst)) {
+          worst = i;
+        }
       }
+      return " ("
+          + shape.describe(worst)
+          + " has a standard deviation of "
+          + brief(Math.sqrt(measured.get(worst, worst)), 3)
+          + ", against "
+          + brief(Math.sqrt(given.get(worst, worst)), 3)
+          + ")";
     }
-    String example =
-        " ("
-            + data.shape().describe(worst)
-            + " has a standard deviation of "
-            + brief(Math.sqrt(measured.get(worst, worst)), 3)
-            + ", against "
-            + brief(Math.sqrt(given.get(worst, worst)), 3)
-            + ")";
-    if (ratio > 1 + Math.max(0.05, chance)) {
-      return Optional.of(
-          "The residuals are up to "
-              + brief(ratio, 3)
-              + " times as large as the given noise"
-              + example
-              + ", so the guarantee is too optimistic. Raise `noise`, or omit it to have it estimated.");
-    } else if (ratio < Math.min(0.5, 1 - chance)) {
-      return Optional.of(
-          "The residuals are much smaller than the given noise"
-              + example
-              + ", so the design is more cautious than it needs to be. Lower `noise`, or omit it to have it estimated.");
-    }
-    return Optional.empty();
   }
 }

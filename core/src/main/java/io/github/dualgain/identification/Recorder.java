@@ -1,4 +1,6 @@
 package io.github.dualgain.identification;
+import java.util.Arrays;
+import java.util.List;
 
 import static io.github.dualgain.identification.internal.Words.count;
 
@@ -15,7 +17,10 @@ public final class Recorder {
 
   private final Settings settings;
   private final Findings findings;
+  private final Regression earlier;
   private final Accumulator gathered;
+  private final Excerpt excerpt;
+  private final double[] noInput;
   private final Steps steps;
   private final int outputs;
   private final int inputs;
@@ -28,7 +33,11 @@ public final class Recorder {
     this.findings = findings;
     outputs = settings.shape().outputs();
     inputs = settings.shape().inputs();
-    gathered = new Accumulator(earlier);
+    this.earlier = earlier;
+    gathered = new Accumulator(settings.shape(), settings.offset());
+    excerpt = new Excerpt(settings.shape(), Math.min(capacity, LogChecks.MOST_ROWS), LogChecks.MOST_ROWS);
+    noInput = new double[inputs];
+    Arrays.fill(noInput, Double.NaN);
     kept = new double[capacity * settings.shape().width()];
     keptFollows = new boolean[capacity];
     steps = new Steps(settings.shape(), capacity == 0 ? gathered : this::keep);
@@ -39,22 +48,25 @@ public final class Recorder {
     requireLength(state, outputs, "state");
     requireLength(input, inputs, "input");
     steps.row(state, input, 0);
+    excerpt.row(state, input, 0);
   }
 
   /** Takes a run's final state. The next row starts a new run. */
   public void endRun(double[] lastState) {
     requireLength(lastState, outputs, "state");
     steps.endRun(lastState);
+    excerpt.row(lastState, noInput, 0);
+    excerpt.startRun("");
   }
 
   /**
    * The fit to all steps so far; the latest row's step is not complete until the next state comes.
-   * Recording may go on afterwards. The whiteness test sees the latest 10,000 recorded steps.
+   * Recording may go on afterwards. The whiteness test sees the latest 10,000 recorded steps, and the other checks see the first 10,000 rows.
    *
-   * @throws BadInputException if the rows grew so large that they swamp the rest of the data
+   * @throws BadInputException if the rows grew so large that they swamp the rest of the data, or if inputs answered to the state within a decimated step
    */
   public Estimate estimate() {
-    return fit(gathered.regression());
+    return fit(gathered.part());
   }
 
   /**
@@ -63,16 +75,20 @@ public final class Recorder {
    */
   public Estimate estimateAt(double[] state) {
     requireLength(state, outputs, "state");
-    Accumulator all = new Accumulator(gathered.regression());
+    Accumulator all = new Accumulator(settings.shape(), settings.offset(), gathered.part());
     steps.preview(state, all);
-    return fit(all.regression());
+    return fit(all.part());
   }
 
-  private Estimate fit(Regression data) {
+  private Estimate fit(Snapshot.Part part) {
+    Regression data = earlier.plus(List.of(part));
+    List<Snapshot.Part> parts = Parts.joined(findings.parts(), List.of(part));
     new Excitation(data, "").requireSolvable(settings.estimatesNoise());
     if (recorded == 0) {
-      return new Estimate(settings, data, findings);
+      return new Estimate(settings, data, findings.with(findings.residuals(), parts, findings.reviews()));
     }
+    LogChecks checks = new LogChecks(excerpt, settings.shape(), settings.offset(), settings.noise());
+    checks.decimation().requireNoFeedback("");
     Residuals residuals = new Residuals(data.coefficients());
     double[] step = new double[settings.shape().width()];
     long first = Math.max(0, recorded - keptFollows.length);
@@ -84,11 +100,7 @@ public final class Recorder {
     return new Estimate(
         settings,
         data,
-        new Findings(
-            findings.sampleTime(),
-            residuals.addedTo(findings.residuals()),
-            findings.fingerprints(),
-            findings.notes()));
+        findings.with(residuals.addedTo(findings.residuals()), parts, findings.reviewsWith(part.samples(), checks.findings())));
   }
 
   private void keep(double[] step, boolean follows) {

@@ -1,4 +1,6 @@
 package io.github.dualgain.identification;
+import java.util.ArrayList;
+import java.util.List;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.internal.Information;
@@ -37,6 +39,16 @@ final class Regression {
   /** The same data, fitted with an offset. */
   Regression centred() {
     return offset ? this : new Regression(shape, whole, samples, true);
+  }
+
+  /** This data and more. */
+  Regression plus(List<Snapshot.Part> more) {
+    List<Snapshot.Part> all = new ArrayList<>(more);
+    if (samples > 0 || more.isEmpty()) {
+      all.add(0, new Snapshot.Part(samples, whole));
+    }
+    Snapshot.Part sum = Parts.merged(all);
+    return new Regression(shape, sum.factor(), sum.samples(), offset);
   }
 
   Shape shape() {
@@ -119,8 +131,12 @@ final class Regression {
 
   /** Σφφᵀ, about the centre; a little less where doubles could not hold it. */
   Matrix gram() {
-    int p = shape.regressors();
-    return Information.capped(factor.block(0, 0, p, p), gram(0, p));
+    return Information.capped(regressorFactor(), gram(0, shape.regressors()));
+  }
+
+  /** The upper triangular R with RᵀR = Σφφᵀ, about the centre. */
+  Matrix regressorFactor() {
+    return factor.block(0, 0, shape.regressors(), shape.regressors());
   }
 
   /** The sum of the residuals' squares, r×r. */
@@ -146,11 +162,17 @@ final class Regression {
   /** For each state, the length of the errors that some rows of [constant, θ] make on this data. */
   double[] errorLengths(Matrix coefficients) {
     int r = shape.outputs();
-    Matrix errors = coefficients.beside(Matrix.identity(r).times(-1)).times(whole.transpose());
-    Matrix squares = errors.times(errors.transpose());
+    Matrix squares = errorSquares(coefficients);
     double[] lengths = new double[r];
     Arrays.setAll(lengths, i -> Math.sqrt(squares.get(i, i)));
     return lengths;
+  }
+
+  /** The sum of those errors' squares, r×r. */
+  Matrix errorSquares(Matrix coefficients) {
+    Matrix errors =
+        coefficients.beside(Matrix.identity(shape.outputs()).times(-1)).times(whole.transpose());
+    return errors.times(errors.transpose());
   }
 
   /** Whether this is the earlier data twice over. */

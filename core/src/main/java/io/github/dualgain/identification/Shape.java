@@ -90,6 +90,11 @@ record Shape(List<String> stateNames, List<String> inputNames, int lags, int dec
     }
   }
 
+  /** The same columns under other lags and decimation. */
+  Shape with(int otherLags, int otherDecimation) {
+    return new Shape(stateNames, inputNames, otherLags, otherDecimation);
+  }
+
   /** r. */
   int outputs() {
     return stateNames.size();

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param residuals the residuals' products at lags 0 to 10
  * @param fingerprints hashes of the latest logs, by which one that is given again is refused
  * @param notes the warnings that only the logs could give
+ * @param parts the steps of each log, by which their noise is compared; none if there is only one
+ * @param reviews what the checks found each time that logs were added; none if they never ran
  */
 public record Snapshot(
     List<String> stateNames,
@@ -41,7 +43,9 @@ public record Snapshot(
     Matrix factor,
     List<Lag> residuals,
     List<Long> fingerprints,
-    List<String> notes) {
+    List<String> notes,
+ List<Part> parts,
+ List<Review> reviews) {
   /** Copies the lists. */
   public Snapshot {
     stateNames = List.copyOf(stateNames);
@@ -50,7 +54,49 @@ public record Snapshot(
     residuals = List.copyOf(residuals);
     fingerprints = List.copyOf(fingerprints);
     notes = List.copyOf(notes);
+    parts = List.copyOf(parts);
+    reviews = List.copyOf(reviews);
   }
+
+  /**
+   * A snapshot with no parts and no reviews, as release 0.1.0 made them. Its estimate has the caveat
+   * {@link Caveat.Kind#UNCHECKED}. The parameters are the record's components.
+   */
+  public Snapshot(
+      List<String> stateNames, List<String> inputNames, @Nullable Double sampleTime, int lags, int decimation, boolean offset, List<Double> setpoint, @Nullable Matrix noise, double delta, Confidence confidence, long samples, Matrix factor, List<Lag> residuals, List<Long> fingerprints, List<String> notes) {
+    this(stateNames, inputNames, sampleTime, lags, decimation, offset, setpoint, noise, delta, confidence, samples, factor, residuals, fingerprints, notes, List.of(), List.of());
+  }
+
+  /**
+   * The steps of one log.
+   *
+   * @param samples their number
+   * @param factor their triangular factor, laid out like the snapshot's
+   */
+  public record Part(long samples, Matrix factor) {}
+
+  /**
+   * The checks of logs that were added together.
+   *
+   * @param samples the steps that those logs gave
+   * @param findings the checks that they failed
+   */
+  public record Review(long samples, List<Finding> findings) {
+    /** Copies the list. */
+    public Review {
+      findings = List.copyOf(findings);
+    }
+  }
+
+  /**
+   * A failed check.
+   *
+   * @param kind which one
+   * @param subject the column in which it showed, as messages spell it; empty if there is none
+   * @param pValue how often a sound log gives evidence this strong in any check; 0 if the check is
+   *     not a statistical test
+   */
+  public record Finding(Caveat.Kind kind, String subject, double pValue) {}
 
   /**
    * The residuals' products at one lag h.
@@ -95,6 +141,34 @@ public record Snapshot(
             + "×"
             + r
             + " matrix");
+    require(parts.isEmpty() || partsAddUp(), "parts must add up to samples and factor");
+    require(
+        reviews.stream().allMatch(review -> review.samples() > 0 && review.samples() <= samples)
+            && reviews.stream().mapToLong(Review::samples).sum() <= samples
+            && reviews.stream()
+                .flatMap(review -> review.findings().stream())
+                .allMatch(finding -> finding.pValue() >= 0 && finding.pValue() < LogChecks.LEVEL),
+        "reviews must cover no more steps than samples, and hold only checks that failed");
+  }
+
+  private boolean partsAddUp() {
+    if (!parts.stream()
+        .allMatch(
+            part ->
+                fits(part.factor(), factor.rows())
+                    && Math.abs(Math.pow(part.factor().get(0, 0), 2) / part.samples() - 1) < 1e-9)) {
+      return false;
+    }
+    Part sum = Parts.merged(parts);
+    Matrix squares = factor.transpose().times(factor);
+    Matrix gap = sum.factor().transpose().times(sum.factor()).minus(squares);
+    return sum.samples() == samples
+        && Matrix.build(
+                    gap.rows(),
+                    gap.rows(),
+                    (i, j) -> gap.get(i, j) / Math.sqrt(squares.get(i, i)) / Math.sqrt(squares.get(j, j)))
+                .maxAbs()
+            < 1e-11;
   }
 
   private static boolean fits(Matrix matrix, int size) {

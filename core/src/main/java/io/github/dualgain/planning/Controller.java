@@ -1,4 +1,10 @@
 package io.github.dualgain.planning;
+import io.github.dualgain.model.Plant;
+import io.github.dualgain.certificate.ClosedLoop;
+import io.github.dualgain.paper.UncertaintySets;
+import io.github.dualgain.identification.Caveat;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
@@ -80,6 +86,40 @@ public record Controller(
   /** Whether the result is K_new. */
   public boolean isScheduled() {
     return !redesigned.map(Certificate::gain).equals(Optional.of(gain()));
+  }
+
+  /**
+   * The checks of the guarantee's assumptions that its data did not pass. With any, the claim may be
+   * false for the true plant more often than {@link #probability} says.
+   */
+  public List<Caveat> caveats() {
+    return caveats(first, estimate);
+  }
+
+  /**
+   * The same from estimates that were fitted afresh.
+   *
+   * @param firstFit the fit to the logs that the plan was made from
+   * @param lastFit the fit to all logs
+   */
+  public List<Caveat> caveats(Estimate firstFit, Estimate lastFit) {
+    Map<Caveat.Kind, Caveat> caveats = new LinkedHashMap<>();
+    lastFit.caveats().forEach(caveat -> caveats.put(caveat.kind(), caveat));
+    if (certificate.earlier().isPresent()) {
+      firstFit.caveats().forEach(caveat -> caveats.putIfAbsent(caveat.kind(), caveat));
+    }
+    if (!UncertaintySets.of(firstFit, lastFit).areCompatible()) {
+      caveats.put(Caveat.Kind.CHANGED_PLANT, Finishing.CHANGED_PLANT);
+    }
+    return List.copyOf(caveats.values());
+  }
+
+  /**
+   * The peak of the loop's sensitivity at the inputs, on the estimate. See {@link
+   * ClosedLoop#sensitivityPeak}.
+   */
+  public double sensitivityPeak() {
+    return ClosedLoop.sensitivityPeak(Plant.estimated(estimate), gain());
   }
 
   /** Starts the controller. */

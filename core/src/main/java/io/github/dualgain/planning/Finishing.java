@@ -1,4 +1,8 @@
 package io.github.dualgain.planning;
+import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.model.Plant;
+import io.github.dualgain.certificate.ClosedLoop;
+import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.UnreachableTargetException;
@@ -19,6 +23,15 @@ import java.util.stream.Stream;
 
 /** Turns the measured data into certificates. No forecast enters them. */
 final class Finishing {
+  static final Caveat CHANGED_PLANT =
+      new Caveat(
+          Caveat.Kind.CHANGED_PLANT,
+          "The new estimate lies further from the first than their error bounds allow. The plant may have changed, may not be linear,"
+              + " or may be noisier than stated, and then the certificate does not apply. Run identify on the new log alone.");
+
+  /** A sensitivity peak above this earns a warning. */
+  private static final double HIGH_PEAK = 2;
+
   private final Task task;
   private final Design design;
   private final Estimate last;
@@ -96,8 +109,8 @@ final class Finishing {
         last,
         asScheduled ? meets(own) : result.gamma() <= task.target(),
         forecastRatio(),
-        Stream.concat(
-                notes.stream(), warnings(result, fresh, asScheduled && !meets(scheduled)).stream())
+        Stream.of(notes, warnings(result, fresh, asScheduled && !meets(scheduled)), displaced(result, redesigned))
+            .flatMap(List::stream)
             .toList());
   }
 
@@ -150,12 +163,41 @@ final class Finishing {
         .orElse(OptionalDouble.empty());
   }
 
+  /** Says so if K_new is the result although the redesign has the stronger claim in some way. */
+  private static List<String> displaced(Certificate result, Optional<Certificate> redesigned) {
+    return redesigned
+        .filter(other -> !other.gain().equals(result.gain()))
+        .filter(
+            other ->
+                other.gamma() < result.gamma() * (1 - 1e-3)
+                    || other.probability() > result.probability())
+        .map(
+            other ->
+                "The result is K_new, with gamma "
+                    + Numbers.upper(result.gamma())
+                    + " and probability "
+                    + Numbers.brief(100 * result.probability())
+                    + "%. The redesigned controller has gamma "
+                    + Numbers.upper(other.gamma())
+                    + " and probability "
+                    + Numbers.brief(100 * other.probability())
+                    + "%. If the controller need not be fixed in advance, you can take that one: controllers.redesigned.")
+        .stream()
+        .toList();
+  }
+
   private List<String> warnings(Certificate result, Frame fresh, boolean scheduleMissed) {
     List<String> warnings = new ArrayList<>(last.warnings());
     if (!regionsAgree()) {
+      warnings.add(CHANGED_PLANT.message());
+    }
+    double peak = ClosedLoop.sensitivityPeak(Plant.estimated(last), result.gain());
+    if (peak > HIGH_PEAK) {
       warnings.add(
-          "The new estimate lies further from the first than their error bounds allow. The plant may have changed, may not be linear,"
-              + " or may be noisier than stated, and then the certificate does not apply. Run identify on the new log alone.");
+          "The sensitivity peak at the inputs is "
+              + Numbers.brief(peak, 3)
+              + ", above 2, so a small lag or dead time that the model lacks could make the loop unstable."
+              + " Weight the inputs more, in performance.D or exploration.R.");
     }
     List<String> clipped = Room.clippedInputs(fresh, task.limits(), result.gain());
     if (!clipped.isEmpty()) {

@@ -1,4 +1,5 @@
 package io.github.dualgain.identification;
+import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -52,14 +53,18 @@ class CoverageTest {
   void soundLogsRarelyGetAWarning() {
     int correlated = 0;
     int others = 0;
+    int withCaveats = 0;
     for (int seed = 0; seed < 500; seed++) {
       Estimate estimate =
           Identification.withNoise(0.1).fit(Rows.simulate(25 + seed % 200, seed).log());
       int failed = estimate.whiteness().passed() ? 0 : 1;
       correlated += failed;
-      others += estimate.warnings().size() - failed;
+      List<String> caveats = estimate.caveats().stream().map(Caveat::message).toList();
+      withCaveats += caveats.isEmpty() ? 0 : 1;
+      others += estimate.warnings().stream().allMatch(caveats::contains) ? 0 : 1;
     }
     assertThat(correlated).isBetween(1, 15);
+    assertThat(withCaveats).isLessThan(50);
     assertThat(others).isLessThanOrEqualTo(2);
   }
 

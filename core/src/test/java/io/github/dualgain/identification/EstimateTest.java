@@ -300,7 +300,7 @@ class EstimateTest {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
     for (int k = 0; k < 100_000; k++) {
-      recorder.add(rows.states()[k % 1000], rows.inputs()[k % 1000]);
+      recorder.add(rows.states()[k % 1000], rows.inputs()[k / 3 % 1000]);
     }
     // One object in each block of 128 steps would be more than this.
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(4000);

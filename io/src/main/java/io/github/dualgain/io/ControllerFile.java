@@ -1,4 +1,6 @@
 package io.github.dualgain.io;
+import io.github.dualgain.io.internal.JsonObject;
+import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
@@ -67,21 +69,23 @@ public record ControllerFile(Controller controller, LogLayout layout) {
     try {
       ControllerFile stored = restore(root);
       List<String> faults = stored.faults(root);
+      List<Caveat> caveats = stored.controller.caveats();
       if (faults.isEmpty()) {
         checks.add("The inequality holds in exact arithmetic, for every plant within the bound.");
         Refit.Result refit =
             logs.isEmpty()
                 ? new Refit.Result(
                     List.of(),
-                    "The estimate and the bound follow from the statistics in the file. Give the logs to check those too.")
+                    "The estimate and the bound follow from the statistics in the file. Give the logs to check those too.", caveats)
                 : Refit.of(stored.controller, stored.layout, logs);
         faults = refit.faults();
+ caveats = refit.caveats();
         if (faults.isEmpty()) {
           checks.add(refit.check());
         }
       }
       return new Verification(
-          faults, checks, Certificate.assumptions(), Optional.of(stored.controller));
+          faults, checks, Certificate.assumptions(), Optional.of(stored.controller), caveats);
     } catch (Contradiction contradiction) {
       return new Verification(
           List.of(contradiction.sentence()), checks, Certificate.assumptions(), Optional.empty());
@@ -121,8 +125,10 @@ public record ControllerFile(Controller controller, LogLayout layout) {
   }
 
   private List<String> faults(Field stated) {
+    JsonObject tree = StoredController.tree(controller, layout);
+    boolean older = stated.get("version").count() == 1;
     List<String> differences =
-        CrossCheck.faults(stated, Node.of(StoredController.tree(controller, layout)));
+        CrossCheck.faults(stated, Node.of(older ? StoredController.inFormatOne(tree) : tree));
     List<String> faults = new ArrayList<>(controller.verify());
     faults.addAll(differences);
     return faults;

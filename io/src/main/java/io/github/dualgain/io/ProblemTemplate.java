@@ -1,4 +1,5 @@
 package io.github.dualgain.io;
+import io.github.dualgain.identification.Estimate;
 
 import static io.github.dualgain.io.internal.problem.YamlText.list;
 
@@ -212,19 +213,26 @@ public final class ProblemTemplate {
     }
   }
 
-  /** Lags and decimation that whiten the residuals. A failed fit still leaves a file to mend. */
+  /** Lags and decimation that suit the log, and the caveats that remain. A failed fit still leaves a file to mend. */
   private Optional<Diagnosis.Trial> remedy(Log log, boolean offset) {
     try {
-      Optional<Diagnosis.Trial> remedy =
-          Diagnosis.of(Identification.withEstimatedNoise().offset(offset).fit(log), log).remedy();
-      remedy.ifPresent(
-          trial ->
-              guesses.add(
-                  "The plain fit leaves correlated residuals, so decimate is "
-                      + trial.decimation()
-                      + " and lags is "
-                      + trial.lags()
-                      + "."));
+      Identification plain = Identification.withEstimatedNoise().offset(offset);
+      Estimate estimate = plain.fit(log);
+      Optional<Diagnosis.Trial> remedy = Diagnosis.of(estimate, log).remedy();
+      if (remedy.isPresent()) {
+        Diagnosis.Trial trial = remedy.get();
+        guesses.add(
+            (estimate.whiteness().passed()
+                    ? "The log shows a hidden state or dead time"
+                    : "The plain fit leaves correlated residuals")
+                + ", so decimate is "
+                + trial.decimation()
+                + " and lags is "
+                + trial.lags()
+                + ".");
+        estimate = plain.offset(trial.offset()).lags(trial.lags()).decimate(trial.decimation()).fit(log);
+      }
+      estimate.caveats().forEach(caveat -> guesses.add(caveat.message()));
       return remedy;
     } catch (BadInputException refusal) {
       guesses.add("With these columns the log cannot be fitted yet. " + refusal.getMessage());

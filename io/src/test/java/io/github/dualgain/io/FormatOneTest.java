@@ -1,4 +1,5 @@
 package io.github.dualgain.io;
+import io.github.dualgain.identification.Caveat;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -77,7 +78,7 @@ class FormatOneTest {
     }
     Controller controller = plan.finish(LogFiles.open(EXPERIMENT, planFile.layout()));
     assertFit(controller.estimate(), 156, LAST_FIT);
-    assertThat(controller.warnings()).isEmpty();
+    assertThat(controller.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.UNCHECKED);
     assertThat(controller.gamma()).isCloseTo(GAMMA, withinPercentage(0.1));
   }
 
@@ -89,6 +90,17 @@ class FormatOneTest {
     assertThat(stored.controller().gamma()).isEqualTo(GAMMA);
     assertKeeps(file, StoredController.tree(stored.controller(), stored.layout()));
     assertThat(ControllerFile.verify(file, List.of(FIRST, EXPERIMENT)).faults()).isEmpty();
+  }
+
+  @Test
+  void itHasACaveatUntilAllItsLogsAreChecked() {
+    Path file = STORED.resolve("controller.json");
+    for (List<Path> logs : List.of(List.<Path>of(), List.of(EXPERIMENT))) {
+      assertThat(ControllerFile.verify(file, logs).caveats())
+          .extracting(Caveat::kind)
+          .containsExactly(Caveat.Kind.UNCHECKED);
+    }
+    assertThat(ControllerFile.verify(file, List.of(FIRST, EXPERIMENT)).caveats()).isEmpty();
   }
 
   @Test

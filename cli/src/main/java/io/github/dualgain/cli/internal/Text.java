@@ -19,6 +19,11 @@ public final class Text {
 
   private Text() {}
 
+  /** Such as ", with 2 caveats"; empty if there are none. */
+  public static String withCaveats(int caveats) {
+    return caveats == 0 ? "" : ", with " + count(caveats, "caveat");
+  }
+
   /** Four significant digits. */
   public static String number(double value) {
     return Double.isFinite(value) ? Numbers.brief(value) : Double.isNaN(value) ? NONE : "infinite";

@@ -20,6 +20,7 @@ public final class Result {
   private Exit exit = Exit.DONE;
   private String error = "";
   private String next = "";
+  private List<String> caveats = List.of();
   private int printed;
 
   public Result put(String name, @Nullable Object value) {
@@ -47,6 +48,12 @@ public final class Result {
     warnings.add(sentence);
   }
 
+  /** States a certificate's caveats. They count as warnings too, so that no script misses them. */
+  public void caveats(List<String> sentences) {
+    caveats = sentences;
+    put("caveats", sentences).warn(sentences);
+  }
+
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
@@ -69,7 +76,7 @@ public final class Result {
   public void printWarnings(PrintWriter out) {
     warnings.stream()
         .skip(printed)
-        .forEach(warning -> out.println("Warning: " + Terminal.printable(warning)));
+        .forEach(warning -> out.println((caveats.contains(warning) ? "Caveat: " : "Warning: ") + Terminal.printable(warning)));
     printed = warnings.size();
   }
 

@@ -32,6 +32,7 @@ public interface Family {
    * @param faults what is wrong
    * @param checks what was found to hold
    * @param assumptions what the guarantee takes for granted
+   * @param caveats the checks of those assumptions that the data did not pass, in sentences
    * @param proved the guarantee, if there are no faults
    * @param verdict the opening lines of the summary, if there are no faults
    */
@@ -39,6 +40,7 @@ public interface Family {
       List<String> faults,
       List<String> checks,
       List<String> assumptions,
+      List<String> caveats,
       Optional<Guarantee> proved,
       List<String> verdict) {}
 }

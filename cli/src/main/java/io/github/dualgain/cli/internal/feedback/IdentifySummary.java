@@ -1,4 +1,5 @@
 package io.github.dualgain.cli.internal.feedback;
+import io.github.dualgain.identification.Caveat;
 
 import static io.github.dualgain.cli.internal.Text.number;
 
@@ -132,6 +133,7 @@ final class IdentifySummary {
         .put("setpoint", estimate.setpoint())
         .put("holdingInput", estimate.holdingInput())
         .put("confidenceConstant", estimate.confidenceConstant())
+        .put("caveats", estimate.caveats().stream().map(Caveat::message).toList())
         .put("whiteness", fields(estimate.whiteness()))
         .put(
             "whitening",

@@ -1,4 +1,5 @@
 package io.github.dualgain.cli.internal.feedback;
+import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.cli.internal.command.Folder;
 import io.github.dualgain.cli.internal.command.Result;
@@ -28,6 +29,7 @@ record StateController(
   @Override
   public void describe() {
     Result result = source.context().result();
+    result.caveats(controller.caveats().stream().map(Caveat::message).toList());
     result.warn(controller.warnings());
     Summaries.controller(source.plan(), controller, result);
     run.ifPresent(

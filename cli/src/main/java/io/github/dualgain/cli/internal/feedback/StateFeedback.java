@@ -1,4 +1,5 @@
 package io.github.dualgain.cli.internal.feedback;
+import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Wording;
@@ -71,13 +72,14 @@ public final class StateFeedback implements Family {
         found.faults(),
         found.checks(),
         found.assumptions(),
+        found.caveats().stream().map(Caveat::message).toList(),
         proved.map(Controller::certificate),
-        proved.map(StateFeedback::verdict).orElse(List.of()));
+        proved.map(controller -> verdict(controller, found.caveats().size())).orElse(List.of()));
   }
 
-  private static List<String> verdict(Controller controller) {
+  private static List<String> verdict(Controller controller, int caveats) {
     return List.of(
-        "Valid: gamma "
+        "Valid" + Text.withCaveats(caveats) + ": gamma "
             + Text.gamma(controller.gamma())
             + " is proved, with probability "
             + Text.probability(controller.probability())

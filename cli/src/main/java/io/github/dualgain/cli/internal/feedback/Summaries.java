@@ -81,6 +81,7 @@ final class Summaries {
   static void controller(Plan plan, Controller controller, Result result) {
     result.say(
         (controller.met() ? "Target met" : "Target missed")
+ + Text.withCaveats(controller.caveats().size())
             + ": gamma "
             + Text.gamma(controller.gamma())
             + " is certified with probability "
@@ -91,6 +92,10 @@ final class Summaries {
             + (controller.isScheduled()
                 ? "the scheduled one, K_new."
                 : "a new design on all the data."));
+    result.say(
+        "On the estimate, the sensitivity peak at the inputs is "
+            + number(controller.sensitivityPeak())
+            + ".");
     if (isPaper(plan)) {
       controller
           .forecastRatio()

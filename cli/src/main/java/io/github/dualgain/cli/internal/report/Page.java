@@ -27,6 +27,7 @@ final class Page {
   private final List<String> lead = new ArrayList<>();
   private final List<Html> figures = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<String> failedChecks = new ArrayList<>();
   private final List<String> caveats = new ArrayList<>();
   private final List<Html> sections = new ArrayList<>();
 
@@ -51,6 +52,12 @@ final class Page {
   /** Adds what went wrong or looks doubtful in this run. Repeats are dropped. */
   Page warn(List<String> sentences) {
     warnings.addAll(sentences);
+    return this;
+  }
+
+  /** Adds the checks of a certificate's assumptions that its data did not pass. */
+  Page failedChecks(List<String> sentences) {
+    failedChecks.addAll(sentences);
     return this;
   }
 
@@ -82,10 +89,11 @@ final class Page {
             headline,
             opening,
             Html.join(figures),
+            Html.join(List.of(list("warnings", "Caveats: checks that the data did not pass", failedChecks),
             list(
                 "warnings",
                 "Warnings",
-                warnings.stream().filter(warning -> !opening.contains(warning)).toList()),
+                warnings.stream().filter(warning -> !opening.contains(warning) && !failedChecks.contains(warning)).toList()))),
             list("caveats", "Keep in mind", caveats),
             Html.join(sections),
             new Html(resource(PLOTTER + "LICENSE")),

@@ -1,4 +1,5 @@
 package io.github.dualgain.cli.internal.report;
+import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.cli.internal.Text;
@@ -54,17 +55,18 @@ final class ResultPage {
     Controller controller = run.controller();
     String gamma = Text.gamma(controller.gamma());
     String target = Text.gamma(controller.target());
+    String caveats = Text.withCaveats(controller.caveats().size());
     Page page;
     if (refuted) {
       page = new Page(Page.Tone.BAD, "The simulated plant breaks the certified γ = " + gamma + ".");
     } else if (controller.met()) {
       page =
-          new Page(Page.Tone.GOOD, "Target met: the controller is certified at γ = " + gamma + ".");
+          new Page(controller.caveats().isEmpty() ? Page.Tone.GOOD : Page.Tone.NEUTRAL, "Target met" + caveats + ": the controller is certified at γ = " + gamma + ".");
     } else {
       page =
           new Page(
               Page.Tone.BAD,
-              "Target missed: the controller is certified at γ = "
+              "Target missed" + caveats + ": the controller is certified at γ = "
                   + gamma
                   + ", not "
                   + target
@@ -74,14 +76,16 @@ final class ResultPage {
       page.say(
           "With probability at least "
               + Text.probability(controller.probability())
-              + ", it keeps the plant stable with a gain below that.");
+              + ", it keeps the plant stable with a gain below that"
+              + (caveats.isEmpty() ? "." : ", but only if the assumptions hold that the caveats put in doubt."));
     }
     if (!controller.met()) {
       page.say(plan.remedy(controller));
     }
     return page.say(Wording.of(plan.performance()).gamma())
         .figure("Certified γ", gamma, "the target was " + target)
-        .figure("γ before", Text.gamma(plan.prospects().gammaNow()), "on the first data alone");
+        .figure("γ before", Text.gamma(plan.prospects().gammaNow()), "on the first data alone")
+.figure("Sensitivity peak", Text.number(controller.sensitivityPeak()), "at the inputs, on the estimate");
   }
 
   private static Page evidence(
@@ -89,6 +93,7 @@ final class ResultPage {
     Controller controller = run.controller();
     Estimate estimate = controller.estimate();
     return page.warn(controller.warnings())
+        .failedChecks(controller.caveats().stream().map(Caveat::message).toList())
         .caveat(GuaranteeSection.caveat())
         .add(GainSection.of(estimate, controller.certificate(), truth))
         .add(ProgressSection.of(planner, plan, run, "Only the final result is claimed."))

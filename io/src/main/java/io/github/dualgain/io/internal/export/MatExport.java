@@ -1,4 +1,5 @@
 package io.github.dualgain.io.internal.export;
+import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.identification.Estimate;
@@ -51,6 +52,8 @@ public final class MatExport {
             .add("noiseCovariance", estimate.noiseCovariance())
             .add("information", estimate.information())
             .add("assumptions", Certificate.assumptions())
+            .add("sensitivityPeak", controller.sensitivityPeak())
+            .add("caveats", controller.caveats().stream().map(Caveat::message).toList())
             .add("warnings", controller.warnings());
     if (performance.weights().isEmpty()) {
       return file;

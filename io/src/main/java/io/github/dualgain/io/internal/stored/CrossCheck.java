@@ -41,6 +41,17 @@ public final class CrossCheck {
               }
               if (PROSE.contains(key)) {
                 field.texts();
+              } else if (key.equals("caveats")) {
+                // Their kinds are checked as failedChecks, and their wording may change.
+                long given = field.texts().stream().filter(text -> !text.isBlank()).count();
+                if (given != value.items().size()) {
+                  faults.add(
+                      "caveats has "
+                          + Words.count(given, "sentence")
+                          + ", but the rest of the file gives "
+                          + value.items().size()
+                          + ".");
+                }
               } else if (value.kind() == Node.Kind.MAP) {
                 faults.addAll(faults(field, value));
               } else {
@@ -55,9 +66,13 @@ public final class CrossCheck {
       return faults(stated, derived).stream().findFirst();
     }
     Field wanted = Field.root(derived);
-    if (wanted.isList()) {
+    if (derived.kind() == Node.Kind.MAP) {
+      return faults(stated, derived).stream().findFirst();
+    } else if (wanted.isList()) {
       List<Field> items = stated.items();
-      if (items.size() != derived.items().size()) {
+      if (items.size() != derived.items().size() && stated.key().equals("failedChecks")) {
+        return Optional.of("failedChecks is not what the statistics in the file give.");
+      } else if (items.size() != derived.items().size()) {
         throw stated.expected(Words.count(derived.items().size(), "value"));
       }
       double scale =

@@ -1,4 +1,7 @@
 package io.github.dualgain.io.internal.stored;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
@@ -31,8 +34,12 @@ public final class Refit {
    *
    * @param faults what is wrong
    * @param check what was found to hold, if there are no faults
+   * @param caveats the file's, and those that the logs give
    */
-  public record Result(List<String> faults, String check) {}
+  public record Result(List<String> faults, String check, List<Caveat> caveats) {}
+
+  /** The fit to the logs that the plan was made from, and the logs that came after. */
+  private record FirstFit(Estimate estimate, List<Path> later) {}
 
   private Refit(Controller controller, LogLayout layout) {
     this.controller = controller;
@@ -70,7 +77,8 @@ public final class Refit {
           faults(controller.first(), added.get()),
           "The experiment's "
               + Words.count(wanted - before, "step")
-              + " give the stated estimate and bound. The first data were taken from the file: add their logs to check them too.");
+              + " give the stated estimate and bound. The first data were taken from the file: add their logs to check them too.",
+ caveats(controller.first(), added.get()));
     }
     long found =
         alone
@@ -86,22 +94,23 @@ public final class Refit {
                 + ", of which "
                 + (wanted - before)
                 + " are the experiment's. Give all its logs, or only the experiment's."),
-        "");
+        "", controller.caveats());
   }
 
   /** The first data may stand at either end of the list. */
   private Result againstAll(List<Path> files, Estimate last) {
     List<String> faults = new ArrayList<>();
     for (boolean leading : new boolean[] {true, false}) {
-      Optional<Estimate> first = firstFit(files, leading, last);
+      Optional<FirstFit> first = firstFit(files, leading, last);
       if (first.isPresent()) {
-        faults = faults(first.get(), last);
+        faults = faults(first.get().estimate(), last);
         if (faults.isEmpty()) {
           return new Result(
               faults,
               "The logs' "
                   + Words.count(last.samples(), "step")
-                  + " give the stated estimates and bounds.");
+                  + " give the stated estimates and bounds.",
+              caveats(first.get().estimate(), inTurn(first.get(), last)));
         }
       }
     }
@@ -110,22 +119,40 @@ public final class Refit {
           faults(controller.first(), last),
           "The logs' "
               + Words.count(last.samples(), "step")
-              + " give the stated estimate and bound. The first estimate was taken from the file: list its logs first to check it too.");
+              + " give the stated estimate and bound. The first estimate was taken from the file: list its logs first to check it too.", caveats(last, last));
     }
-    return new Result(faults, "");
+    return new Result(faults, "", controller.caveats());
   }
 
-  private Optional<Estimate> firstFit(List<Path> files, boolean leading, Estimate whole) {
+  private Optional<FirstFit> firstFit(List<Path> files, boolean leading, Estimate whole) {
     long wanted = controller.first().samples();
     for (int count = 1; count < files.size() && whole.samples() > wanted; count++) {
       List<Path> part =
           leading ? files.subList(0, count) : files.subList(files.size() - count, files.size());
       Optional<Estimate> fit = attempt(() -> identification.fit(LogFiles.open(part, layout)));
       if (fit.isPresent() && fit.get().samples() >= wanted) {
-        return fit.filter(estimate -> estimate.samples() == wanted);
+        List<Path> rest =
+            leading ? files.subList(count, files.size()) : files.subList(0, files.size() - count);
+        return fit.filter(estimate -> estimate.samples() == wanted).map(estimate -> new FirstFit(estimate, rest));
       }
     }
-    return Optional.of(whole).filter(estimate -> estimate.samples() == wanted);
+    return Optional.of(new FirstFit(whole, List.of())).filter(fit -> whole.samples() == wanted);
+  }
+
+  /** The logs added as they were when the controller was made, so that the checks repeat. */
+  private Estimate inTurn(FirstFit first, Estimate whole) {
+    return first.later().isEmpty()
+        ? whole
+        : attempt(() -> first.estimate().updated(LogFiles.open(first.later(), layout))).orElse(whole);
+  }
+
+  /** The logs can add a caveat. The only one that they can lift is that nobody had checked them. */
+  private List<Caveat> caveats(Estimate first, Estimate last) {
+    Map<Caveat.Kind, Caveat> caveats = new LinkedHashMap<>();
+    controller.caveats().forEach(caveat -> caveats.put(caveat.kind(), caveat));
+    caveats.remove(Caveat.Kind.UNCHECKED);
+    controller.caveats(first, last).forEach(caveat -> caveats.putIfAbsent(caveat.kind(), caveat));
+    return List.copyOf(caveats.values());
   }
 
   private List<String> faults(Estimate first, Estimate last) {

@@ -1,4 +1,7 @@
 package io.github.dualgain.io.internal.stored;
+import io.github.dualgain.identification.Caveat;
+import java.util.Set;
+import java.util.List;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.certificate.Certificate;
@@ -21,6 +24,9 @@ import java.util.OptionalDouble;
  * and proof, and the proofs use the regions as the file states them.
  */
 public final class StoredController {
+  private static final Set<String> SINCE_FORMAT_TWO =
+      Set.of("sensitivityPeak", "caveats", "failedChecks", "parts", "reviews");
+
   private final Estimate first;
   private final Estimate last;
   private final Region firstRegion;
@@ -75,7 +81,20 @@ public final class StoredController {
         root.get("warnings").texts());
   }
 
+  /** Takes from a tree the fields that format 1 does not have. */
+  public static JsonObject inFormatOne(JsonObject tree) {
+    JsonObject older = new JsonObject();
+    tree.forEach(
+        (key, value) -> {
+          if (!SINCE_FORMAT_TWO.contains(key)) {
+            older.with(key, value instanceof JsonObject inner ? inFormatOne(inner) : value);
+          }
+        });
+    return older;
+  }
+
   private static JsonObject outcome(Controller controller, boolean withProofs) {
+    List<Caveat> caveats = controller.caveats();
     Optional<JsonObject> scheduled =
         controller.scheduledGain().map(gain -> claim(gain, controller.scheduled(), withProofs));
     Optional<JsonObject> redesigned =
@@ -89,6 +108,9 @@ public final class StoredController {
         .with("samples", controller.estimate().samples())
         .with("metAsPlanned", controller.succeeded())
         .with("forecastRatio", controller.forecastRatio())
+        .with("sensitivityPeak", Optional.of(controller.sensitivityPeak()).filter(Double::isFinite))
+        .with("caveats", caveats.stream().map(Caveat::message).toList())
+        .with("failedChecks", caveats.stream().map(caveat -> Field.name(caveat.kind())).toList())
         .with("warnings", controller.warnings())
         .with("controllers", JsonObject.of("scheduled", scheduled).with("redesigned", redesigned));
   }

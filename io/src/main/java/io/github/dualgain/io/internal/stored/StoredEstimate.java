@@ -1,4 +1,6 @@
 package io.github.dualgain.io.internal.stored;
+import io.github.dualgain.identification.Caveat;
+import java.util.function.Function;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Confidence;
@@ -53,7 +55,26 @@ public final class StoredEstimate {
         .with(
             "fingerprints",
             snapshot.fingerprints().stream().map(HexFormat.of()::toHexDigits).toList())
-        .with("notes", snapshot.notes());
+        .with("notes", snapshot.notes())
+        .with(
+            "parts",
+            snapshot.parts().stream()
+                .map(part -> JsonObject.of("samples", part.samples()).with("factor", part.factor()))
+                .toList())
+        .with("reviews", snapshot.reviews().stream().map(StoredEstimate::tree).toList());
+  }
+
+  private static JsonObject tree(Snapshot.Review review) {
+    return JsonObject.of("samples", review.samples())
+        .with(
+            "findings",
+            review.findings().stream()
+                .map(
+                    finding ->
+                        JsonObject.of("kind", Field.name(finding.kind()))
+                            .with("subject", finding.subject())
+                            .with("pValue", finding.pValue()))
+                .toList());
   }
 
   static Estimate read(Field settings, Field estimate) {
@@ -83,8 +104,27 @@ public final class StoredEstimate {
             estimate.get("factor").matrix(),
             List.of(residuals),
             estimate.get("fingerprints").items().stream().map(StoredEstimate::fingerprint).toList(),
-            estimate.get("notes").texts());
+            estimate.get("notes").texts(),
+            listed(estimate.get("parts"), part -> new Snapshot.Part(part.get("samples").count(), part.get("factor").matrix())),
+            listed(estimate.get("reviews"), StoredEstimate::review));
     return Contradiction.check(estimate, () -> Estimate.restore(snapshot));
+  }
+
+  /** Format 1 has no parts and no reviews. */
+  private static <T> List<T> listed(Field list, Function<Field, T> reader) {
+    return list.optional(Field::items).orElse(List.of()).stream().map(reader).toList();
+  }
+
+  private static Snapshot.Review review(Field review) {
+    return new Snapshot.Review(
+        review.get("samples").count(),
+        listed(
+            review.get("findings"),
+            finding ->
+                new Snapshot.Finding(
+                    finding.get("kind").choice(Caveat.Kind.class),
+                    finding.get("subject").text(),
+                    finding.get("pValue").number())));
   }
 
   private static long fingerprint(Field field) {

@@ -1,0 +1,147 @@
+package io.github.dualgain.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.github.dualgain.benchmarks.LoopCases.Fault;
+import io.github.dualgain.cli.Main;
+import io.github.dualgain.io.ControllerFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * How often a certificate with no caveat is false, for logs taken under feedback. Each run is the
+ * commands init, plan with the strategy none, finish and verify, and the true plant is the judge.
+ */
+public final class CaveatsBenchmark {
+  /** The row of the logs that meet the method's assumptions. */
+  static final String SOUND = "sound, probed | `init`";
+
+  private static final int[] ROWS = {300, 600, 1500};
+  private static final int[] DECIMATIONS = {2, 3, 5};
+
+  /** How a run ended. Without a certificate, it is neither bare nor false. */
+  record Run(boolean certified, boolean bare, boolean isFalse) {}
+
+  private CaveatsBenchmark() {}
+
+  /** Prints the table. The argument is the number of runs in a row of it, by default 200. */
+  public static void main(String[] arguments) throws IOException {
+    int count = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 200;
+    Map<String, List<Run>> table = loops(count);
+    table.put("**all of these** | ", table.values().stream().flatMap(List::stream).toList());
+    table.putAll(rigs(count / 10));
+    System.out.println(
+        "| log | settings | runs | no certificate | with caveats | false | no caveat | false |");
+    System.out.println("| --- | --- | --: | --: | --: | --: | --: | --: |");
+    table.forEach(
+        (name, runs) ->
+            System.out.printf(
+                Locale.ROOT,
+                "| %s | %,d | %,d | %,d | %,d | %,d | %,d |%n",
+                name,
+                runs.size(),
+                count(runs, run -> !run.certified()),
+                count(runs, run -> run.certified() && !run.bare()),
+                count(runs, run -> run.isFalse() && !run.bare()),
+                count(runs, Run::bare),
+                count(runs, run -> run.isFalse() && run.bare())));
+  }
+
+  static long count(List<Run> runs, Predicate<Run> test) {
+    return runs.stream().filter(test).count();
+  }
+
+  /** Each fault with and without probing, under init's choices and under a forced decimation. */
+  static Map<String, List<Run>> loops(int count) throws IOException {
+    Map<String, List<Run>> table = new LinkedHashMap<>();
+    SplittableRandom seeds = new SplittableRandom(1);
+    for (boolean forced : new boolean[] {false, true}) {
+      for (boolean probed : new boolean[] {true, false}) {
+        for (Fault fault : Fault.values()) {
+          SplittableRandom random = seeds.split();
+          List<Run> runs = new ArrayList<>();
+          for (int i = 0; i < count; i++) {
+            LoggedLoop loop = LoopCases.draw(fault, probed, i, random);
+            String log = loop.log(ROWS[random.nextInt(ROWS.length)], random);
+            runs.add(run(loop, log, forced ? DECIMATIONS[random.nextInt(DECIMATIONS.length)] : 0));
+          }
+          table.put(
+              fault.label()
+                  + (probed ? ", probed | " : ", not probed | ")
+                  + (forced ? "`decimate`" : "`init`"),
+              runs);
+        }
+      }
+    }
+    return table;
+  }
+
+  /** The ten rigs, under init's choices. All have sensor noise, a drifting load and hidden states. */
+  static Map<String, List<Run>> rigs(int count) throws IOException {
+    Path file = Path.of(System.getProperty("dualgain.root"), "benchmarks/loops/rigs.json");
+    Map<String, List<Run>> table = new LinkedHashMap<>();
+    SplittableRandom seeds = new SplittableRandom(2);
+    for (Map.Entry<String, JsonNode> rig : new ObjectMapper().readTree(file.toFile()).properties()) {
+      LoggedLoop loop = LoggedLoop.ofRig(rig.getValue());
+      SplittableRandom random = seeds.split();
+      List<Run> runs = new ArrayList<>();
+      for (int i = 0; i < count; i++) {
+        runs.add(run(loop, loop.log(i % 2 == 0 ? 300 : 1000, random), 0));
+      }
+      table.put("rig `" + rig.getKey() + "` | `init`", runs);
+    }
+    return table;
+  }
+
+  /** Takes the decimation to force, or 0 to keep init's. */
+  private static Run run(LoggedLoop loop, String log, int decimation) throws IOException {
+    Path folder = Files.createTempDirectory("dualgain-caveats");
+    try {
+      String csv = Files.writeString(folder.resolve("log.csv"), log).toString();
+      // The target only has to be met: with no experiment, the controller has the least γ anyway.
+      String plan = " --strategy none --set performance.gamma=1e9";
+      String forced = decimation == 0 ? "" : " --set data.decimate=" + decimation;
+      Path controller = folder.resolve("controller.json");
+      Optional<String> verdict =
+          command(folder, "init", csv, "")
+              .flatMap(done -> command(folder, "plan", "problem.yaml", plan + forced))
+              .flatMap(done -> command(folder, "finish", "plan.json", ""))
+              .flatMap(done -> command(folder, "verify", "controller.json", ""));
+      return new Run(
+          verdict.isPresent(),
+          verdict.filter(text -> text.startsWith("Valid:")).isPresent(),
+          verdict.isPresent() && loop.breaks(ControllerFile.read(controller).controller()));
+    } finally {
+      try (Stream<Path> files = Files.list(folder)) {
+        for (Path file : files.toList()) {
+          Files.delete(file);
+        }
+      }
+      Files.delete(folder);
+    }
+  }
+
+  /** What a command prints; empty if it refuses the log or finds no controller. */
+  private static Optional<String> command(Path folder, String name, String file, String options) {
+    List<String> words = new ArrayList<>(List.of(name, folder.resolve(file).toString()));
+    Stream.of(options.split(" ")).filter(word -> !word.isEmpty()).forEach(words::add);
+    StringWriter out = new StringWriter();
+    int code = Main.run(folder, new PrintWriter(out), new PrintWriter(out), words.toArray(String[]::new));
+    if (code == 1) {
+      throw new IllegalStateException("dualgain " + name + " failed: " + out);
+    }
+    return code == 0 ? Optional.of(out.toString()) : Optional.empty();
+  }
+}
