@@ -36,9 +36,22 @@ final class AutoStrategy implements Strategy {
             .design()
             .withReason(
                 "Strategy scheduled was chosen because it reaches the target within the limits."
-                    + " If the controller need not be fixed in advance, redesign and rounds cost less.")
+                    + " If the controller need not be fixed in advance, " + alternative(task))
         : redesign(
             task, "a scheduled controller does not reach the wanted assurance within the limits");
+  }
+
+  /** What redesign would cost for the same target and assurance. */
+  private static String alternative(Task task) {
+    return ((ProbingStrategy) Strategies.REDESIGN)
+        .choose(task, task.attempts())
+        .filter(ShareSearch.Choice::assured)
+        .map(
+            choice ->
+                "redesign would cost "
+                    + Numbers.brief(choice.design().fullCost())
+                    + " a step, and rounds usually less.")
+        .orElse("try redesign or rounds, which usually cost less.");
   }
 
   private static Design redesign(Task task, String cause) {
