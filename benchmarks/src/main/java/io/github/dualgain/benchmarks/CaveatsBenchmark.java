@@ -88,12 +88,15 @@ public final class CaveatsBenchmark {
     return table;
   }
 
-  /** The ten rigs, under init's choices. All have sensor noise, a drifting load and hidden states. */
+  /**
+   * The ten rigs, under init's choices. All have sensor noise, a drifting load and hidden states.
+   */
   static Map<String, List<Run>> rigs(int count) throws IOException {
     Path file = Path.of(System.getProperty("dualgain.root"), "benchmarks/loops/rigs.json");
     Map<String, List<Run>> table = new LinkedHashMap<>();
     SplittableRandom seeds = new SplittableRandom(2);
-    for (Map.Entry<String, JsonNode> rig : new ObjectMapper().readTree(file.toFile()).properties()) {
+    for (Map.Entry<String, JsonNode> rig :
+        new ObjectMapper().readTree(file.toFile()).properties()) {
       LoggedLoop loop = LoggedLoop.ofRig(rig.getValue());
       SplittableRandom random = seeds.split();
       List<Run> runs = new ArrayList<>();
@@ -138,7 +141,8 @@ public final class CaveatsBenchmark {
     List<String> words = new ArrayList<>(List.of(name, folder.resolve(file).toString()));
     Stream.of(options.split(" ")).filter(word -> !word.isEmpty()).forEach(words::add);
     StringWriter out = new StringWriter();
-    int code = Main.run(folder, new PrintWriter(out), new PrintWriter(out), words.toArray(String[]::new));
+    int code =
+        Main.run(folder, new PrintWriter(out), new PrintWriter(out), words.toArray(String[]::new));
     if (code == 1) {
       throw new IllegalStateException("dualgain " + name + " failed: " + out);
     }

@@ -51,7 +51,9 @@ record LoggedLoop(
         matrix(rig.get("G")),
         Matrix.build(m, m, (i, j) -> i == j ? rig.get("sensorNoise").get(i).asDouble() : 0),
         0,
-        rig.get("heldBy").isNull() ? new Model(none, none, none, none) : Model.of(rig.get("heldBy")),
+        rig.get("heldBy").isNull()
+            ? new Model(none, none, none, none)
+            : Model.of(rig.get("heldBy")),
         rig.get("amplitude").asDouble(),
         rig.get("hold").asInt());
   }
@@ -82,7 +84,11 @@ record LoggedLoop(
       }
       memory = controller.a().times(memory).minus(controller.b().times(measured));
       state =
-          plant.a().times(state).plus(plant.b().times(input.plus(load))).plus(noise(stateNoise, random));
+          plant
+              .a()
+              .times(state)
+              .plus(plant.b().times(input.plus(load)))
+              .plus(noise(stateNoise, random));
       load = load.times(0.98).plus(noise(Matrix.identity(m).times(drift), random));
     }
     return text.append('\n').toString();
@@ -112,7 +118,9 @@ record LoggedLoop(
     Matrix input = found.gain().times(seen);
     Matrix shifts = estimate.theta().block(r, 0, past, estimate.theta().columns());
     Matrix loop =
-        a.beside(Matrix.zeros(a.rows(), past)).plus(b.times(input)).above(shifts.times(seen.above(input)));
+        a.beside(Matrix.zeros(a.rows(), past))
+            .plus(b.times(input))
+            .above(shifts.times(seen.above(input)));
     return Linear.spectralRadius(loop) >= 1;
   }
 

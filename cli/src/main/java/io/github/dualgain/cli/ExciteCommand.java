@@ -87,8 +87,7 @@ final class ExciteCommand implements Subcommand {
             + ", within their limits.");
     result.say(
         "They use no feedback: add them to your own controller's output if the plant is unstable.");
-    result.say(
-        "Then log the sum, and keep every row: inputs under feedback cannot be decimated.");
+    result.say("Then log the sum, and keep every row: inputs under feedback cannot be decimated.");
     result.suggest(
         "apply a row a sample, log each state beside the input applied from it, then dualgain init LOG");
   }

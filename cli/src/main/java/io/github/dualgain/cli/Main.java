@@ -1,12 +1,12 @@
 package io.github.dualgain.cli;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.io.Reader;
 
 import io.github.dualgain.cli.internal.command.Console;
 import io.github.dualgain.cli.internal.command.Context;
 import io.github.dualgain.cli.internal.command.Exit;
 import io.github.dualgain.cli.internal.command.Result;
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;

@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 
 /** What the commands say of a certificate besides its γ. */
 class CaveatsTest extends InFolder {
-  private static final List<String> NONE = List.of("--strategy", "none", "--set", "performance.gamma=1000");
+  private static final List<String> NONE =
+      List.of("--strategy", "none", "--set", "performance.gamma=1000");
 
   @Test
   void aCaveatTravelsWithTheCertificate() throws IOException {
@@ -29,14 +30,22 @@ class CaveatsTest extends InFolder {
     String finished = cli.run("finish", cli.file("plan.json"), "--out", "done").exits(0).out();
 
     Path controller = cli.file("done/controller.json");
-    assertThat(finished).startsWith("Target met, with 1 caveat:").contains("Caveat: State \"x1\" shows sensor noise");
-    assertThat(cli.run("verify", controller).exits(0).out()).startsWith("Valid, with 1 caveat:").contains("sensor noise", "dualgain tune");
-    assertThat(cli.json("verify", controller, log).get("caveats").toString()).contains("sensor noise");
-    for (String name : List.of("controller.json", "controller.mat", "controller.h", "report.html")) {
+    assertThat(finished)
+        .startsWith("Target met, with 1 caveat:")
+        .contains("Caveat: State \"x1\" shows sensor noise");
+    assertThat(cli.run("verify", controller).exits(0).out())
+        .startsWith("Valid, with 1 caveat:")
+        .contains("sensor noise", "dualgain tune");
+    assertThat(cli.json("verify", controller, log).get("caveats").toString())
+        .contains("sensor noise");
+    for (String name :
+        List.of("controller.json", "controller.mat", "controller.h", "report.html")) {
       String text = Files.readString(cli.file("done/" + name), StandardCharsets.ISO_8859_1);
       assertThat(text.replace("\0", "")).as(name).containsIgnoringCase("caveats");
     }
-    assertThat(cli.file("done/controller.h")).content().contains("DUALGAIN_CAVEATS 1", "sensor noise");
+    assertThat(cli.file("done/controller.h"))
+        .content()
+        .contains("DUALGAIN_CAVEATS 1", "sensor noise");
   }
 
   @Test
@@ -63,7 +72,8 @@ class CaveatsTest extends InFolder {
   void feedbackIsNotAveraged() {
     cli.json("init", Cli.shared("cases/decimate-feedback/log.csv"));
     for (String command : List.of("identify", "plan")) {
-      assertThat(cli.run(command, cli.file("problem.yaml"), "--set", "data.decimate=5").exits(2).err())
+      assertThat(
+              cli.run(command, cli.file("problem.yaml"), "--set", "data.decimate=5").exits(2).err())
           .contains("Inputs under feedback cannot be averaged", "Set data.decimate to 1");
     }
     cli.json("plan", cli.file("problem.yaml"), NONE);
@@ -78,16 +88,32 @@ class CaveatsTest extends InFolder {
         .contains("correlated", "probing", "hold each input");
     cli.json("plan", cli.file("problem.yaml"), NONE);
     cli.json("finish", cli.file("plan.json"));
-    assertThat(cli.run("verify", cli.file("controller.json")).out()).startsWith("Valid, with").contains("no probing");
+    assertThat(cli.run("verify", cli.file("controller.json")).out())
+        .startsWith("Valid, with")
+        .contains("no probing");
   }
 
-  /** The formula of docs/method.md, from the files alone, with noise that is not a multiple of I. */
+  /**
+   * The formula of docs/method.md, from the files alone, with noise that is not a multiple of I.
+   */
   @Test
   void theDocumentedFormulaGivesKNew() throws IOException {
     JsonNode run =
-        cli.json("simulate", Cli.TWO_STATE, QUICK, "--strategy", "scheduled", "--set", "noise=[0.5, 0.6]", "--set", "performance.gamma=4.8", "--out", "run");
+        cli.json(
+            "simulate",
+            Cli.TWO_STATE,
+            QUICK,
+            "--strategy",
+            "scheduled",
+            "--set",
+            "noise=[0.5, 0.6]",
+            "--set",
+            "performance.gamma=4.8",
+            "--out",
+            "run");
     JsonNode plan = Cli.JSON.readTree(cli.file("run/plan.json").toFile());
-    JsonNode finished = cli.json("finish", cli.file("run/plan.json"), cli.file("run/simulated.csv"));
+    JsonNode finished =
+        cli.json("finish", cli.file("run/plan.json"), cli.file("run/simulated.csv"));
     JsonNode last = Cli.JSON.readTree(cli.file("controller.json").toFile()).get("estimate");
 
     Matrix inverseRoot = Matrix.diagonal(1 / 0.5, 1 / 0.6);
@@ -95,18 +121,24 @@ class CaveatsTest extends InFolder {
     Matrix deltaB = inverseRoot.times(matrix(last.get("B")).minus(matrix(plan.at("/estimate/B"))));
     Matrix ks = matrix(plan.at("/scheduled/Ks"));
     Matrix newGain =
-        Matrix.identity(1).minus(ks.times(deltaB)).inverse().times(matrix(plan.at("/scheduled/K")).plus(ks.times(deltaA)));
+        Matrix.identity(1)
+            .minus(ks.times(deltaB))
+            .inverse()
+            .times(matrix(plan.at("/scheduled/K")).plus(ks.times(deltaA)));
 
     assertThat(ks.times(deltaA).maxAbs()).isGreaterThan(1e-3);
-    assertThat(matrix(finished.at("/controllers/scheduled/gain")).flatten()).containsExactly(newGain.flatten(), within(1e-9));
+    assertThat(matrix(finished.at("/controllers/scheduled/gain")).flatten())
+        .containsExactly(newGain.flatten(), within(1e-9));
     assertThat(run.at("/result/gain")).isEqualTo(run.at("/result/controllers/scheduled/gain"));
-    assertThat(finished.get("warnings").toString()).contains("The result is K_new", "The redesigned controller has gamma");
+    assertThat(finished.get("warnings").toString())
+        .contains("The result is K_new", "The redesigned controller has gamma");
   }
 
   /** For x⁺ = a x + b u, S = (z − a) / (z − a − b K), which peaks at z = 1 or z = −1. */
   @Test
   void aHighSensitivityPeakEarnsAWarning() throws IOException {
-    Files.writeString(cli.file("problem.yaml"), "data: {files: [log.csv], states: [x1], inputs: [u1]}\n");
+    Files.writeString(
+        cli.file("problem.yaml"), "data: {files: [log.csv], states: [x1], inputs: [u1]}\n");
     log(1.6, 0);
     cli.json("plan", cli.file("problem.yaml"), NONE);
     JsonNode finished = cli.json("finish", cli.file("plan.json"));
@@ -114,7 +146,8 @@ class CaveatsTest extends InFolder {
     double a = estimate.at("/A/0/0").asDouble();
     double pole = a + estimate.at("/B/0/0").asDouble() * finished.at("/gain/0/0").asDouble();
 
-    assertThat(finished.get("sensitivityPeak").asDouble()).isCloseTo((1 + a) / (1 + pole), within(1e-5));
+    assertThat(finished.get("sensitivityPeak").asDouble())
+        .isCloseTo((1 + a) / (1 + pole), within(1e-5));
     assertThat(finished.get("warnings").toString()).contains("sensitivity peak");
     assertThat(finished.get("caveats")).isEmpty();
   }

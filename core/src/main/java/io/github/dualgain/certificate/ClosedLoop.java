@@ -40,14 +40,16 @@ public final class ClosedLoop {
    *
    * @param plant A, n×n, and B, n×m
    * @param gain K, m×n, of u = K x
-   * @return the largest singular value, with the inputs in their own units; infinite if the loop is unstable
+   * @return the largest singular value, with the inputs in their own units; infinite if the loop is
+   *     unstable
    * @throws BadInputException if the gain has another shape
    */
   public static double sensitivityPeak(Plant plant, Matrix gain) {
     int m = plant.b().columns();
     Shapes.require(
         "The gain", gain, m, plant.a().rows(), "a row for each input, a column for each state");
-    return new StateSpace(plant.a().plus(plant.b().times(gain)), plant.b(), gain, Matrix.identity(m))
+    return new StateSpace(
+            plant.a().plus(plant.b().times(gain)), plant.b(), gain, Matrix.identity(m))
         .balanced()
         .norm();
   }

@@ -1,19 +1,19 @@
 package io.github.dualgain.identification;
-import java.util.stream.IntStream;
-import java.util.Collections;
-import java.util.Arrays;
-import java.util.List;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.FeedbackCheck.Answer;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.internal.Linear;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * Whether a log may be decimated. Averaging the inputs of a step is exact only where they were held.
- * Where they answered to the state, the fit is biased while its residuals stay white.
+ * Whether a log may be decimated. Averaging the inputs of a step is exact only where they were
+ * held. Where they answered to the state, the fit is biased while its residuals stay white.
  */
 final class DecimationCheck {
   /** How often inputs that owe nothing to feedback may be refused. */
@@ -81,8 +81,8 @@ final class DecimationCheck {
   }
 
   /**
-   * Whether the averaging is shown to do no harm: the inputs were held, or a fit that knows how they
-   * moved lies in the averaged fit's 95% region.
+   * Whether the averaging is shown to do no harm: the inputs were held, or a fit that knows how
+   * they moved lies in the averaged fit's 95% region.
    *
    * @param rowsAreSound whether the model of single rows passed its checks. Run for a step under a
    *     held input, it is then the better judge, as feedback does not bias it.
@@ -94,10 +94,7 @@ final class DecimationCheck {
     Regression steps = rows.fit(shape, offset);
     int r = shape.outputs();
     int p = shape.regressors();
-    if (suspectsFeedback()
-        || !rows.isWhole()
-        || steps.degrees() < r
-        || 2 * p > Log.MOST_COLUMNS) {
+    if (suspectsFeedback() || !rows.isWhole() || steps.degrees() < r || 2 * p > Log.MOST_COLUMNS) {
       return false;
     }
     Matrix other = rowsAreSound && shape.lags() == 0 ? fromSingleRows(offset) : withSlopes(offset);
@@ -121,7 +118,9 @@ final class DecimationCheck {
     return oneStep;
   }
 
-  /** The weights of φ in a fit that takes each moving input's slope in a step as a further input. */
+  /**
+   * The weights of φ in a fit that takes each moving input's slope in a step as a further input.
+   */
   private Matrix withSlopes(boolean offset) {
     int m = shape.inputs();
     int k = shape.decimation();

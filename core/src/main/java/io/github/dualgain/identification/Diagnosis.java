@@ -79,7 +79,10 @@ public final class Diagnosis {
     return inputs;
   }
 
-  /** The fewest lags that describe the log, if some do. Otherwise the settings tried, least drastic first, until two whiten the residuals. None if the model needs no remedy. */
+  /**
+   * The fewest lags that describe the log, if some do. Otherwise the settings tried, least drastic
+   * first, until two whiten the residuals. None if the model needs no remedy.
+   */
   public List<Trial> trials() {
     return trials;
   }

@@ -1,6 +1,4 @@
 package io.github.dualgain.identification;
-import java.util.stream.Stream;
-import java.util.Set;
 
 import io.github.dualgain.identification.Caveat.Kind;
 import io.github.dualgain.identification.Snapshot.Finding;
@@ -9,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Looks for what a model leaves out of one state's motion: sensor noise, a drifting disturbance, a
@@ -89,22 +89,23 @@ final class DynamicsCheck {
             .orElse(1);
     List<Finding> findings = new ArrayList<>();
     imitated(output, innovations, level).ifPresent(findings::add);
-    for (double bar = findings.isEmpty() ? 1 : CLEAR; least < level; bar = CLEAR) {
-      double limit = bar;
+    if (least >= level) {
+      return findings;
+    }
+    while (true) {
       Optional<Suspect> best =
           Stream.concat(
                   suspects(fit, output, innovations).stream(),
                   colouredNoise(fit, output, fit.residuals(), 1).stream())
-              .filter(suspect -> limit == 1 || suspect.pValue() < limit)
+              .filter(suspect -> findings.isEmpty() || suspect.pValue() < CLEAR)
               .filter(suspect -> findings.stream().noneMatch(f -> f.kind() == suspect.kind()))
               .min(Comparator.comparingDouble(Suspect::criterion));
       if (best.isEmpty()) {
-        break;
+        return findings;
       }
       findings.add(new Finding(best.get().kind(), best.get().subject(), least));
       fit = best.get().fit();
     }
-    return findings;
   }
 
   private List<Suspect> suspects(Fit fit, int output, double[] innovations) {
@@ -184,7 +185,8 @@ final class DynamicsCheck {
               .filter(suspect -> suspect.criterion() < Math.min(toBeat, delayed.criterion()))
               .min(Comparator.comparingDouble(Suspect::criterion));
       if (best.isPresent() || fewer.criterion() < toBeat) {
-        return best.map(suspect -> new Finding(suspect.kind(), suspect.subject(), suspect.pValue()));
+        return best.map(
+            suspect -> new Finding(suspect.kind(), suspect.subject(), suspect.pValue()));
       }
     }
     return Optional.empty();

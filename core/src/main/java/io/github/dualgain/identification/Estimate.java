@@ -1,15 +1,15 @@
 package io.github.dualgain.identification;
-import io.github.dualgain.identification.Caveat.Kind;
-import java.util.Optional;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.PlantSignals;
+import io.github.dualgain.identification.Caveat.Kind;
 import io.github.dualgain.identification.internal.SymmetricRoot;
 import io.github.dualgain.internal.Linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -93,8 +93,10 @@ public final class Estimate {
             stored.residuals(),
             stored.fingerprints(),
             stored.notes(),
- stored.parts().isEmpty() ? List.of(new Snapshot.Part(stored.samples(), stored.factor())) : stored.parts(),
- stored.reviews()));
+            stored.parts().isEmpty()
+                ? List.of(new Snapshot.Part(stored.samples(), stored.factor()))
+                : stored.parts(),
+            stored.reviews()));
   }
 
   /** A plain value from which {@link #restore} makes this estimate again, with no log. */
@@ -115,8 +117,8 @@ public final class Estimate {
         findings.residuals(),
         findings.fingerprints(),
         findings.notes(),
- findings.parts().size() > 1 ? findings.parts() : List.of(),
- findings.reviews());
+        findings.parts().size() > 1 ? findings.parts() : List.of(),
+        findings.reviews());
   }
 
   /** n, lags included. */
@@ -189,7 +191,10 @@ public final class Estimate {
     return noiseFactor;
   }
 
-  /** D = Σφφᵀ / c for φ = [x; u], centred if there is an offset. Exactly symmetric. Where logs have unlike noise it is smaller, as the noisier ones count for less. */
+  /**
+   * D = Σφφᵀ / c for φ = [x; u], centred if there is an offset. Exactly symmetric. Where logs have
+   * unlike noise it is smaller, as the noisier ones count for less.
+   */
   public Matrix information() {
     return information;
   }

@@ -1,12 +1,12 @@
 package io.github.dualgain.identification;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.Arrays;
 
 import io.github.dualgain.identification.Span.Fit;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What a log's inputs owe to feedback. It works on the rows as logged, with no decimation. */
 final class FeedbackCheck {
@@ -60,7 +60,9 @@ final class FeedbackCheck {
       // alone, however weak. Neither is a fault, so the probing is held against both.
       double own = Math.min(present.fit(input).squares(), pastInputs.fit(input).squares());
       boolean moves = own > 1e-16 * constant.fit(input).squares();
-      if (moves && past.fit(input).squares() / past.degrees() < LEAST_PROBING * own / constant.degrees()) {
+      if (moves
+          && past.fit(input).squares() / past.degrees()
+              < LEAST_PROBING * own / constant.degrees()) {
         return Optional.of(shape.describe(shape.states() + j));
       }
     }
@@ -98,8 +100,9 @@ final class FeedbackCheck {
   /**
    * Sims's test: without feedback, the inputs that come later in a step say nothing about the noise
    * in a state, however they were made. It takes the next input and the mean of all that are left,
-   * and then a few later ones for a controller that answers late. Jumps of the probing or the set point can drown the answer,
-   * so it is made again on the rows where the next input is least surprising.
+   * and then a few later ones for a controller that answers late. Jumps of the probing or the set
+   * point can drown the answer, so it is made again on the rows where the next input is least
+   * surprising.
    */
   Optional<Answer> answerWithinSteps(int decimation) {
     int[] all = rows.where(k -> k + 1 < rows.size() && continuesStep(k + 1, decimation));
@@ -122,7 +125,8 @@ final class FeedbackCheck {
       List<double[]> later = laterInputs(rows.input(j, 0), decimation);
       double pValue = foretells(span, later);
       if (moves[j] > TRIMMED) {
-        int[] calm = calmRows(used, past(Math.min(memory, MEMORY), Math.min(memory, MEMORY)), later.get(0));
+        int[] calm =
+            calmRows(used, past(Math.min(memory, MEMORY), Math.min(memory, MEMORY)), later.get(0));
         pValue = Math.min(pValue, foretells(Span.on(calm).with(past), later));
       }
       double[] input = rows.input(j, 0);

@@ -1,8 +1,8 @@
 package io.github.dualgain.identification;
-import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** What the logs showed that their triangular factor does not hold. */
 record Findings(
@@ -10,11 +10,16 @@ record Findings(
     List<Snapshot.Lag> residuals,
     List<Long> fingerprints,
     List<String> notes,
- List<Snapshot.Part> parts,
- List<Snapshot.Review> reviews) {
+    List<Snapshot.Part> parts,
+    List<Snapshot.Review> reviews) {
   static Findings none(Shape shape) {
     return new Findings(
-        OptionalDouble.empty(), Residuals.none(shape.outputs()), List.of(), List.of(), List.of(), List.of());
+        OptionalDouble.empty(),
+        Residuals.none(shape.outputs()),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of());
   }
 
   /** The same after recorded rows, which have no sample time, fingerprint or notes of their own. */

@@ -77,7 +77,7 @@ final class Fitting {
             residuals.addedTo(earlier.residuals()),
             Fingerprints.kept(fingerprints),
             List.copyOf(notes),
- Parts.joined(earlier.parts(), parts),
- earlier.reviewsWith(data.samples() - before.samples(), found)));
+            Parts.joined(earlier.parts(), parts),
+            earlier.reviewsWith(data.samples() - before.samples(), found)));
   }
 }

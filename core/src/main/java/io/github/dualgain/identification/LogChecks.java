@@ -58,8 +58,7 @@ final class LogChecks {
     for (StepTable table : tables) {
       dynamics(table, tables.size() * shape.outputs(), findings);
     }
-    boolean rowsAreSound =
-        findings.isEmpty() && tables.get(0).shape().decimation() == 1;
+    boolean rowsAreSound = findings.isEmpty() && tables.get(0).shape().decimation() == 1;
     feedback
         .unprobedInput()
         .ifPresent(input -> findings.add(new Finding(Kind.NO_PROBING, input, 0)));
@@ -151,7 +150,9 @@ final class LogChecks {
     }
     int degrees = fit.span().degrees();
     double ratio = weighted / total / (fit.squares() / degrees);
-    return ratio < 1.2 ? 1 : Span.tail(ratio, total * total / Span.dot(leverages, leverages), degrees);
+    return ratio < 1.2
+        ? 1
+        : Span.tail(ratio, total * total / Span.dot(leverages, leverages), degrees);
   }
 
   /** Over all states together, since a sound plant may have one that is mostly noise. */

@@ -1,6 +1,4 @@
 package io.github.dualgain.identification;
-import java.util.ArrayList;
-import java.util.List;
 
 import static io.github.dualgain.identification.internal.Words.count;
 import static io.github.dualgain.internal.Numbers.brief;
@@ -8,6 +6,8 @@ import static io.github.dualgain.internal.Numbers.brief;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.internal.LargestRoot;
 import io.github.dualgain.internal.Linear;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** Tests of what a guarantee assumes, each of which may give a warning. */
@@ -104,18 +104,22 @@ final class ModelChecks {
     /** Of standard deviations, in the direction where the given noise is most exceeded. */
     double largest() {
       Matrix whitened = Linear.sandwich(Linear.whitener(given), measured);
-      return Double.isFinite(whitened.maxAbs()) ? Math.sqrt(Linear.norm(whitened)) : Double.MAX_VALUE;
+      return Double.isFinite(whitened.maxAbs())
+          ? Math.sqrt(Linear.norm(whitened))
+          : Double.MAX_VALUE;
     }
 
     /** A Gaussian matrix's norm passes √ν + √r + t with a probability below exp(−t²/2). */
     double chance() {
-      return (Math.sqrt(given.rows()) + Math.sqrt(-2 * Math.log(FALSE_ALARMS))) / Math.sqrt(degrees);
+      return (Math.sqrt(given.rows()) + Math.sqrt(-2 * Math.log(FALSE_ALARMS)))
+          / Math.sqrt(degrees);
     }
 
     String example(Shape shape) {
       int worst = 0;
       for (int i = 1; i < given.rows(); i++) {
-        if (measured.get(i, i) / given.get(i, i) > measured.get(worst, worst) / given.get(worst, worst)) {
+        if (measured.get(i, i) / given.get(i, i)
+            > measured.get(worst, worst) / given.get(worst, worst)) {
           worst = i;
         }
       }

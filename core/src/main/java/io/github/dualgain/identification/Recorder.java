@@ -1,10 +1,10 @@
 package io.github.dualgain.identification;
-import java.util.Arrays;
-import java.util.List;
 
 import static io.github.dualgain.identification.internal.Words.count;
 
 import io.github.dualgain.BadInputException;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Adds rows to an estimate's data as they are measured. Rows come at the log's own rate and in its
@@ -35,7 +35,8 @@ public final class Recorder {
     inputs = settings.shape().inputs();
     this.earlier = earlier;
     gathered = new Accumulator(settings.shape(), settings.offset());
-    excerpt = new Excerpt(settings.shape(), Math.min(capacity, LogChecks.MOST_ROWS), LogChecks.MOST_ROWS);
+    excerpt =
+        new Excerpt(settings.shape(), Math.min(capacity, LogChecks.MOST_ROWS), LogChecks.MOST_ROWS);
     noInput = new double[inputs];
     Arrays.fill(noInput, Double.NaN);
     kept = new double[capacity * settings.shape().width()];
@@ -61,9 +62,11 @@ public final class Recorder {
 
   /**
    * The fit to all steps so far; the latest row's step is not complete until the next state comes.
-   * Recording may go on afterwards. The whiteness test sees the latest 10,000 recorded steps, and the other checks see the first 10,000 rows.
+   * Recording may go on afterwards. The whiteness test sees the latest 10,000 recorded steps, and
+   * the other checks see the first 10,000 rows.
    *
-   * @throws BadInputException if the rows grew so large that they swamp the rest of the data, or if inputs answered to the state within a decimated step
+   * @throws BadInputException if the rows grew so large that they swamp the rest of the data, or if
+   *     inputs answered to the state within a decimated step
    */
   public Estimate estimate() {
     return fit(gathered.part());
@@ -85,9 +88,11 @@ public final class Recorder {
     List<Snapshot.Part> parts = Parts.joined(findings.parts(), List.of(part));
     new Excitation(data, "").requireSolvable(settings.estimatesNoise());
     if (recorded == 0) {
-      return new Estimate(settings, data, findings.with(findings.residuals(), parts, findings.reviews()));
+      return new Estimate(
+          settings, data, findings.with(findings.residuals(), parts, findings.reviews()));
     }
-    LogChecks checks = new LogChecks(excerpt, settings.shape(), settings.offset(), settings.noise());
+    LogChecks checks =
+        new LogChecks(excerpt, settings.shape(), settings.offset(), settings.noise());
     checks.decimation().requireNoFeedback("");
     Residuals residuals = new Residuals(data.coefficients());
     double[] step = new double[settings.shape().width()];
@@ -100,7 +105,10 @@ public final class Recorder {
     return new Estimate(
         settings,
         data,
-        findings.with(residuals.addedTo(findings.residuals()), parts, findings.reviewsWith(part.samples(), checks.findings())));
+        findings.with(
+            residuals.addedTo(findings.residuals()),
+            parts,
+            findings.reviewsWith(part.samples(), checks.findings())));
   }
 
   private void keep(double[] step, boolean follows) {

@@ -1,11 +1,11 @@
 package io.github.dualgain.identification;
-import java.util.ArrayList;
-import java.util.List;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.internal.Information;
 import io.github.dualgain.identification.internal.TriangularFactor;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Least squares read from the triangular factor of the steps [1, φ, y⁺]. The column of ones comes

@@ -1,15 +1,15 @@
 package io.github.dualgain.identification;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.Stream;
 
 import static io.github.dualgain.identification.internal.Words.count;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Tries other lags and decimations on a log that its model does not describe. Lags that pass every
@@ -131,12 +131,15 @@ final class Remedies {
   }
 
   private static boolean lacksLags(Stream<Caveat.Kind> kinds) {
-    return kinds.anyMatch(kind -> kind == Caveat.Kind.HIDDEN_STATE || kind == Caveat.Kind.DEAD_TIME);
+    return kinds.anyMatch(
+        kind -> kind == Caveat.Kind.HIDDEN_STATE || kind == Caveat.Kind.DEAD_TIME);
   }
 
   private boolean describesTheLog(Diagnosis.Trial trial) {
     return trial.whiteness().passed()
-        && checks(estimate.data().shape().with(trial.lags(), trial.decimation())).findings().stream()
+        && checks(estimate.data().shape().with(trial.lags(), trial.decimation()))
+            .findings()
+            .stream()
             .noneMatch(finding -> DynamicsCheck.KINDS.contains(finding.kind()));
   }
 
@@ -153,7 +156,8 @@ final class Remedies {
     }
     Shape shape = new Shape(estimate.stateNames(), estimate.inputNames(), lags, (int) decimation);
     if (decimation != estimate.decimation()) {
-      DecimationCheck check = decimations.computeIfAbsent(decimation, k -> checks(shape).decimation()).withLags(lags);
+      DecimationCheck check =
+          decimations.computeIfAbsent(decimation, k -> checks(shape).decimation()).withLags(lags);
       underFeedback |= check.suspectsFeedback();
       if (!check.isAdvisable(offset)) {
         return Optional.empty();

@@ -44,8 +44,8 @@ public record Snapshot(
     List<Lag> residuals,
     List<Long> fingerprints,
     List<String> notes,
- List<Part> parts,
- List<Review> reviews) {
+    List<Part> parts,
+    List<Review> reviews) {
   /** Copies the lists. */
   public Snapshot {
     stateNames = List.copyOf(stateNames);
@@ -59,12 +59,43 @@ public record Snapshot(
   }
 
   /**
-   * A snapshot with no parts and no reviews, as release 0.1.0 made them. Its estimate has the caveat
-   * {@link Caveat.Kind#UNCHECKED}. The parameters are the record's components.
+   * A snapshot with no parts and no reviews, as release 0.1.0 made them. Its estimate has the
+   * caveat {@link Caveat.Kind#UNCHECKED}. The parameters are the record's components.
    */
   public Snapshot(
-      List<String> stateNames, List<String> inputNames, @Nullable Double sampleTime, int lags, int decimation, boolean offset, List<Double> setpoint, @Nullable Matrix noise, double delta, Confidence confidence, long samples, Matrix factor, List<Lag> residuals, List<Long> fingerprints, List<String> notes) {
-    this(stateNames, inputNames, sampleTime, lags, decimation, offset, setpoint, noise, delta, confidence, samples, factor, residuals, fingerprints, notes, List.of(), List.of());
+      List<String> stateNames,
+      List<String> inputNames,
+      @Nullable Double sampleTime,
+      int lags,
+      int decimation,
+      boolean offset,
+      List<Double> setpoint,
+      @Nullable Matrix noise,
+      double delta,
+      Confidence confidence,
+      long samples,
+      Matrix factor,
+      List<Lag> residuals,
+      List<Long> fingerprints,
+      List<String> notes) {
+    this(
+        stateNames,
+        inputNames,
+        sampleTime,
+        lags,
+        decimation,
+        offset,
+        setpoint,
+        noise,
+        delta,
+        confidence,
+        samples,
+        factor,
+        residuals,
+        fingerprints,
+        notes,
+        List.of(),
+        List.of());
   }
 
   /**
@@ -156,7 +187,8 @@ public record Snapshot(
         .allMatch(
             part ->
                 fits(part.factor(), factor.rows())
-                    && Math.abs(Math.pow(part.factor().get(0, 0), 2) / part.samples() - 1) < 1e-9)) {
+                    && Math.abs(Math.pow(part.factor().get(0, 0), 2) / part.samples() - 1)
+                        < 1e-9)) {
       return false;
     }
     Part sum = Parts.merged(parts);
@@ -166,7 +198,8 @@ public record Snapshot(
         && Matrix.build(
                     gap.rows(),
                     gap.rows(),
-                    (i, j) -> gap.get(i, j) / Math.sqrt(squares.get(i, i)) / Math.sqrt(squares.get(j, j)))
+                    (i, j) ->
+                        gap.get(i, j) / Math.sqrt(squares.get(i, i)) / Math.sqrt(squares.get(j, j)))
                 .maxAbs()
             < 1e-11;
   }

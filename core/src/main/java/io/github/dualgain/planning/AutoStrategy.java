@@ -36,7 +36,8 @@ final class AutoStrategy implements Strategy {
             .design()
             .withReason(
                 "Strategy scheduled was chosen because it reaches the target within the limits."
-                    + " If the controller need not be fixed in advance, " + alternative(task))
+                    + " If the controller need not be fixed in advance, "
+                    + alternative(task))
         : redesign(
             task, "a scheduled controller does not reach the wanted assurance within the limits");
   }

@@ -1,18 +1,18 @@
 package io.github.dualgain.planning;
-import io.github.dualgain.model.Plant;
-import io.github.dualgain.certificate.ClosedLoop;
-import io.github.dualgain.paper.UncertaintySets;
-import io.github.dualgain.identification.Caveat;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.certificate.ClosedLoop;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Shapes;
+import io.github.dualgain.model.Plant;
+import io.github.dualgain.paper.UncertaintySets;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -89,8 +89,8 @@ public record Controller(
   }
 
   /**
-   * The checks of the guarantee's assumptions that its data did not pass. With any, the claim may be
-   * false for the true plant more often than {@link #probability} says.
+   * The checks of the guarantee's assumptions that its data did not pass. With any, the claim may
+   * be false for the true plant more often than {@link #probability} says.
    */
   public List<Caveat> caveats() {
     return caveats(first, estimate);

@@ -1,19 +1,19 @@
 package io.github.dualgain.planning;
-import io.github.dualgain.internal.Numbers;
-import io.github.dualgain.model.Plant;
-import io.github.dualgain.certificate.ClosedLoop;
-import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.certificate.ClosedLoop;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
+import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.internal.design.Attempts;
 import io.github.dualgain.internal.design.Frame;
 import io.github.dualgain.internal.design.GainSdp;
 import io.github.dualgain.internal.design.Posed;
 import io.github.dualgain.internal.design.QuickProof;
+import io.github.dualgain.model.Plant;
 import io.github.dualgain.paper.UncertaintySets;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,7 +109,10 @@ final class Finishing {
         last,
         asScheduled ? meets(own) : result.gamma() <= task.target(),
         forecastRatio(),
-        Stream.of(notes, warnings(result, fresh, asScheduled && !meets(scheduled)), displaced(result, redesigned))
+        Stream.of(
+                notes,
+                warnings(result, fresh, asScheduled && !meets(scheduled)),
+                displaced(result, redesigned))
             .flatMap(List::stream)
             .toList());
   }

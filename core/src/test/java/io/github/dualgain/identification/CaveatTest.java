@@ -67,39 +67,98 @@ class CaveatTest {
   @ParameterizedTest
   @CsvSource({"0, 0", "0.15, 0", "0, 0.8"})
   void soundLogsUnderFeedbackRarelyHaveOne(double integral, double lead) {
-    assertThat(count(200, FIT, null, loop -> { loop.i = integral; loop.d = lead; })).isLessThanOrEqualTo(20);
+    assertThat(
+            count(
+                200,
+                FIT,
+                null,
+                loop -> {
+                  loop.i = integral;
+                  loop.d = lead;
+                }))
+        .isLessThanOrEqualTo(20);
   }
 
   @ParameterizedTest
   @CsvSource({"0, 0", "0.15, 0", "0, 0.8"})
   void eachFaultIsNamedUnderEachController(double integral, double lead) {
-    Consumer<Loop> control = loop -> { loop.p = 0.4; loop.i = 0.2 * integral; loop.d = 0.4 * lead; };
-    assertThat(count(20, FIT, Kind.SENSOR_NOISE, control.andThen(loop -> loop.sensorNoise = 0.04))).isGreaterThanOrEqualTo(19);
-    assertThat(count(20, FIT, Kind.DRIFT, control.andThen(loop -> loop.drift = 0.008))).isGreaterThanOrEqualTo(19);
-    assertThat(count(20, FIT, Kind.DEAD_TIME, control.andThen(loop -> loop.deadTime = 4))).isGreaterThanOrEqualTo(19);
-    assertThat(count(20, FIT, Kind.NO_PROBING, control.andThen(loop -> { loop.probing = 0; loop.i += 0.1; }))).isEqualTo(20);
+    Consumer<Loop> control =
+        loop -> {
+          loop.p = 0.4;
+          loop.i = 0.2 * integral;
+          loop.d = 0.4 * lead;
+        };
+    assertThat(count(20, FIT, Kind.SENSOR_NOISE, control.andThen(loop -> loop.sensorNoise = 0.04)))
+        .isGreaterThanOrEqualTo(19);
+    assertThat(count(20, FIT, Kind.DRIFT, control.andThen(loop -> loop.drift = 0.008)))
+        .isGreaterThanOrEqualTo(19);
+    assertThat(count(20, FIT, Kind.DEAD_TIME, control.andThen(loop -> loop.deadTime = 4)))
+        .isGreaterThanOrEqualTo(19);
+    assertThat(
+            count(
+                20,
+                FIT,
+                Kind.NO_PROBING,
+                control.andThen(
+                    loop -> {
+                      loop.probing = 0;
+                      loop.i += 0.1;
+                    })))
+        .isEqualTo(20);
   }
 
   @Test
   void lagsMendDeadTimeButOnlyHideSensorNoise() {
-    assertThat(count(20, FIT.lags(2), null, loop -> { loop.p = 0.4; loop.deadTime = 2; })).isLessThanOrEqualTo(3);
+    assertThat(
+            count(
+                20,
+                FIT.lags(2),
+                null,
+                loop -> {
+                  loop.p = 0.4;
+                  loop.deadTime = 2;
+                }))
+        .isLessThanOrEqualTo(3);
     Log noisy = Loop.log(1, loop -> loop.sensorNoise = 0.05);
     Estimate lagged = FIT.lags(3).fit(noisy);
     assertThat(lagged.whiteness().passed()).isTrue();
     assertThat(lagged.caveats()).extracting(Caveat::kind).containsExactly(Kind.SENSOR_NOISE);
-    assertThat(lagged.warnings()).singleElement().asString().contains("sensor noise", "dualgain tune");
+    assertThat(lagged.warnings())
+        .singleElement()
+        .asString()
+        .contains("sensor noise", "dualgain tune");
   }
 
   @Test
   void decimationDoesNotHideSensorNoise() {
-    assertThat(count(20, FIT.decimate(10), Kind.SENSOR_NOISE, loop -> { loop.p = 0; loop.inputHold = 10; loop.sensorNoise = 0.04; })).isGreaterThanOrEqualTo(19);
+    assertThat(
+            count(
+                20,
+                FIT.decimate(10),
+                Kind.SENSOR_NOISE,
+                loop -> {
+                  loop.p = 0;
+                  loop.inputHold = 10;
+                  loop.sensorNoise = 0.04;
+                }))
+        .isGreaterThanOrEqualTo(19);
   }
 
   @ParameterizedTest
   @CsvSource({"0.1, 1, 0", "0.1, 1, 2", "10, 7, 0"})
   void inputsThatAnswerWithinAStepAreRefused(double probing, int hold, int lateness) {
     for (int seed = 0; seed < 30; seed++) {
-      Log log = Loop.log(seed, loop -> { loop.a = 1.02; loop.b = 0.1; loop.p = 2; loop.probing = probing; loop.probingHold = hold; loop.lateness = lateness; });
+      Log log =
+          Loop.log(
+              seed,
+              loop -> {
+                loop.a = 1.02;
+                loop.b = 0.1;
+                loop.p = 2;
+                loop.probing = probing;
+                loop.probingHold = hold;
+                loop.lateness = lateness;
+              });
       assertThatThrownBy(() -> FIT.decimate(5).fit(log))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("Inputs under feedback cannot be averaged");
@@ -108,26 +167,65 @@ class CaveatTest {
 
   @Test
   void feedbackThatIsHeldForAStepMayBeDecimated() {
-    assertThat(count(100, FIT.decimate(5), null, loop -> { loop.p = 0.4; loop.inputHold = 5; })).isLessThanOrEqualTo(12);
+    assertThat(
+            count(
+                100,
+                FIT.decimate(5),
+                null,
+                loop -> {
+                  loop.p = 0.4;
+                  loop.inputHold = 5;
+                }))
+        .isLessThanOrEqualTo(12);
   }
 
   @Test
   void openLoopStepsThatAreNotAlignedBiasTheFit() {
-    assertThat(count(10, FIT.decimate(10), Kind.AVERAGED_INPUTS, loop -> { loop.p = 0; loop.probingHold = 15; loop.rows = 6000; })).isEqualTo(10);
+    assertThat(
+            count(
+                10,
+                FIT.decimate(10),
+                Kind.AVERAGED_INPUTS,
+                loop -> {
+                  loop.p = 0;
+                  loop.probingHold = 15;
+                  loop.rows = 6000;
+                }))
+        .isEqualTo(10);
   }
 
   @Test
   void noRemedyDecimatesALoop() {
     for (int seed = 0; seed < 10; seed++) {
       double probing = seed % 2;
-      Log log = Loop.log(seed, loop -> { loop.i = 0.2; loop.drift = 0.02; loop.sensorNoise = 0.03; loop.probing = probing; loop.probingHold = 6; });
-      assertThat(Diagnosis.of(FIT.fit(log), log).trials()).allMatch(trial -> trial.decimation() == 1);
+      Log log =
+          Loop.log(
+              seed,
+              loop -> {
+                loop.i = 0.2;
+                loop.drift = 0.02;
+                loop.sensorNoise = 0.03;
+                loop.probing = probing;
+                loop.probingHold = 6;
+              });
+      assertThat(Diagnosis.of(FIT.fit(log), log).trials())
+          .allMatch(trial -> trial.decimation() == 1);
     }
   }
 
   @Test
   void aModelOfNoiseIsNoBetterThanTheMean() {
-    assertThat(count(20, FIT, Kind.POOR_PREDICTION, loop -> { loop.a = 0; loop.b = 0; loop.p = 0; })).isGreaterThanOrEqualTo(10);
+    assertThat(
+            count(
+                20,
+                FIT,
+                Kind.POOR_PREDICTION,
+                loop -> {
+                  loop.a = 0;
+                  loop.b = 0;
+                  loop.p = 0;
+                }))
+        .isGreaterThanOrEqualTo(10);
   }
 
   @Test
@@ -136,7 +234,14 @@ class CaveatTest {
     int missed = 0;
     int missedIfPooled = 0;
     for (int seed = 0; seed < 300; seed++) {
-      Log first = Loop.log(seed, loop -> { loop.probing = 2; loop.noise = 0.3; loop.rows = 80; });
+      Log first =
+          Loop.log(
+              seed,
+              loop -> {
+                loop.probing = 2;
+                loop.noise = 0.3;
+                loop.rows = 80;
+              });
       Log second = Loop.log(-1 - seed, loop -> loop.probing = 0.05);
       Estimate both = FIT.fit(first).updated(second);
       missed += Region.of(both).distance(truth) > 1 ? 1 : 0;
@@ -153,7 +258,14 @@ class CaveatTest {
   @Test
   void aCaveatOutlivesALongSoundExperiment() {
     Estimate first = FIT.fit(Loop.log(1, loop -> loop.sensorNoise = 0.05));
-    Estimate both = first.updated(Loop.log(2, loop -> { loop.rows = 30_000; loop.noise = 0.075; }));
+    Estimate both =
+        first.updated(
+            Loop.log(
+                2,
+                loop -> {
+                  loop.rows = 30_000;
+                  loop.noise = 0.075;
+                }));
     assertThat(kinds(Estimate.restore(both.snapshot()))).contains(Kind.SENSOR_NOISE);
   }
 
@@ -177,6 +289,22 @@ class CaveatTest {
 
   private static Estimate withoutReviews(Estimate estimate) {
     Snapshot s = estimate.snapshot();
-    return Estimate.restore(new Snapshot(s.stateNames(), s.inputNames(), s.sampleTime(), s.lags(), s.decimation(), s.offset(), s.setpoint(), s.noise(), s.delta(), s.confidence(), s.samples(), s.factor(), s.residuals(), s.fingerprints(), s.notes()));
+    return Estimate.restore(
+        new Snapshot(
+            s.stateNames(),
+            s.inputNames(),
+            s.sampleTime(),
+            s.lags(),
+            s.decimation(),
+            s.offset(),
+            s.setpoint(),
+            s.noise(),
+            s.delta(),
+            s.confidence(),
+            s.samples(),
+            s.factor(),
+            s.residuals(),
+            s.fingerprints(),
+            s.notes()));
   }
 }

@@ -1,11 +1,11 @@
 package io.github.dualgain.identification;
-import java.util.List;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.internal.Linear;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,16 +1,16 @@
 package io.github.dualgain.io;
-import io.github.dualgain.io.internal.JsonObject;
-import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.io.internal.AtomicFiles;
 import io.github.dualgain.io.internal.Contradiction;
 import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.Json;
+import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.internal.export.HeaderExport;
 import io.github.dualgain.io.internal.export.MatExport;
@@ -76,10 +76,11 @@ public record ControllerFile(Controller controller, LogLayout layout) {
             logs.isEmpty()
                 ? new Refit.Result(
                     List.of(),
-                    "The estimate and the bound follow from the statistics in the file. Give the logs to check those too.", caveats)
+                    "The estimate and the bound follow from the statistics in the file. Give the logs to check those too.",
+                    caveats)
                 : Refit.of(stored.controller, stored.layout, logs);
         faults = refit.faults();
- caveats = refit.caveats();
+        caveats = refit.caveats();
         if (faults.isEmpty()) {
           checks.add(refit.check());
         }

@@ -1,10 +1,10 @@
 package io.github.dualgain.io;
-import io.github.dualgain.identification.Estimate;
 
 import static io.github.dualgain.io.internal.problem.YamlText.list;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.Diagnosis;
+import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.identification.internal.Words;
@@ -213,7 +213,10 @@ public final class ProblemTemplate {
     }
   }
 
-  /** Lags and decimation that suit the log, and the caveats that remain. A failed fit still leaves a file to mend. */
+  /**
+   * Lags and decimation that suit the log, and the caveats that remain. A failed fit still leaves a
+   * file to mend.
+   */
   private Optional<Diagnosis.Trial> remedy(Log log, boolean offset) {
     try {
       Identification plain = Identification.withEstimatedNoise().offset(offset);
@@ -230,7 +233,8 @@ public final class ProblemTemplate {
                 + " and lags is "
                 + trial.lags()
                 + ".");
-        estimate = plain.offset(trial.offset()).lags(trial.lags()).decimate(trial.decimation()).fit(log);
+        estimate =
+            plain.offset(trial.offset()).lags(trial.lags()).decimate(trial.decimation()).fit(log);
       }
       estimate.caveats().forEach(caveat -> guesses.add(caveat.message()));
       return remedy;

@@ -1,6 +1,6 @@
 package io.github.dualgain.io;
-import io.github.dualgain.identification.Caveat;
 
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.planning.Controller;
 import java.util.List;
 import java.util.Optional;
@@ -13,13 +13,15 @@ import java.util.Optional;
  * @param assumptions what the guarantee takes for granted
  * @param controller what the file states, if that could be put together. With faults, its claim is
  *     not to be trusted.
- * @param caveats the checks of those assumptions that the data did not pass, by the file's statistics or by the logs
+ * @param caveats the checks of those assumptions that the data did not pass, by the file's
+ *     statistics or by the logs
  */
 public record Verification(
     List<String> faults,
     List<String> checks,
     List<String> assumptions,
-    Optional<Controller> controller, List<Caveat> caveats) {
+    Optional<Controller> controller,
+    List<Caveat> caveats) {
   /** Copies the lists. */
   public Verification {
     faults = List.copyOf(faults);
@@ -29,8 +31,17 @@ public record Verification(
   }
 
   /** The same with the controller's own caveats. The parameters are the record's components. */
-  public Verification(List<String> faults, List<String> checks, List<String> assumptions, Optional<Controller> controller) {
-    this(faults, checks, assumptions, controller, controller.map(Controller::caveats).orElse(List.of()));
+  public Verification(
+      List<String> faults,
+      List<String> checks,
+      List<String> assumptions,
+      Optional<Controller> controller) {
+    this(
+        faults,
+        checks,
+        assumptions,
+        controller,
+        controller.map(Controller::caveats).orElse(List.of()));
   }
 
   /** Whether every claim in the file holds. What it is worth also depends on {@link #caveats}. */

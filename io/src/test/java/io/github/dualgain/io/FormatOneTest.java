@@ -1,11 +1,11 @@
 package io.github.dualgain.io;
-import io.github.dualgain.identification.Caveat;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.stored.StoredController;
@@ -78,7 +78,9 @@ class FormatOneTest {
     }
     Controller controller = plan.finish(LogFiles.open(EXPERIMENT, planFile.layout()));
     assertFit(controller.estimate(), 156, LAST_FIT);
-    assertThat(controller.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.UNCHECKED);
+    assertThat(controller.caveats())
+        .extracting(Caveat::kind)
+        .containsExactly(Caveat.Kind.UNCHECKED);
     assertThat(controller.gamma()).isCloseTo(GAMMA, withinPercentage(0.1));
   }
 

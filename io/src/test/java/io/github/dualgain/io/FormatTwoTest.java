@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Files in format version 2 must open whole in every later release. If a test here fails, mend the
- * reader, and never the files. The simulated first log has sensor noise, and the experiment has none.
+ * reader, and never the files. The simulated first log has sensor noise, and the experiment has
+ * none.
  */
 class FormatTwoTest {
   private static final Path STORED =
@@ -32,15 +33,20 @@ class FormatTwoTest {
   void theControllerIsStillProved() {
     Path file = STORED.resolve("controller.json");
     assertAsStored(ControllerFile.read(file).controller());
-    Verification verdict = ControllerFile.verify(file, List.of(STORED.resolve("first.csv"), EXPERIMENT));
+    Verification verdict =
+        ControllerFile.verify(file, List.of(STORED.resolve("first.csv"), EXPERIMENT));
     assertThat(verdict.faults()).isEmpty();
-    assertThat(verdict.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.SENSOR_NOISE);
+    assertThat(verdict.caveats())
+        .extracting(Caveat::kind)
+        .containsExactly(Caveat.Kind.SENSOR_NOISE);
   }
 
   private static void assertAsStored(Controller controller) {
     assertThat(controller.estimate().theta().flatten()).containsExactly(LAST_FIT, within(1e-10));
     assertThat(controller.gamma()).isCloseTo(2.3113, within(1e-3));
-    assertThat(controller.caveats()).extracting(Caveat::kind).containsExactly(Caveat.Kind.SENSOR_NOISE);
+    assertThat(controller.caveats())
+        .extracting(Caveat::kind)
+        .containsExactly(Caveat.Kind.SENSOR_NOISE);
     assertThat(controller.warnings()).anyMatch(text -> text.contains("unlike noise"));
   }
 }

@@ -76,7 +76,11 @@ public final class Result {
   public void printWarnings(PrintWriter out) {
     warnings.stream()
         .skip(printed)
-        .forEach(warning -> out.println((caveats.contains(warning) ? "Caveat: " : "Warning: ") + Terminal.printable(warning)));
+        .forEach(
+            warning ->
+                out.println(
+                    (caveats.contains(warning) ? "Caveat: " : "Warning: ")
+                        + Terminal.printable(warning)));
     printed = warnings.size();
   }
 

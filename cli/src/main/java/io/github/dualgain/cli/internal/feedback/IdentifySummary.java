@@ -1,5 +1,4 @@
 package io.github.dualgain.cli.internal.feedback;
-import io.github.dualgain.identification.Caveat;
 
 import static io.github.dualgain.cli.internal.Text.number;
 
@@ -10,6 +9,7 @@ import io.github.dualgain.cli.internal.Verdicts;
 import io.github.dualgain.cli.internal.command.Context;
 import io.github.dualgain.cli.internal.command.Result;
 import io.github.dualgain.cli.internal.command.Terminal;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.HeldOut;

@@ -1,10 +1,10 @@
 package io.github.dualgain.cli.internal.feedback;
-import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.cli.internal.command.Folder;
 import io.github.dualgain.cli.internal.command.Result;
 import io.github.dualgain.cli.internal.family.FinishedController;
 import io.github.dualgain.cli.internal.report.Reports;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.io.ControllerFile;
 import io.github.dualgain.planning.Controller;
 import io.github.dualgain.planning.Simulation;

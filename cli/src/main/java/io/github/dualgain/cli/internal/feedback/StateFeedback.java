@@ -1,5 +1,4 @@
 package io.github.dualgain.cli.internal.feedback;
-import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Wording;
@@ -7,6 +6,7 @@ import io.github.dualgain.cli.internal.command.Context;
 import io.github.dualgain.cli.internal.family.Family;
 import io.github.dualgain.cli.internal.family.FittedProblem;
 import io.github.dualgain.cli.internal.family.PlannedExperiment;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.io.ControllerFile;
 import io.github.dualgain.io.PlanFile;
@@ -79,7 +79,9 @@ public final class StateFeedback implements Family {
 
   private static List<String> verdict(Controller controller, int caveats) {
     return List.of(
-        "Valid" + Text.withCaveats(caveats) + ": gamma "
+        "Valid"
+            + Text.withCaveats(caveats)
+            + ": gamma "
             + Text.gamma(controller.gamma())
             + " is proved, with probability "
             + Text.probability(controller.probability())

@@ -81,7 +81,7 @@ final class Summaries {
   static void controller(Plan plan, Controller controller, Result result) {
     result.say(
         (controller.met() ? "Target met" : "Target missed")
- + Text.withCaveats(controller.caveats().size())
+            + Text.withCaveats(controller.caveats().size())
             + ": gamma "
             + Text.gamma(controller.gamma())
             + " is certified with probability "

@@ -89,11 +89,17 @@ final class Page {
             headline,
             opening,
             Html.join(figures),
-            Html.join(List.of(list("warnings", "Caveats: checks that the data did not pass", failedChecks),
-            list(
-                "warnings",
-                "Warnings",
-                warnings.stream().filter(warning -> !opening.contains(warning) && !failedChecks.contains(warning)).toList()))),
+            Html.join(
+                List.of(
+                    list("warnings", "Caveats: checks that the data did not pass", failedChecks),
+                    list(
+                        "warnings",
+                        "Warnings",
+                        warnings.stream()
+                            .filter(
+                                warning ->
+                                    !opening.contains(warning) && !failedChecks.contains(warning))
+                            .toList()))),
             list("caveats", "Keep in mind", caveats),
             Html.join(sections),
             new Html(resource(PLOTTER + "LICENSE")),

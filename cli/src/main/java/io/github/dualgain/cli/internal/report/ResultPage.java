@@ -1,9 +1,9 @@
 package io.github.dualgain.cli.internal.report;
-import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Wording;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.planning.Controller;
@@ -61,12 +61,16 @@ final class ResultPage {
       page = new Page(Page.Tone.BAD, "The simulated plant breaks the certified γ = " + gamma + ".");
     } else if (controller.met()) {
       page =
-          new Page(controller.caveats().isEmpty() ? Page.Tone.GOOD : Page.Tone.NEUTRAL, "Target met" + caveats + ": the controller is certified at γ = " + gamma + ".");
+          new Page(
+              controller.caveats().isEmpty() ? Page.Tone.GOOD : Page.Tone.NEUTRAL,
+              "Target met" + caveats + ": the controller is certified at γ = " + gamma + ".");
     } else {
       page =
           new Page(
               Page.Tone.BAD,
-              "Target missed" + caveats + ": the controller is certified at γ = "
+              "Target missed"
+                  + caveats
+                  + ": the controller is certified at γ = "
                   + gamma
                   + ", not "
                   + target
@@ -77,7 +81,9 @@ final class ResultPage {
           "With probability at least "
               + Text.probability(controller.probability())
               + ", it keeps the plant stable with a gain below that"
-              + (caveats.isEmpty() ? "." : ", but only if the assumptions hold that the caveats put in doubt."));
+              + (caveats.isEmpty()
+                  ? "."
+                  : ", but only if the assumptions hold that the caveats put in doubt."));
     }
     if (!controller.met()) {
       page.say(plan.remedy(controller));
@@ -85,7 +91,10 @@ final class ResultPage {
     return page.say(Wording.of(plan.performance()).gamma())
         .figure("Certified γ", gamma, "the target was " + target)
         .figure("γ before", Text.gamma(plan.prospects().gammaNow()), "on the first data alone")
-.figure("Sensitivity peak", Text.number(controller.sensitivityPeak()), "at the inputs, on the estimate");
+        .figure(
+            "Sensitivity peak",
+            Text.number(controller.sensitivityPeak()),
+            "at the inputs, on the estimate");
   }
 
   private static Page evidence(

@@ -1,7 +1,7 @@
 package io.github.dualgain.io.internal.export;
-import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Template;
@@ -33,12 +33,18 @@ public final class HeaderExport {
               entry.lag() == 0 ? "" : "-" + entry.lag()));
     }
     List<String> caveats = controller.caveats().stream().map(Caveat::message).toList();
-    List<String> warnings = controller.warnings().stream().filter(text -> !caveats.contains(text)).toList();
+    List<String> warnings =
+        controller.warnings().stream().filter(text -> !caveats.contains(text)).toList();
     return Template.fill(
         "controller.h.txt",
         JsonObject.of("layout", comment(layout))
             .with("assumptions", comment(Certificate.assumptions()))
-            .with("caveats", caveats.isEmpty() ? "" : "\n *\n * Caveats, from checks that the data did not pass:\n" + comment(caveats))
+            .with(
+                "caveats",
+                caveats.isEmpty()
+                    ? ""
+                    : "\n *\n * Caveats, from checks that the data did not pass:\n"
+                        + comment(caveats))
             .with("caveatCount", caveats.size())
             .with("warnings", warnings.isEmpty() ? "" : "\n *\n * Warnings:\n" + comment(warnings))
             .with("states", estimate.outputs())

@@ -1,7 +1,7 @@
 package io.github.dualgain.io.internal.export;
-import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.io.internal.stored.OperatingPoint;
 import io.github.dualgain.model.Performance;

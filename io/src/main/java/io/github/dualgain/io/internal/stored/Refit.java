@@ -1,10 +1,8 @@
 package io.github.dualgain.io.internal.stored;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import io.github.dualgain.identification.Caveat;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.identification.Log;
@@ -15,7 +13,9 @@ import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.planning.Controller;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -78,7 +78,7 @@ public final class Refit {
           "The experiment's "
               + Words.count(wanted - before, "step")
               + " give the stated estimate and bound. The first data were taken from the file: add their logs to check them too.",
- caveats(controller.first(), added.get()));
+          caveats(controller.first(), added.get()));
     }
     long found =
         alone
@@ -94,7 +94,8 @@ public final class Refit {
                 + ", of which "
                 + (wanted - before)
                 + " are the experiment's. Give all its logs, or only the experiment's."),
-        "", controller.caveats());
+        "",
+        controller.caveats());
   }
 
   /** The first data may stand at either end of the list. */
@@ -119,7 +120,8 @@ public final class Refit {
           faults(controller.first(), last),
           "The logs' "
               + Words.count(last.samples(), "step")
-              + " give the stated estimate and bound. The first estimate was taken from the file: list its logs first to check it too.", caveats(last, last));
+              + " give the stated estimate and bound. The first estimate was taken from the file: list its logs first to check it too.",
+          caveats(last, last));
     }
     return new Result(faults, "", controller.caveats());
   }
@@ -133,7 +135,8 @@ public final class Refit {
       if (fit.isPresent() && fit.get().samples() >= wanted) {
         List<Path> rest =
             leading ? files.subList(count, files.size()) : files.subList(0, files.size() - count);
-        return fit.filter(estimate -> estimate.samples() == wanted).map(estimate -> new FirstFit(estimate, rest));
+        return fit.filter(estimate -> estimate.samples() == wanted)
+            .map(estimate -> new FirstFit(estimate, rest));
       }
     }
     return Optional.of(new FirstFit(whole, List.of())).filter(fit -> whole.samples() == wanted);
@@ -143,7 +146,8 @@ public final class Refit {
   private Estimate inTurn(FirstFit first, Estimate whole) {
     return first.later().isEmpty()
         ? whole
-        : attempt(() -> first.estimate().updated(LogFiles.open(first.later(), layout))).orElse(whole);
+        : attempt(() -> first.estimate().updated(LogFiles.open(first.later(), layout)))
+            .orElse(whole);
   }
 
   /** The logs can add a caveat. The only one that they can lift is that nobody had checked them. */

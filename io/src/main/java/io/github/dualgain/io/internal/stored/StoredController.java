@@ -1,10 +1,8 @@
 package io.github.dualgain.io.internal.stored;
-import io.github.dualgain.identification.Caveat;
-import java.util.Set;
-import java.util.List;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.certificate.Certificate;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.io.internal.Field;
@@ -16,8 +14,10 @@ import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Region;
 import io.github.dualgain.planning.Controller;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * The fields of a controller file. The result and its two candidates each have their own gain, γ

@@ -1,8 +1,7 @@
 package io.github.dualgain.io.internal.stored;
-import io.github.dualgain.identification.Caveat;
-import java.util.function.Function;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Confidence;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Snapshot;
@@ -14,6 +13,7 @@ import io.github.dualgain.model.Region;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Function;
 
 /** An estimate in a plan or a controller: the settings of the fit, and what the logs gave. */
 public final class StoredEstimate {
@@ -105,7 +105,10 @@ public final class StoredEstimate {
             List.of(residuals),
             estimate.get("fingerprints").items().stream().map(StoredEstimate::fingerprint).toList(),
             estimate.get("notes").texts(),
-            listed(estimate.get("parts"), part -> new Snapshot.Part(part.get("samples").count(), part.get("factor").matrix())),
+            listed(
+                estimate.get("parts"),
+                part ->
+                    new Snapshot.Part(part.get("samples").count(), part.get("factor").matrix())),
             listed(estimate.get("reviews"), StoredEstimate::review));
     return Contradiction.check(estimate, () -> Estimate.restore(snapshot));
   }
