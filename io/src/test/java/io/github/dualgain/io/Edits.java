@@ -1,5 +1,6 @@
 package io.github.dualgain.io;
 
+import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.Json;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.JsonReader;
@@ -138,7 +139,7 @@ record Edits(Object tree) {
     return copy;
   }
 
-  private static Object plain(Node node) {
+  static Object plain(Node node) {
     Map<String, Object> fields = new LinkedHashMap<>();
     node.fields().forEach((key, value) -> fields.put(key, plain(value)));
     return switch (node.kind()) {
@@ -147,7 +148,7 @@ record Edits(Object tree) {
       case PLAIN ->
           node.text().matches("true|false")
               ? (Object) Boolean.valueOf(node.text())
-              : Double.valueOf(node.text());
+              : Field.root(node).isNumber() ? Double.valueOf(node.text()) : node.text();
       case LIST -> node.items().stream().map(Edits::plain).toList();
       case MAP -> fields;
     };

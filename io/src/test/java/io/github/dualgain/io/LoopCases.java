@@ -1,6 +1,11 @@
 package io.github.dualgain.io;
 
+import io.github.dualgain.internal.Lazy;
+import io.github.dualgain.loops.tuning.PidController;
+import io.github.dualgain.loops.tuning.Tuner;
+import io.github.dualgain.solver.Solvers;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 
@@ -33,7 +38,53 @@ final class LoopCases {
       plant: {gain: 0.5, lags: [30], deadTime: 2, sensorNoise: [0.05]}
       """;
 
+  static final Path SAMPLES = Path.of("src", "test", "resources", "format-2", "loop");
+  static final Path FOLDER = Path.of("target", "loop-cases");
+  static final Path HEATER_LOG = FOLDER.resolve("log.csv");
+  static final Path TANKS_LOG =
+      Path.of(System.getProperty("dualgain.root", ".."), "benchmarks", "loops", "tanks.csv");
+
+  private static final Lazy<LoopControllerFile> HEATER = new Lazy<>(() -> tuned(heaterProblem()));
+  private static final Lazy<LoopControllerFile> TANKS =
+      new Lazy<>(
+          () ->
+              tuned(
+                  LoopProblem.ofLogs(
+                      List.of(TANKS_LOG),
+                      List.of(
+                          "data.outputs=[y1, y2]",
+                          "data.inputs=[u1, u2]",
+                          "limits.inputs=[[-2, 2], [null, 1.5]]",
+                          "loop.filter=1"))));
+
   private LoopCases() {}
+
+  /** One loop, with a measured load, limits and a present controller. */
+  static LoopControllerFile heater() {
+    return HEATER.get();
+  }
+
+  /** Two coupled loops, with scales that are not 1. */
+  static LoopControllerFile tanks() {
+    return TANKS.get();
+  }
+
+  static LoopControllerFile named(String name) {
+    return name.equals("heater") ? heater() : tanks();
+  }
+
+  static LoopProblem heaterProblem() {
+    FOLDER.toFile().mkdirs();
+    heaterLog(HEATER_LOG, 1);
+    return LoopProblem.read(Cases.write(FOLDER.resolve("problem.yaml"), EVERY_KEY));
+  }
+
+  private static LoopControllerFile tuned(LoopProblem problem) {
+    PidController controller =
+        Tuner.using(Solvers.named("native")).tune(problem.estimate(), problem.settings());
+    return new LoopControllerFile(
+        controller.withInputLimits(problem.exploration().inputLimits()), problem.layout());
+  }
 
   /** 300 rows, 2 s apart, of a heater with a gain of 0.5, a lag of 30 s and a dead time of 2 s. */
   static Path heaterLog(Path file, long seed) {

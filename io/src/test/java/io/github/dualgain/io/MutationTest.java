@@ -3,6 +3,8 @@ package io.github.dualgain.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.io.internal.Json;
+import io.github.dualgain.io.internal.YamlReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,10 +89,41 @@ class MutationTest {
     mutate(Edits.of(stored), Cases.read(stored), file -> ControllerFile.verify(file, List.of()));
   }
 
+  @Test
+  void loopProblems() {
+    LoopCases.heaterLog(folder.resolve("log.csv"), 1);
+    Edits tree = Edits.of(Cases.write(folder.resolve("problem.json"), asJson(LoopCases.EVERY_KEY)));
+    mutate(
+        tree,
+        LoopCases.EVERY_KEY,
+        file -> {
+          LoopProblem.describes(file, List.of());
+          LoopProblem problem = LoopProblem.read(file);
+          problem.settings();
+          problem.plant();
+        });
+  }
+
+  @Test
+  void loopControllers() {
+    Path stored = folder.resolve("controller.json");
+    LoopCases.heater().write(stored);
+    mutate(
+        Edits.of(stored),
+        Cases.read(stored),
+        file -> LoopControllerFile.read(file).controller().start().input(new double[1]));
+  }
+
+  private static String asJson(String yaml) {
+    return Json.text(Edits.plain(YamlReader.read(yaml, "")));
+  }
+
   /** Half of the mutations replace a value, and half damage the text. */
   private void mutate(Edits tree, String text, Consumer<Path> reader) {
     List<String> places =
-        tree.places().stream().filter(place -> !place.contains("residuals.1")).toList();
+        tree.places().stream()
+            .filter(place -> !place.matches(".*residuals.1.*|proof.(bands|current).[1-9].*"))
+            .toList();
     Path file = folder.resolve("mutated");
     int refused = 0;
     for (int seed = 0; seed < SEEDS; seed++) {

@@ -7,14 +7,11 @@ import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Template;
 import io.github.dualgain.io.internal.stored.OperatingPoint;
 import io.github.dualgain.planning.Controller;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 
-/** A controller as a C header in ASCII. No name can end a string or a comment in it. */
+/** A controller as a C header in ASCII. */
 public final class HeaderExport {
   private HeaderExport() {}
 
@@ -37,16 +34,11 @@ public final class HeaderExport {
         controller.warnings().stream().filter(text -> !caveats.contains(text)).toList();
     return Template.fill(
         "controller.h.txt",
-        JsonObject.of("layout", comment(layout))
-            .with("assumptions", comment(Certificate.assumptions()))
-            .with(
-                "caveats",
-                caveats.isEmpty()
-                    ? ""
-                    : "\n *\n * Caveats, from checks that the data did not pass:\n"
-                        + comment(caveats))
+        JsonObject.of("layout", CText.comment(layout))
+            .with("assumptions", CText.comment(Certificate.assumptions()))
+            .with("caveats", CText.caveats(caveats))
             .with("caveatCount", caveats.size())
-            .with("warnings", warnings.isEmpty() ? "" : "\n *\n * Warnings:\n" + comment(warnings))
+            .with("warnings", CText.warnings(warnings))
             .with("states", estimate.outputs())
             .with("inputs", estimate.inputs())
             .with("lags", estimate.lags())
@@ -58,42 +50,11 @@ public final class HeaderExport {
             .with("probability", controller.probability())
             .with("target", controller.target())
             .with("met", controller.met() ? 1 : 0)
-            .with("setpoint", numbers(estimate.setpoint()))
-            .with("holding", numbers(estimate.holdingInput()))
-            .with("rest", numbers(point.restingState()))
-            .with(
-                "gain",
-                Arrays.stream(controller.gain().toArray())
-                    .map(row -> "  " + numbers(row))
-                    .collect(Collectors.joining(",\n")))
-            .with("stateNames", strings(estimate.stateNames()))
-            .with("inputNames", strings(estimate.inputNames())));
-  }
-
-  private static String numbers(double[] values) {
-    return Arrays.stream(values)
-        .mapToObj(Double::toString)
-        .collect(Collectors.joining(", ", "{", "}"));
-  }
-
-  private static String strings(List<String> names) {
-    return names.stream().map(HeaderExport::literal).collect(Collectors.joining(", ", "{", "}"));
-  }
-
-  /** Octal escapes have a fixed length. A question mark could start a trigraph. */
-  private static String literal(String name) {
-    StringBuilder literal = new StringBuilder("\"");
-    for (byte b : name.getBytes(StandardCharsets.UTF_8)) {
-      boolean plain = b >= ' ' && b <= '~' && "\"\\?*".indexOf(b) < 0;
-      literal.append(
-          plain ? Character.toString(b) : String.format(Locale.ROOT, "\\%03o", b & 0xFF));
-    }
-    return literal.append('"').toString();
-  }
-
-  private static String comment(List<String> lines) {
-    return lines.stream()
-        .map(line -> " *   " + line.replaceAll("[^ -~]|[*?\\\\]", "_"))
-        .collect(Collectors.joining("\n"));
+            .with("setpoint", CText.numbers(estimate.setpoint()))
+            .with("holding", CText.numbers(estimate.holdingInput()))
+            .with("rest", CText.numbers(point.restingState()))
+            .with("gain", CText.rows(controller.gain()))
+            .with("stateNames", CText.strings(estimate.stateNames()))
+            .with("inputNames", CText.strings(estimate.inputNames())));
   }
 }

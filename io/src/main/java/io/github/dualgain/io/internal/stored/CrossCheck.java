@@ -62,9 +62,6 @@ public final class CrossCheck {
   }
 
   private static Optional<String> difference(Field stated, Node derived, double largest) {
-    if (derived.kind() == Node.Kind.MAP) {
-      return faults(stated, derived).stream().findFirst();
-    }
     Field wanted = Field.root(derived);
     if (derived.kind() == Node.Kind.MAP) {
       return faults(stated, derived).stream().findFirst();

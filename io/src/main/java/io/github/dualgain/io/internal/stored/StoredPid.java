@@ -1,0 +1,235 @@
+package io.github.dualgain.io.internal.stored;
+
+import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.io.internal.Contradiction;
+import io.github.dualgain.io.internal.ControllerKind;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.FileFormat;
+import io.github.dualgain.io.internal.JsonObject;
+import io.github.dualgain.io.internal.Node;
+import io.github.dualgain.io.internal.problem.DataSection;
+import io.github.dualgain.io.internal.problem.LimitsSection;
+import io.github.dualgain.io.internal.problem.LoopSection;
+import io.github.dualgain.io.internal.problem.PidSection;
+import io.github.dualgain.io.log.LogLayout;
+import io.github.dualgain.loops.certificate.LoopCertificate;
+import io.github.dualgain.loops.certificate.LoopCertificate.Band;
+import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.model.LoopBounds;
+import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.tuning.CurrentPid;
+import io.github.dualgain.loops.tuning.Margins;
+import io.github.dualgain.loops.tuning.PidController;
+import io.github.dualgain.loops.tuning.StandardForm;
+import io.github.dualgain.loops.tuning.StepQuality;
+import io.github.dualgain.model.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** The fields of a loop's controller file. */
+public final class StoredPid {
+  /** These do not follow from the other fields without a design or a search. */
+  private static final List<String> SEARCHED = List.of("gammaNominal", "stepResponse", "current");
+
+  private StoredPid() {}
+
+  public static JsonObject summary(PidController controller, OptionalDouble target) {
+    return claims(controller, target)
+        .with("gammaNominal", controller.gammaNominal())
+        .with(
+            "stepResponse",
+            controller.stepQualities().stream().map(quality -> tree(quality)).toList())
+        .with("current", controller.current().map(StoredPid::current));
+  }
+
+  public static JsonObject tree(PidController controller, LogLayout layout, OptionalDouble target) {
+    Optional<LoopCertificate> current = controller.current().flatMap(CurrentPid::certificate);
+    return file(summary(controller, target), controller, layout, current);
+  }
+
+  /** The field {@code current}. A bound is null where none is proved. */
+  public static JsonObject current(CurrentPid current) {
+    Optional<LoopCertificate> proved = current.certificate();
+    return JsonObject.of("pid", PidSection.tree(current.pid()))
+        .with("stable", proved.isPresent())
+        .with("peak", proved.map(found -> found.bounds().peak()))
+        .with("gamma", proved.map(LoopCertificate::gamma))
+        .with("noiseGain", proved.map(found -> found.bounds().noiseGain()))
+        .with("peakNominal", current.nominal().map(found -> found.bounds().peak()))
+        .with("gammaNominal", current.nominal().map(LoopCertificate::gamma));
+  }
+
+  /** Reads the fields that no others follow from. Nothing is proved or cross-checked. */
+  public static PidController read(Field root) {
+    LoopEstimate estimate = StoredLoopEstimate.read(root);
+    double gamma = root.get("gamma").number();
+    LoopCertificate certificate =
+        certificate(root, root, gamma, root.get("proof").get("bands"), estimate);
+    LoopSettings settings =
+        LoopSection.read(root.get("loop"), estimate.loops(), estimate.sampleTime());
+    double weight = root.get("setpointWeight").number();
+    List<Limits.Range> limits =
+        LimitsSection.ranges(root.get("limits").get("inputs"), estimate.loops());
+    List<String> warnings = root.get("warnings").texts();
+    return Contradiction.check(
+        root, () -> new PidController(certificate, estimate, settings, weight, limits, warnings));
+  }
+
+  public static OptionalDouble target(Field root) {
+    Field target = root.get("target");
+    return target.isPresent() ? OptionalDouble.of(target.number()) : OptionalDouble.empty();
+  }
+
+  /** Proves the claims of a file, and holds its other fields against what {@link #read} gave. */
+  public static List<String> faults(Field root, PidController controller, LogLayout layout) {
+    Optional<LoopCertificate> current = currentCertificate(root, controller.estimate());
+    Map<String, Node> derived =
+        new LinkedHashMap<>(
+            Node.of(file(claims(controller, target(root)), controller, layout, current)).fields());
+    SEARCHED.forEach(key -> derived.put(key, root.get(key).node()));
+    List<String> differences = new ArrayList<>();
+    // Where this differs, one sentence says what it means.
+    Field checksum = root.get("checksum");
+    if (!checksum.text().equals(checksum(controller.estimate()))) {
+      differences.add("The model or its caveats were edited or damaged after the fit.");
+    }
+    derived.put("checksum", checksum.node());
+    differences.addAll(CrossCheck.faults(root, Node.map(derived, "", 0)));
+
+    List<String> faults = new ArrayList<>(controller.verify());
+    current.ifPresent(
+        claim ->
+            claim.faults().forEach(fault -> faults.add("For the present controller: " + fault)));
+    if (!root.get("current")
+        .optional(field -> pid(field, controller.estimate()))
+        .equals(controller.settings().current())) {
+      faults.add("current.pid is not the controller of loop.current.");
+    }
+    double nominal = root.get("gammaNominal").number();
+    if (!(nominal > 0 && nominal <= controller.gamma())) {
+      faults.add(
+          "gammaNominal is " + Numbers.brief(nominal) + ", but must lie between 0 and gamma.");
+    }
+    faults.addAll(differences);
+    return faults;
+  }
+
+  /** The summary, with null for what is {@link #SEARCHED}. */
+  private static JsonObject claims(PidController controller, OptionalDouble target) {
+    LoopBounds bounds = controller.bounds();
+    Margins margins = controller.margins();
+    List<JsonObject> standard = controller.standardForm().stream().map(form -> tree(form)).toList();
+    return JsonObject.of("gamma", controller.gamma())
+        .with("gammaNominal", null)
+        .with("peak", bounds.peak())
+        .with("noiseGain", bounds.noiseGain())
+        .with("probability", controller.probability())
+        .with("target", target)
+        .with("met", target.isPresent() ? controller.gamma() <= target.getAsDouble() : null)
+        .with("pid", PidSection.tree(controller.pid()))
+        .with("standardForm", standard.isEmpty() ? null : standard)
+        .with("setpointWeight", controller.setpointWeight())
+        .with("controller", PidRealisation.of(controller.pid()).tree())
+        .with(
+            "margins",
+            JsonObject.of("gainIncrease", margins.gainIncrease())
+                .with("gainDecrease", margins.gainDecrease())
+                .with("phase", margins.phase()))
+        .with("stepResponse", null)
+        .with("scales", LoopSection.scales(bounds.inputScales(), bounds.outputScales()))
+        .with("limits", JsonObject.of("inputs", LimitsSection.ends(controller.inputLimits())))
+        .with("current", null)
+        .withAll(StoredLoopEstimate.tree(controller.estimate()))
+        .with("warnings", controller.warnings());
+  }
+
+  private static JsonObject file(
+      JsonObject summary,
+      PidController controller,
+      LogLayout layout,
+      Optional<LoopCertificate> current) {
+    return FileFormat.CONTROLLER
+        .header(ControllerKind.LOOP)
+        .withAll(summary)
+        .with("assumptions", LoopCertificate.assumptions())
+        .with("loop", LoopSection.tree(controller.settings()))
+        .with("data", DataSection.tree(layout.asOutputs()))
+        .with("checksum", checksum(controller.estimate()))
+        .with(
+            "proof",
+            JsonObject.of("bands", rows(controller.certificate()))
+                .with("current", current.map(StoredPid::rows)));
+  }
+
+  private static String checksum(LoopEstimate estimate) {
+    JsonObject tree = StoredLoopEstimate.tree(estimate);
+    return Checksum.of(
+        Node.of(Stream.of("model", "caveats", "samples", "logSampleTime").map(tree::get).toList()));
+  }
+
+  private static Optional<LoopCertificate> currentCertificate(Field root, LoopEstimate estimate) {
+    Field current = root.get("current");
+    if (!current.isPresent()
+        || !(current.get("stable").flag()
+            || Stream.of("peak", "gamma", "noiseGain")
+                .anyMatch(key -> current.get(key).isPresent()))) {
+      return Optional.empty();
+    }
+    double gamma = current.get("gamma").optional(Field::number).orElse(Double.POSITIVE_INFINITY);
+    return Optional.of(
+        certificate(root, current, gamma, root.get("proof").get("current"), estimate));
+  }
+
+  private static LoopCertificate certificate(
+      Field root, Field claim, double gamma, Field rows, LoopEstimate estimate) {
+    Pid pid = pid(claim, estimate);
+    double peak = claim.get("peak").number();
+    double noiseGain = claim.get("noiseGain").number();
+    List<Double> inputScales = LoopSection.perLoop(root.get("scales").get("inputs"), pid.loops());
+    List<Double> outputScales = LoopSection.perLoop(root.get("scales").get("outputs"), pid.loops());
+    List<Band> bands = new ArrayList<>();
+    for (Field row : rows.items()) {
+      double[] values = row.numbers();
+      bands.add(new Band(values[0], Arrays.stream(values).skip(1).boxed().toList()));
+    }
+    return Contradiction.check(
+        claim,
+        () ->
+            new LoopCertificate(
+                estimate.model(),
+                pid,
+                new LoopBounds(peak, noiseGain, inputScales, outputScales),
+                gamma,
+                estimate.caveats(),
+                bands));
+  }
+
+  private static Pid pid(Field claim, LoopEstimate estimate) {
+    return PidSection.restore(claim.get("pid"), estimate.loops(), estimate.sampleTime());
+  }
+
+  /** For each band, its highest frequency and then its multipliers. */
+  private static List<List<Double>> rows(LoopCertificate certificate) {
+    return certificate.bands().stream()
+        .map(band -> Stream.concat(Stream.of(band.upTo()), band.multipliers().stream()).toList())
+        .toList();
+  }
+
+  private static JsonObject tree(StandardForm form) {
+    return JsonObject.of("Kp", form.kp())
+        .with("Ti", form.integralTime())
+        .with("Td", form.derivativeTime());
+  }
+
+  private static JsonObject tree(StepQuality quality) {
+    return JsonObject.of("overshoot", quality.overshoot())
+        .with("settlingTime", quality.settlingTime());
+  }
+}
