@@ -1,5 +1,9 @@
 package io.github.dualgain.loops.tuning;
 
+import io.github.dualgain.loops.model.LoopModel;
+import io.github.dualgain.loops.model.Pid;
+import java.util.List;
+
 /**
  * How one output of the estimated plant follows a step of its set point, with no input at a limit.
  * These are forecasts, and not part of the certificate.
@@ -8,4 +12,14 @@ package io.github.dualgain.loops.tuning;
  * @param settlingTime from when on it stays within 2% of the step, in the log's unit of time;
  *     infinite if that takes more than 250,000 samples
  */
-public record StepQuality(double overshoot, double settlingTime) {}
+public record StepQuality(double overshoot, double settlingTime) {
+  /**
+   * The quality of each output under any gains, with the set-point weight that tuning would choose.
+   *
+   * @param model its estimate is the plant
+   * @param pid gains under which that plant is stable
+   */
+  public static List<StepQuality> of(LoopModel model, Pid pid) {
+    return StepSimulation.qualities(model, pid, StepSimulation.setpointWeight(model, pid));
+  }
+}

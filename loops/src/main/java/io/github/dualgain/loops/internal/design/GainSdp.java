@@ -1,6 +1,5 @@
 package io.github.dualgain.loops.internal.design;
 
-import io.github.dualgain.Matrix;
 import io.github.dualgain.lmi.ComplexExpression;
 import io.github.dualgain.lmi.Expression;
 import io.github.dualgain.lmi.Lmi;
@@ -28,7 +27,7 @@ final class GainSdp {
   private final Assessment at;
   private final Unknowns unknowns;
   private final Variable speed = Variable.scalar("(γ₀/γ)²");
-  private final List<Variable> steps = new ArrayList<>();
+  private final GainSteps steps;
 
   /** For each unknown, the change that one unit of its variable stands for. */
   private final double[] units;
@@ -46,15 +45,9 @@ final class GainSdp {
     unknowns = new Unknowns(at.gains().loops(), at.goal(), false);
     double[][] metric = new Tangents(at, unknowns).metric();
     units = new double[unknowns.count()];
-    for (int k = 0; k < units.length; k++) {
-      units[k] = 1 / Math.sqrt(metric[k][k]);
-      Variable step = Variable.scalar("step " + k);
-      steps.add(step);
-      constraints.add(Lmi.positiveSemidefinite("reach", Expression.constant(reach).plus(step)));
-      constraints.add(Lmi.positiveSemidefinite("reach", Expression.constant(reach).minus(step)));
-    }
-    unknowns.limits(at.gains()).forEach(this::keepSign);
-    boundNoise();
+    Arrays.setAll(units, k -> 1 / Math.sqrt(metric[k][k]));
+    steps = new GainSteps(at.gains(), at.goal(), units, reach);
+    constraints.addAll(steps.limits());
     for (int k = 0; k < at.grid().points().size(); k++) {
       for (Bound bound : Bound.ALL) {
         if (at.size(bound, k) > NEAR * at.limit(bound)) {
@@ -70,9 +63,7 @@ final class GainSdp {
 
   /** The gains at a solution. */
   Gains gains(LmiSolution solution) {
-    double[] step = new double[units.length];
-    Arrays.setAll(step, k -> units[k] * solution.scalar(steps.get(k)));
-    return unknowns.moved(at.gains(), step, 1);
+    return steps.gains(solution);
   }
 
   private void boundResponse(Bound bound, int index) {
@@ -101,7 +92,8 @@ final class GainSdp {
     ComplexMatrix[] directions = unknowns.directions(at.gains(), g);
     for (int k = 0; k < directions.length; k++) {
       terms.add(
-          multiple(steps.get(k), left.adjointTimes(directions[k].times(y)).times(2 * units[k])));
+          multiple(
+              steps.variable(k), left.adjointTimes(directions[k].times(y)).times(2 * units[k])));
     }
     for (int i = 0; i < lambda.length; i++) {
       Variable multiplier = Variable.scalar("λ/λ₀");
@@ -114,37 +106,6 @@ final class GainSdp {
       constraints.add(Lmi.positiveSemidefinite("λ", Expression.constant(30).minus(multiplier)));
     }
     constraints.add(Lmi.positiveSemidefinite(bound + " " + index, ComplexExpression.sum(terms)));
-  }
-
-  /** [I, K(−1); K(−1)ᵀ, I] ⪰ 0, with K divided by the noise gain. */
-  private void boundNoise() {
-    double scale = 1 / at.goal().noiseGain();
-    int loops = at.gains().loops();
-    List<Expression> terms = new ArrayList<>(List.of(Expression.identity(2 * loops)));
-    terms.add(Expression.constant(offDiagonal(at.gains().atNyquist().times(scale))));
-    ComplexMatrix[] directions = unknowns.directions(at.gains(), Tangents.NYQUIST);
-    for (int k = 0; k < directions.length; k++) {
-      Matrix change = offDiagonal(directions[k].real().times(scale * units[k] / 2));
-      terms.add(steps.get(k).times(Expression.constant(change)));
-    }
-    constraints.add(Lmi.positiveSemidefinite("noise gain", Expression.sum(terms)));
-  }
-
-  private void keepSign(Unknowns.Limit limit) {
-    double length = 0;
-    List<Expression> terms = new ArrayList<>(List.of(Expression.constant(limit.room())));
-    for (int k = 0; k < units.length; k++) {
-      length += Math.abs(limit.weight(k) * units[k]);
-      if (limit.weight(k) != 0) {
-        terms.add(steps.get(k).times(-limit.weight(k) * units[k]));
-      }
-    }
-    constraints.add(Lmi.positiveSemidefinite("sign", Expression.sum(terms).times(1 / length)));
-  }
-
-  private static Matrix offDiagonal(Matrix block) {
-    Matrix zero = Matrix.zeros(block.rows(), block.rows());
-    return zero.beside(block).above(block.transpose().beside(zero));
   }
 
   private static ComplexExpression constant(ComplexMatrix matrix) {

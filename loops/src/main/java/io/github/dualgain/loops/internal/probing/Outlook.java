@@ -1,0 +1,117 @@
+package io.github.dualgain.loops.internal.probing;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.internal.Linear;
+import io.github.dualgain.loops.model.LoopModel;
+import io.github.dualgain.loops.model.OutputModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+
+/**
+ * The regions that one spectrum may lead to, played at any power.
+ *
+ * <p>Along each axis that the present region and the new information share, a power s shrinks the
+ * radius by 1 / √(1 + s μ). The estimate moves by what the region loses: its covariance is (D₀⁻¹ −
+ * D̄⁻¹) / c. So a draw needs no refit, and one seed gives the same luck at every power.
+ */
+public final class Outlook {
+  /** Chow's statistic is put down to chance up to this many of its standard deviations above 1. */
+  private static final double CHANCE = 2.5;
+
+  private final LoopModel model;
+
+  /** For each output, the present region's axes as columns. */
+  private final List<Matrix> axes = new ArrayList<>();
+
+  /** For each output, the μ of each axis. */
+  private final List<double[]> gains = new ArrayList<>();
+
+  /** The outlook of a spectrum, which has the power 1. */
+  public Outlook(Forecast forecast, double[] spectrum) {
+    model = forecast.plant().model();
+    for (int i = 0; i < model.loops(); i++) {
+      Matrix added = Linear.symmetrise(forecast.information(i, spectrum));
+      double size = Math.max(added.maxAbs(), Double.MIN_NORMAL);
+      EigenDecomposition eigen =
+          new EigenDecomposition(MatrixUtils.createRealMatrix(added.times(1 / size).toArray()));
+      axes.add(model.outputs().get(i).spread().times(Matrix.of(eigen.getV().getData())));
+      double[] values = eigen.getRealEigenvalues();
+      for (int k = 0; k < values.length; k++) {
+        values[k] = Math.max(0, values[k]) * size;
+      }
+      gains.add(values);
+    }
+  }
+
+  /** The power that about halves the region along its typical axis. */
+  public double tellingPower() {
+    double logs = 0;
+    int count = 0;
+    for (double[] values : gains) {
+      for (double value : values) {
+        logs += value > 0 ? Math.log(value) : 0;
+        count += value > 0 ? 1 : 0;
+      }
+    }
+    return 3 * Math.exp(-logs / Math.max(1, count));
+  }
+
+  /** The region D̄ around the present estimate. */
+  public LoopModel expected(double power) {
+    List<OutputModel> outputs = new ArrayList<>();
+    for (int i = 0; i < model.loops(); i++) {
+      OutputModel output = model.outputs().get(i);
+      outputs.add(output.withRegion(output.theta(), spread(i, power, 1)));
+    }
+    return new LoopModel(outputs, model.delta());
+  }
+
+  /** A region that the experiment may give: around a moved estimate, and with a fresh κ. */
+  public LoopModel drawn(double power, RandomGenerator random) {
+    List<OutputModel> outputs = new ArrayList<>();
+    for (int i = 0; i < model.loops(); i++) {
+      OutputModel output = model.outputs().get(i);
+      double[] mu = gains.get(i);
+      double constant = output.noise().confidenceConstant();
+      Matrix move =
+          Matrix.build(
+              1,
+              mu.length,
+              (row, k) ->
+                  random.nextGaussian() * Math.sqrt((1 - 1 / (1 + power * mu[k])) / constant));
+      outputs.add(
+          output.withRegion(
+              output.theta().plus(move.times(axes.get(i).transpose())),
+              spread(i, power, Math.sqrt(widening(output, random)))));
+    }
+    return new LoopModel(outputs, model.delta());
+  }
+
+  /**
+   * The next κ over the present one. On a linear plant Chow's statistic is χ² over its 3d degrees
+   * of freedom. One that is too large for that is the plant's own, and stays.
+   */
+  private static double widening(OutputModel output, RandomGenerator random) {
+    int freedom = 3 * output.parameters();
+    double chance = 0;
+    for (int k = 0; k < freedom; k++) {
+      double draw = random.nextGaussian();
+      chance += draw * draw / freedom;
+    }
+    double present = Math.max(1, output.noise().chow());
+    double lasting = present > 1 + CHANCE * Math.sqrt(2.0 / freedom) ? present : 1;
+    return Math.max(1, lasting * chance) / present;
+  }
+
+  private Matrix spread(int output, double power, double factor) {
+    double[] radii = gains.get(output).clone();
+    for (int k = 0; k < radii.length; k++) {
+      radii[k] = factor / Math.sqrt(1 + power * radii[k]);
+    }
+    Matrix along = axes.get(output);
+    return Matrix.build(radii.length, radii.length, (i, k) -> along.get(i, k) * radii[k]);
+  }
+}

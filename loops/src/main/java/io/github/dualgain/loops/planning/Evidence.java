@@ -1,0 +1,188 @@
+package io.github.dualgain.loops.planning;
+
+import io.github.dualgain.BadInputException;
+import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.internal.Lazy;
+import io.github.dualgain.loops.identification.LoopData;
+import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.identification.UnusableLogException;
+import io.github.dualgain.loops.internal.design.Design;
+import io.github.dualgain.loops.internal.design.Gains;
+import io.github.dualgain.loops.internal.design.Request;
+import io.github.dualgain.loops.internal.design.Scaling;
+import io.github.dualgain.loops.model.LoopBounds;
+import io.github.dualgain.loops.model.LoopModel;
+import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.tuning.PidController;
+import io.github.dualgain.planning.Prospects;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+
+/** The data so far, their fit, and what they allow within bounds that no longer change. */
+final class Evidence {
+  private final LoopPlanner planner;
+  private final LoopData data;
+  private final LoopEstimate estimate;
+  private final LoopSettings settings;
+  private final Request request;
+  private final LoopModel scaled;
+  private final Lazy<Optional<Design>> nominal;
+  private final Lazy<LoopResult> now;
+
+  /**
+   * Takes a fit, and freezes whatever bounds the settings leave open.
+   *
+   * @param known what these data certify, if that has been found already
+   */
+  private Evidence(
+      LoopPlanner planner,
+      LoopData data,
+      LoopEstimate estimate,
+      LoopSettings settings,
+      Function<Evidence, LoopResult> known) {
+    if (data.loops() != estimate.loops()) {
+      throw new BadInputException("The estimate is not that of the log. Make the plan again.");
+    }
+    this.planner = planner;
+    this.data = data;
+    this.estimate = estimate;
+    this.settings = settings.withBounds(new Request(estimate, settings).nominalBounds());
+    request = new Request(estimate, this.settings);
+    scaled = request.scaling().scale(estimate.model());
+    nominal = new Lazy<>(this::designForEstimate);
+    now = new Lazy<>(() -> known.apply(this));
+  }
+
+  /**
+   * Fits a first log. One that fits poorly certifies nothing, but can still be planned from.
+   *
+   * @throws UnusableLogException if the log gives no model at all
+   */
+  static Evidence fit(LoopPlanner planner, LoopData data, LoopSettings settings) {
+    try {
+      LoopEstimate estimate = planner.identification().fit(data);
+      return new Evidence(
+          planner, data, estimate, settings, self -> self.tune(data, () -> estimate));
+    } catch (UnusableLogException refusal) {
+      LoopEstimate estimate = refusal.estimate().orElseThrow(() -> refusal);
+      return new Evidence(
+          planner, data, estimate, settings, self -> refused(data, estimate, refusal));
+    }
+  }
+
+  /** A stored fit. It is only planned from: a certificate comes from a new one. */
+  static Evidence restore(
+      LoopPlanner planner, LoopData data, LoopEstimate estimate, LoopSettings settings) {
+    return new Evidence(planner, data, estimate, settings, self -> self.refit(data));
+  }
+
+  /** The evidence after an experiment. */
+  Evidence after(LoopResult result) {
+    return new Evidence(planner, result.data(), result.estimate(), settings, self -> result);
+  }
+
+  /** Fits the first log with all rows since, and tunes. The result's target is infinite. */
+  LoopResult refit(LoopData all) {
+    return tune(all, () -> planner.identification().update(estimate, all));
+  }
+
+  private LoopResult tune(LoopData all, Supplier<LoopEstimate> fit) {
+    LoopEstimate fitted = estimate;
+    try {
+      fitted = fit.get();
+      Optional<PidController> controller = Optional.of(planner.tuner().tune(fitted, settings));
+      return new LoopResult(all, fitted, controller, "", Double.POSITIVE_INFINITY, List.of());
+    } catch (UnusableLogException refusal) {
+      return refused(all, refusal.estimate().orElse(fitted), refusal);
+    } catch (UnreachableTargetException refusal) {
+      return refused(all, fitted, refusal);
+    }
+  }
+
+  private static LoopResult refused(LoopData all, LoopEstimate fitted, RuntimeException refusal) {
+    String why = String.valueOf(refusal.getMessage());
+    return new LoopResult(all, fitted, Optional.empty(), why, Double.POSITIVE_INFINITY, List.of());
+  }
+
+  private Optional<Design> designForEstimate() {
+    List<Gains> guesses = new ArrayList<>(request.guesses());
+    now().controller().ifPresent(best -> guesses.add(0, scaling().gains(best.pid())));
+    return request
+        .quick()
+        .best(request.goal(bounds()).withRadius(0), guesses)
+        .filter(Design::meetsGoal);
+  }
+
+  LoopPlanner planner() {
+    return planner;
+  }
+
+  LoopData data() {
+    return data;
+  }
+
+  LoopEstimate estimate() {
+    return estimate;
+  }
+
+  /** The settings, with the peak, the noise gain and the scales fixed. */
+  LoopSettings settings() {
+    return settings;
+  }
+
+  LoopBounds bounds() {
+    return request.bounds();
+  }
+
+  Scaling scaling() {
+    return request.scaling();
+  }
+
+  /** The model in the design's units. */
+  LoopModel scaled() {
+    return scaled;
+  }
+
+  /** What these data certify. */
+  LoopResult now() {
+    return now.get();
+  }
+
+  /** The best design if the estimate were exact, if one keeps the bounds. */
+  Optional<Design> nominal() {
+    return nominal.get();
+  }
+
+  /** The γ of {@link #nominal()} in the user's units; infinite if there is none. */
+  double gammaNominal() {
+    return nominal()
+        .map(best -> scaling().userGamma(best.gamma()))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The best certified gains. */
+  Optional<Pid> certified() {
+    return now().controller().map(PidController::pid);
+  }
+
+  /** The controller that runs the plant now, at the log's sample time. */
+  Optional<Pid> current() {
+    return settings
+        .current()
+        .map(pid -> new Pid(pid.kp(), pid.ki(), pid.kd(), pid.filterTime(), estimate.sampleTime()));
+  }
+
+  Prospects prospects() {
+    return new Prospects(
+        DoubleStream.of(now().gamma()).filter(Double::isFinite).findAny(),
+        OptionalDouble.empty(),
+        DoubleStream.of(gammaNominal()).filter(Double::isFinite).findAny(),
+        now().controller().isPresent() ? List.of() : List.of(now().refusal()));
+  }
+}

@@ -1,0 +1,180 @@
+package io.github.dualgain.loops.planning;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.internal.Linear;
+import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.loops.internal.probing.Allowance;
+import io.github.dualgain.loops.internal.probing.Forecast;
+import io.github.dualgain.loops.internal.probing.HeldPlant;
+import io.github.dualgain.model.Limits.Range;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How far the probing may move each signal of v = [y; u] from the operating point: to its limits,
+ * less a margin for noise.
+ *
+ * <p>An input with no limit keeps to its range in the log. A target or a budget that the user chose
+ * may take it further.
+ */
+final class Headroom {
+  /**
+   * An output beyond its limit stops the experiment, so it keeps this many deviations of noise
+   * clear.
+   */
+  private static final double OUTPUT_MARGIN = 4;
+
+  /** An input is only clipped. */
+  private static final double INPUT_MARGIN = 2;
+
+  /** However noisy a signal is, the probing may use this share of its room. */
+  private static final double LEAST_SHARE = 0.25;
+
+  /** For the user's own target, an input with no limit may move by this many times its span. */
+  private static final double WIDE = 5;
+
+  /** A multisine's peak over its root mean square, before it is known. */
+  private static final double INPUT_CREST = 1.4;
+
+  private static final double OUTPUT_CREST = 1.8;
+
+  private final LoopTask task;
+  private final Holder holder;
+  private final Forecast forecast;
+  private final int loops;
+  private final double[] margins;
+  private final double[] below;
+  private final double[] above;
+  private final List<String> warnings = new ArrayList<>();
+
+  /**
+   * Measures the room.
+   *
+   * @throws UnreachableTargetException if the operating point is not inside the limits
+   */
+  Headroom(LoopTask task, Holder holder, int steps) {
+    this.task = task;
+    this.holder = holder;
+    loops = task.estimate().loops();
+    forecast =
+        new Forecast(
+            new HeldPlant(
+                task.evidence().scaled(), holder.pid().map(task.evidence().scaling()::gains)),
+            steps);
+    margins = new double[2 * loops];
+    below = new double[2 * loops];
+    above = new double[2 * loops];
+    for (int s = 0; s < 2 * loops; s++) {
+      double noise = task.scale(s) * Math.sqrt(Math.max(0, forecast.noiseCovariance().get(s, s)));
+      margins[s] = noise * (s < loops ? OUTPUT_MARGIN : INPUT_MARGIN);
+      Range limits = s < loops ? task.limits(s) : inputBounds(s);
+      requireInside(s, limits);
+      below[s] = less(task.rest(s) - limits.low(), margins[s]);
+      above[s] = less(limits.high() - task.rest(s), margins[s]);
+      if (s < loops && limits.room(task.rest(s)) * (1 - LEAST_SHARE) < margins[s]) {
+        warnings.add(
+            "Noise and drift alone may take "
+                + task.describe(s)
+                + " beyond its limits, which stops the experiment. Widen limits.outputs, or move the setpoint away from them.");
+      }
+    }
+  }
+
+  private static double less(double room, double margin) {
+    return room > 0 ? Math.max(room - margin, LEAST_SHARE * room) : room;
+  }
+
+  private Range inputBounds(int s) {
+    Range given = task.limits(s);
+    Range logged = task.estimate().inputRanges().get(s - loops);
+    double span = logged.high() - logged.low();
+    double rest = task.rest(s);
+    double reach = task.hasOwnAim() ? WIDE * span : span / 2;
+    boolean keepsToLog = !task.hasOwnAim() && logged.room(rest) > (mayShift() ? -0.05 : 0.1) * span;
+    double low = keepsToLog ? Math.min(logged.low(), rest) : rest - reach;
+    double high = keepsToLog ? Math.max(logged.high(), rest) : rest + reach;
+    low = Double.isFinite(given.low()) ? given.low() : Math.min(low, given.high() - span / 2);
+    high = Double.isFinite(given.high()) ? given.high() : Math.max(high, low + span / 2);
+    return new Range(low, high);
+  }
+
+  /** In open loop an input may rest on its limit, since the probing can be moved off it. */
+  private void requireInside(int s, Range limits) {
+    double slack = s >= loops && mayShift() ? 0.05 * (limits.high() - limits.low()) : 0;
+    if (!(limits.room(task.rest(s)) + slack > 0)) {
+      throw new UnreachableTargetException(
+          "At the set point "
+              + task.describe(s)
+              + " is "
+              + Numbers.brief(task.rest(s))
+              + ", which is not inside its limits "
+              + brief(task.limits(s))
+              + ". Choose another setpoint, or widen limits."
+              + (s < loops ? "outputs." : "inputs."));
+    }
+  }
+
+  static String brief(Range range) {
+    return "[" + Numbers.brief(range.low()) + ", " + Numbers.brief(range.high()) + "]";
+  }
+
+  LoopTask task() {
+    return task;
+  }
+
+  Holder holder() {
+    return holder;
+  }
+
+  Forecast forecast() {
+    return forecast;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** Whether the probing's centre may leave the holding input, to get clear of a limit. */
+  boolean mayShift() {
+    return holder.pid().isEmpty() && holder.proved();
+  }
+
+  double margin(int signal) {
+    return margins[signal];
+  }
+
+  double below(int signal) {
+    return below[signal];
+  }
+
+  double above(int signal) {
+    return above[signal];
+  }
+
+  /** The highest peak that each scaled signal may have; infinite for an output with no limit. */
+  double[] rooms() {
+    double[] rooms = new double[2 * loops];
+    Arrays.setAll(
+        rooms,
+        s ->
+            (mayShift() ? (below[s] + above[s]) / 2 : Math.min(below[s], above[s]))
+                / task.scale(s));
+    return rooms;
+  }
+
+  /** The same as variances, with the weights of the cost and no budget. */
+  Allowance allowance() {
+    double[] rooms = rooms();
+    Matrix scales =
+        Matrix.diagonal(IntStream.range(0, 2 * loops).mapToDouble(task::scale).toArray());
+    return new Allowance(
+        Linear.sandwich(scales, task.weight()),
+        Double.POSITIVE_INFINITY,
+        IntStream.range(0, 2 * loops)
+            .mapToObj(s -> Math.pow(rooms[s] / (s < loops ? OUTPUT_CREST : INPUT_CREST), 2))
+            .toList());
+  }
+}
