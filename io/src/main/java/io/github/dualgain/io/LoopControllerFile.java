@@ -140,7 +140,9 @@ public record LoopControllerFile(
 
   private static LoopControllerFile restore(Field root) {
     return new LoopControllerFile(
-        StoredPid.read(root), DataSection.layout(root.get("data")), StoredPid.target(root));
+        StoredPid.read(root),
+        DataSection.layout(root.get("data")),
+        root.get("target").optionalNumber());
   }
 
   private void requireProved(Path file) {

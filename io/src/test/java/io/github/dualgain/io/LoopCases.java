@@ -1,6 +1,7 @@
 package io.github.dualgain.io;
 
 import io.github.dualgain.internal.Lazy;
+import io.github.dualgain.loops.planning.LoopPlanner;
 import io.github.dualgain.loops.tuning.PidController;
 import io.github.dualgain.loops.tuning.Tuner;
 import io.github.dualgain.solver.Solvers;
@@ -57,7 +58,27 @@ final class LoopCases {
                           "limits.inputs=[[-2, 2], [null, 1.5]]",
                           "loop.filter=1"))));
 
+  static final LoopPlanner PLANNER = LoopPlanner.using(Solvers.named("native"));
+
+  private static final Lazy<LoopPlanFile> PLAN =
+      new Lazy<>(() -> planned("performance.gamma=1.55"));
+
   private LoopCases() {}
+
+  /** White probing of the heater under its present controller. */
+  static LoopPlanFile plan() {
+    return PLAN.get();
+  }
+
+  static LoopPlanFile planned(String... overrides) {
+    heaterProblem();
+    LoopProblem problem = LoopProblem.read(FOLDER.resolve("problem.yaml"), List.of(overrides));
+    return new LoopPlanFile(
+        PLANNER
+            .withIdentification(problem.identification())
+            .plan(problem.data(), problem.settings(), problem.exploration()),
+        problem.layout());
+  }
 
   /** One loop, with a measured load, limits and a present controller. */
   static LoopControllerFile heater() {

@@ -114,6 +114,20 @@ class MutationTest {
         file -> LoopControllerFile.read(file).controller().start().input(new double[1]));
   }
 
+  @Test
+  void loopPlans() {
+    Path stored = folder.resolve("plan.json");
+    LoopCases.plan().write(stored);
+    mutate(
+        Edits.of(stored),
+        Cases.read(stored),
+        file ->
+            LoopPlanFile.read(file, LoopCases.PLANNER)
+                .plan()
+                .startPart(0)
+                .input(new double[] {40}));
+  }
+
   private static String asJson(String yaml) {
     return Json.text(Edits.plain(YamlReader.read(yaml, "")));
   }
@@ -122,7 +136,10 @@ class MutationTest {
   private void mutate(Edits tree, String text, Consumer<Path> reader) {
     List<String> places =
         tree.places().stream()
-            .filter(place -> !place.matches(".*residuals.1.*|proof.(bands|current).[1-9].*"))
+            .filter(
+                place ->
+                    !place.matches(
+                        ".*residuals.1.*|checksums.exploration..*|(proof.(bands|current)|signal.0|.*columns.\\d).[1-9].*"))
             .toList();
     Path file = folder.resolve("mutated");
     int refused = 0;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -131,6 +132,11 @@ public record Field(Node node, String key) {
               : "a finite number, such as 0.5 or 1e-3");
     }
     return value;
+  }
+
+  /** A finite number, if there is a value. */
+  public OptionalDouble optionalNumber() {
+    return isPresent() ? OptionalDouble.of(number()) : OptionalDouble.empty();
   }
 
   /** One end of a range: a number, an infinity, or no value for the open end. */

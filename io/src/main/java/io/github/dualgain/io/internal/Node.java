@@ -29,7 +29,7 @@ public record Node(
   static final int MOST_DEPTH = 20;
 
   /** The most values in a document, with its aliases written out. */
-  static final int MOST_VALUES = 2_000_000;
+  public static final int MOST_VALUES = 2_000_000;
 
   /** The forms of a value. */
   public enum Kind {

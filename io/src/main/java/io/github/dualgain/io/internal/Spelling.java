@@ -11,7 +11,7 @@ public final class Spelling {
   private Spelling() {}
 
   /** The known word that takes the fewest edits; one that starts alike is preferred. */
-  static String nearest(String word, Collection<String> known) {
+  public static String nearest(String word, Collection<String> known) {
     String typed = fold(word.substring(0, Math.min(word.length(), LONGEST_WORD)));
     return known.stream()
         .min(Comparator.comparingDouble(other -> cost(typed, fold(other))))

@@ -94,6 +94,11 @@ public final class LoopIdentification {
     return with(copy -> copy.order = OptionalInt.of(order));
   }
 
+  /** The order that was fixed, if any. */
+  public OptionalInt order() {
+    return settings.order;
+  }
+
   /**
    * Fixes the dead time of every input. The region still covers one that is a sample off.
    *
@@ -108,6 +113,11 @@ public final class LoopIdentification {
               + ". Give a time of 0 or more, or omit it to have it found.");
     }
     return with(copy -> copy.deadTime = OptionalDouble.of(deadTime));
+  }
+
+  /** The dead time that was fixed, if any, in the log's unit of time. */
+  public OptionalDouble deadTime() {
+    return settings.deadTime;
   }
 
   /** Says how many of a {@link Log}'s last inputs are measured loads. By default, none. */

@@ -4,6 +4,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.identification.LoopIdentification;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSettings;
@@ -31,6 +32,11 @@ public final class LoopPlan {
   /** The rows that it was made from. They are fitted again with the experiment's. */
   public LoopData data() {
     return task.evidence().data();
+  }
+
+  /** How they were fitted, and how all rows will be. */
+  public LoopIdentification identification() {
+    return task.planner().identification();
   }
 
   /** Their fit. */

@@ -83,6 +83,13 @@ public final class LoopSection {
         .with("current", settings.current().map(PidSection::tree));
   }
 
+  /** The same with the model's order and dead time, if those were fixed. */
+  public static JsonObject tree(LoopSettings settings, LoopIdentification identification) {
+    return tree(settings)
+        .with("order", identification.order())
+        .with("deadTime", identification.deadTime());
+  }
+
   public static JsonObject scales(List<Double> inputs, List<Double> outputs) {
     return JsonObject.of("inputs", inputs.isEmpty() ? null : inputs)
         .with("outputs", outputs.isEmpty() ? null : outputs);

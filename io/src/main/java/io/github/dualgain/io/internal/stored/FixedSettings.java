@@ -10,9 +10,14 @@ import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.internal.problem.DataSection;
 import io.github.dualgain.io.internal.problem.ExplorationSection;
 import io.github.dualgain.io.internal.problem.LimitsSection;
+import io.github.dualgain.io.internal.problem.LoopExplorationSection;
+import io.github.dualgain.io.internal.problem.LoopSection;
 import io.github.dualgain.io.internal.problem.PerformanceSection;
 import io.github.dualgain.io.internal.problem.ProblemText;
 import io.github.dualgain.io.log.LogLayout;
+import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.loops.planning.LoopExploration;
+import io.github.dualgain.loops.planning.LoopPlan;
 import io.github.dualgain.planning.Plan;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +38,21 @@ public final class FixedSettings {
             ProblemText.overridden(problem, overrides, "overrides", ControllerKind.STATE_FEEDBACK),
             outputs)
         .equals(values(Field.root(problem), outputs));
+  }
+
+  public static boolean agree(LoopPlan plan, LogLayout layout, List<String> overrides) {
+    Node problem =
+        Node.of(
+            JsonObject.of("data", DataSection.tree(layout.asOutputs()))
+                .with("delta", plan.estimate().model().delta())
+                .with("setpoint", plan.estimate().signals().setpoint())
+                .with("limits", LoopExplorationSection.limits(plan.exploration()))
+                .with("loop", LoopSection.tree(plan.settings(), plan.identification()))
+                .with("performance", JsonObject.of("gamma", plan.gamma()))
+                .with("exploration", LoopExplorationSection.tree(plan.exploration())));
+    return values(
+            ProblemText.overridden(problem, overrides, "overrides", ControllerKind.LOOP), layout)
+        .equals(values(Field.root(problem), layout));
   }
 
   private static JsonObject problem(Plan plan, LogLayout layout) {
@@ -66,6 +86,28 @@ public final class FixedSettings {
     Map<String, List<String>> values = new TreeMap<>();
     collect("", Field.root(Node.of(plain)), values);
     for (String key : List.of("data", "delta", "confidence", "setpoint", "performance")) {
+      collect(key, problem.get(key), values);
+    }
+    return values;
+  }
+
+  /** The same for a loop. */
+  private static Map<String, List<String>> values(Field problem, LogLayout layout) {
+    int loops = layout.states().size();
+    Field gamma = problem.get("performance").get("gamma");
+    LoopExploration exploration =
+        LoopExplorationSection.read(
+            problem.get("exploration"), problem.get("limits"), gamma, loops);
+    LoopSettings settings = LoopSection.read(problem.get("loop"), loops, 1);
+    JsonObject plain =
+        JsonObject.of("exploration", LoopExplorationSection.tree(exploration))
+            .with("limits", LoopExplorationSection.limits(exploration))
+            .with(
+                "loop",
+                LoopSection.tree(settings, LoopSection.identification(problem, layout, List.of())));
+    Map<String, List<String>> values = new TreeMap<>();
+    collect("", Field.root(Node.of(plain)), values);
+    for (String key : List.of("data", "delta", "setpoint", "performance")) {
       collect(key, problem.get(key), values);
     }
     return values;

@@ -53,8 +53,7 @@ public final class StoredLoopEstimate {
     }
     List<String> outputNames = root.get("outputs").texts();
     List<String> inputNames = root.get("inputs").texts();
-    OptionalDouble sampleTime =
-        time.isPresent() ? OptionalDouble.of(time.number()) : OptionalDouble.empty();
+    OptionalDouble sampleTime = time.optionalNumber();
     List<Double> setpoint = LoopSection.perLoop(root.get("setpoint"), region.loops());
     List<Double> holding = LoopSection.perLoop(root.get("holdingInput"), region.loops());
     List<Limits.Range> inputRanges = LimitsSection.ranges(model.get("inputRanges"), region.loops());

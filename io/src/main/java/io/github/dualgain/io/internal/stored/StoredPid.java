@@ -82,17 +82,18 @@ public final class StoredPid {
         root, () -> new PidController(certificate, estimate, settings, weight, limits, warnings));
   }
 
-  public static OptionalDouble target(Field root) {
-    Field target = root.get("target");
-    return target.isPresent() ? OptionalDouble.of(target.number()) : OptionalDouble.empty();
-  }
-
   /** Proves the claims of a file, and holds its other fields against what {@link #read} gave. */
   public static List<String> faults(Field root, PidController controller, LogLayout layout) {
     Optional<LoopCertificate> current = currentCertificate(root, controller.estimate());
     Map<String, Node> derived =
         new LinkedHashMap<>(
-            Node.of(file(claims(controller, target(root)), controller, layout, current)).fields());
+            Node.of(
+                    file(
+                        claims(controller, root.get("target").optionalNumber()),
+                        controller,
+                        layout,
+                        current))
+                .fields());
     SEARCHED.forEach(key -> derived.put(key, root.get(key).node()));
     List<String> differences = new ArrayList<>();
     // Where this differs, one sentence says what it means.

@@ -2,13 +2,11 @@ package io.github.dualgain.io.internal.stored;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
-import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.JsonObject;
-import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.internal.Setting;
 import io.github.dualgain.io.internal.problem.DataSection;
 import io.github.dualgain.io.internal.problem.ExplorationSection;
@@ -27,20 +25,12 @@ import io.github.dualgain.planning.Strategies;
 import io.github.dualgain.planning.Strategy;
 import io.github.dualgain.planning.Task;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** The fields of a plan file. Each has a checksum, so that no edit goes unnoticed. */
 public final class StoredPlan {
-  private static final String CHECKSUMS = "checksums";
-
-  /** An edit to these changes the experiment or its aim. */
-  private static final List<String> REHEARSED = List.of("gamma", "exploration", "limits");
-
-  /** An edit to these changes neither. */
-  private static final List<String> FREE = List.of("data", "warnings", "reason", CHECKSUMS);
+  private static final PlanEdits EDITS = new PlanEdits(List.of("gamma", "exploration", "limits"));
 
   private StoredPlan() {}
 
@@ -54,16 +44,13 @@ public final class StoredPlan {
 
   public static JsonObject summary(Plan plan) {
     Design design = plan.design();
-    Optional<Rate> rate = plan.assurance();
     return JsonObject.of("strategy", design.strategy())
         .with("reason", design.reason())
         .with("gamma", plan.gamma())
         .with("cost", design.cost())
         .with("fullCost", design.fullCost())
         .with("share", design.share())
-        .with("assurance", rate.map(Rate::value))
-        .with("assuranceInterval", rate.map(found -> List.of(found.low(), found.high())))
-        .with("assuranceDraws", rate.map(Rate::trials))
+        .withAll(tree(plan.assurance()))
         .with(
             "exploration",
             JsonObject.of("gain", design.gain())
@@ -89,18 +76,11 @@ public final class StoredPlan {
             .with("settings", ExplorationSection.tree(plan.exploration()))
             .with("identification", StoredEstimate.settings(plan.estimate()))
             .with("estimate", StoredEstimate.tree(plan.estimate()));
-    JsonObject checksums = new JsonObject();
-    tree.forEach(
-        (key, value) -> {
-          if (!FREE.contains(key)) {
-            checksums.with(key, Checksum.of(Node.of(value)));
-          }
-        });
-    return tree.with(CHECKSUMS, checksums);
+    return EDITS.sealed(tree);
   }
 
   public static Plan read(Field root, Planner planner) {
-    List<String> edited = edited(root);
+    List<String> edited = EDITS.found(root);
     Estimate estimate = StoredEstimate.read(root.get("identification"), root.get("estimate"));
     Performance performance =
         PerformanceSection.restore(root.get("performance"), root.get("gamma"), estimate);
@@ -114,11 +94,7 @@ public final class StoredPlan {
       requireStable(root.get("exploration").get("gain"), design, estimate);
     }
     if (!edited.isEmpty()) {
-      warnings.add(
-          "The plan's "
-              + Words.list(edited)
-              + " changed after planning, so its cost and assurance no longer hold, and nobody has checked that it keeps to the limits."
-              + " The certificate is not affected: it comes from the measured data.");
+      warnings.add(PlanEdits.warning(edited));
     }
     Optional<Rate> assurance = edited.isEmpty() ? assurance(root) : Optional.empty();
     root.get("data").allowOnly(DataSection.LAYOUT_KEYS);
@@ -126,37 +102,16 @@ public final class StoredPlan {
         () -> planner.restore(estimate, performance, settings, design, assurance, warnings));
   }
 
+  static JsonObject tree(Optional<Rate> assurance) {
+    return JsonObject.of("assurance", assurance.map(Rate::value))
+        .with("assuranceInterval", assurance.map(found -> List.of(found.low(), found.high())))
+        .with("assuranceDraws", assurance.map(Rate::trials));
+  }
+
   private static JsonObject tree(Schedule schedule, Estimate estimate) {
     return JsonObject.of("K", schedule.gain())
         .with("Ks", schedule.schedulingGain(estimate))
         .with("gainOnChange", schedule.gainOnChange());
-  }
-
-  /** The fields whose edits are honoured and matter. Any other edit is refused. */
-  private static List<String> edited(Field root) {
-    Field checksums = root.get(CHECKSUMS);
-    Set<String> keys = new LinkedHashSet<>(checksums.node().fields().keySet());
-    if (keys.isEmpty()) {
-      throw checksums.expected("the plan as it was written, or plan again");
-    }
-    keys.addAll(FREE);
-    root.allowOnly(List.copyOf(keys));
-    FREE.forEach(keys::remove);
-    List<String> edited = new ArrayList<>();
-    for (String key : keys) {
-      Field field = root.get(key);
-      if (Checksum.of(field.node()).equals(checksums.get(key).text())) {
-        continue;
-      }
-      if (!REHEARSED.contains(key)) {
-        throw field.fault(
-            Words.quote(key)
-                + " was edited or damaged after planning. Only gamma, exploration, limits and data may be edited in a plan."
-                + " Undo the change, or make it in the problem file and plan again.");
-      }
-      edited.add(key);
-    }
-    return edited;
   }
 
   private static Design design(Field root, Estimate estimate) {
@@ -197,7 +152,7 @@ public final class StoredPlan {
     }
   }
 
-  private static Optional<Rate> assurance(Field root) {
+  static Optional<Rate> assurance(Field root) {
     Field assurance = root.get("assurance");
     if (!assurance.isPresent()) {
       return Optional.empty();
