@@ -5,8 +5,10 @@
     python3 examples/rig/driver.py ./dualgain run dualgain-out/plan.json --out dualgain-out
     ./dualgain finish dualgain-out/plan.json dualgain-out/experiment.csv --out dualgain-out
 
-For real hardware, replace SimulatedRig.
+With --heater before the command, the rig is that of examples/heater. For real hardware, replace SimulatedRig.
 """
+
+from __future__ import annotations
 
 import random
 import subprocess
@@ -36,8 +38,26 @@ class SimulatedRig:
         ]
 
 
-def drive(command: list[str], rig: SimulatedRig) -> int:
-    """Trades states for inputs until the command ends. Its last line is the holding input."""
+class SimulatedHeater:
+    """Lags of 140 s and 20 s, a dead time of one sample of 5 s, a drifting load and a noisy sensor."""
+
+    def __init__(self, seed: int = 1) -> None:
+        self.random = random.Random(seed)
+        self.heater = self.sensor = self.load = self.waiting = 0.0
+
+    def measure(self) -> list[float]:
+        return [round(55 + self.sensor + self.random.gauss(0, 0.1), 2)]
+
+    def apply(self, inputs: list[float]) -> None:
+        power, self.waiting = self.waiting + self.load, inputs[0] - 50
+        self.load = 0.98 * self.load + self.random.gauss(0, 0.2)
+        for _ in range(50):
+            self.heater += 0.1 * (0.7 * power - self.heater) / 140
+            self.sensor += 0.1 * (self.heater - self.sensor) / 20
+
+
+def drive(command: list[str], rig: SimulatedRig | SimulatedHeater) -> int:
+    """Trades measurements for inputs until the command ends. Its last line is the holding input."""
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as run:
         assert run.stdin and run.stdout
         while True:
@@ -53,4 +73,6 @@ def drive(command: list[str], rig: SimulatedRig) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(drive(sys.argv[1:], SimulatedRig()) if sys.argv[1:] else __doc__)
+    heater = sys.argv[1:2] == ["--heater"]
+    words = sys.argv[1 + heater :]
+    sys.exit(drive(words, SimulatedHeater() if heater else SimulatedRig()) if words else __doc__)

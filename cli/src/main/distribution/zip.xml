@@ -45,7 +45,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/*/problem.yaml</include>
-        <include>examples/*/initial.csv</include>
+        <include>examples/*/*.csv</include>
         <include>examples/rig/*.py</include>
         <include>examples/src/main/**</include>
       </includes>
