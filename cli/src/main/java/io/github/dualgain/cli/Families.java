@@ -4,6 +4,8 @@ import io.github.dualgain.cli.internal.command.Context;
 import io.github.dualgain.cli.internal.family.Family;
 import io.github.dualgain.cli.internal.family.FittedProblem;
 import io.github.dualgain.cli.internal.feedback.StateFeedback;
+import io.github.dualgain.cli.internal.loop.Loops;
+import io.github.dualgain.io.LoopProblem;
 import io.github.dualgain.io.internal.ControllerKind;
 import io.github.dualgain.io.internal.FileFormat;
 import java.nio.file.Path;
@@ -13,7 +15,10 @@ final class Families {
   private Families() {}
 
   static Family of(ControllerKind kind, Context context) {
-    return new StateFeedback(context);
+    return switch (kind) {
+      case STATE_FEEDBACK -> new StateFeedback(context);
+      case LOOP -> new Loops(context);
+    };
   }
 
   static FittedProblem fit(Path problem, Context context) {
@@ -21,7 +26,11 @@ final class Families {
   }
 
   static Family ofProblem(Path problem, Context context) {
-    return of(ControllerKind.STATE_FEEDBACK, context);
+    return of(
+        LoopProblem.describes(problem, context.overrides())
+            ? ControllerKind.LOOP
+            : ControllerKind.STATE_FEEDBACK,
+        context);
   }
 
   static Family ofStored(FileFormat format, Path file, Context context) {

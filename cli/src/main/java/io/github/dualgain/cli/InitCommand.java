@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -24,10 +25,17 @@ final class InitCommand implements Subcommand {
       description = "Logs of one plant, all laid out alike.")
   List<Path> logs = new ArrayList<>();
 
+  @Option(
+      names = "--loop",
+      description = "Write a problem for a PID on noisy outputs, not one for measured states.")
+  boolean loop;
+
   @Override
   public void execute(Context context, Result result) {
     Path file = context.folder().resolve("problem.yaml");
-    List<String> guesses = Families.of(ControllerKind.STATE_FEEDBACK, context).init(logs, file);
+    List<String> guesses =
+        Families.of(loop ? ControllerKind.LOOP : ControllerKind.STATE_FEEDBACK, context)
+            .init(logs, file);
     result.wrote(file);
     result.put("guesses", guesses);
     guesses.forEach(result::say);

@@ -28,10 +28,12 @@ import picocli.CommandLine.ParameterException;
     abbreviateSynopsis = true,
     footer = {
       "",
-      "Start with: dualgain init LOG, then identify, plan, run and finish.",
+      "For PID gains: dualgain tune LOG.",
+      "For an experiment: dualgain init LOG [--loop], then identify, plan, run and finish.",
       "Exit codes: 0 done, 1 failure, 2 bad input, 3 target not met or certificate invalid."
     },
     subcommands = {
+      TuneCommand.class,
       ExciteCommand.class,
       InitCommand.class,
       IdentifyCommand.class,

@@ -34,6 +34,8 @@ final class PlanCommand implements Subcommand {
     if (plan.figures().steps() == 0) {
       result.suggest("dualgain finish " + Terminal.word(written) + folder.option());
     } else {
+      plan.writeForRig(
+          folder, String.valueOf(written.getFileName()).replaceAll("^plan|\\.json$", ""));
       if (plan.inputLimits().stream().allMatch(range -> Double.isInfinite(range.room(0)))) {
         result.say(
             "The inputs have no limits. Check that your rig can take this, or set limits.inputs and plan again.");

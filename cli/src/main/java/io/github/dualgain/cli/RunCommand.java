@@ -46,7 +46,7 @@ final class RunCommand implements Subcommand {
     int planned = plan.figures().steps();
     int done;
     try (ExperimentLog log = plan.openLog(path)) {
-      RunningExperiment experiment = plan.start(log);
+      RunningExperiment experiment = plan.start(path, log);
       result.warn(plan.warnings());
       result.warn(log.warnings());
       // They matter most before the plant is moved.
@@ -108,7 +108,7 @@ final class RunCommand implements Subcommand {
       double[] input = experiment.input(state);
       if (!wanted || experiment.stopReason().isPresent()) {
         boolean finite = Arrays.stream(state).allMatch(Double::isFinite);
-        log.endRun(state);
+        log.endRun(state, input);
         rig.send(input);
         experiment
             .stopReason()

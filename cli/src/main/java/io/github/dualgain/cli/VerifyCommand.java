@@ -49,7 +49,7 @@ final class VerifyCommand implements Subcommand {
           file
               + ": "
               + String.join(" ", verdict.faults())
-              + " Run dualgain finish again for a valid controller.");
+              + " Run dualgain finish or tune again for a valid controller.");
       return;
     }
     verdict.verdict().forEach(result::say);

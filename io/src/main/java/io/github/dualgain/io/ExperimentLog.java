@@ -1,6 +1,7 @@
 package io.github.dualgain.io;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.PlantSignals;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.internal.AtomicFiles;
@@ -8,6 +9,8 @@ import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.internal.export.Csv;
 import io.github.dualgain.io.internal.stored.Checksum;
 import io.github.dualgain.io.internal.stored.EarlierRows;
+import io.github.dualgain.loops.planning.LoopPlan;
+import io.github.dualgain.loops.planning.LoopSimulation;
 import io.github.dualgain.model.Limits;
 import io.github.dualgain.planning.Design;
 import io.github.dualgain.planning.Plan;
@@ -53,20 +56,32 @@ public final class ExperimentLog implements AutoCloseable {
   private final Path file;
   private final Path realPath;
   private final RandomAccessFile out;
-  private final Estimate estimate;
+  private final PlantSignals signals;
+  private final int decimation;
   private final double[] holding;
   private final List<String> warnings = new ArrayList<>();
   private int stepsDone;
   private long run;
   private boolean started;
 
-  private ExperimentLog(Path file, Path realPath, Plan plan) throws IOException {
+  /**
+   * What a log takes from a plan of any kind.
+   *
+   * @param identity the plan's data and probing, so that one with more steps or other limits may go
+   *     on
+   */
+  private record Source(
+      PlantSignals signals,
+      int decimation,
+      List<Limits.Range> inputLimits,
+      List<Object> identity) {}
+
+  private ExperimentLog(Path file, Path realPath, Source plan) throws IOException {
     this.file = file;
     this.realPath = realPath;
-    estimate = plan.estimate();
-    holding = estimate.holdingInput();
-    List<Limits.Range> ranges = plan.exploration().limits().fittedTo(estimate).inputs();
-    Arrays.setAll(holding, i -> ranges.get(i).clip(holding[i]));
+    signals = plan.signals;
+    decimation = plan.decimation;
+    holding = holding(signals, plan.inputLimits);
     out = new RandomAccessFile(file.toFile(), "rw");
   }
 
@@ -76,6 +91,33 @@ public final class ExperimentLog implements AutoCloseable {
    * @throws BadInputException if the file is another plan's, or is being written
    */
   public static ExperimentLog open(Path file, Plan plan) {
+    Estimate estimate = plan.estimate();
+    Design design = plan.design();
+    return open(
+        file,
+        new Source(
+            estimate.signals(),
+            estimate.decimation(),
+            plan.exploration().limits().fittedTo(estimate).inputs(),
+            List.of(estimate.snapshot().factor(), design.gain(), design.covariance())));
+  }
+
+  /**
+   * The same for a loop's plan. A row has the outputs and the inputs, and no measured loads.
+   *
+   * @throws BadInputException if the file is another plan's, or is being written
+   */
+  public static ExperimentLog openLoop(Path file, LoopPlan plan) {
+    return open(
+        file,
+        new Source(
+            plan.estimate().signals(),
+            1,
+            plan.exploration().inputLimits(),
+            List.of(plan.estimate().rows(), plan.probing().signal())));
+  }
+
+  private static ExperimentLog open(Path file, Source plan) {
     try {
       AtomicFiles.makeFolders(file);
       Path realPath = realPath(file);
@@ -88,12 +130,13 @@ public final class ExperimentLog implements AutoCloseable {
     }
   }
 
-  private static ExperimentLog open(Path file, Path realPath, Plan plan) throws IOException {
+  private static ExperimentLog open(Path file, Path realPath, Source plan) throws IOException {
     ExperimentLog log = null;
     try {
       log = new ExperimentLog(file, realPath, plan);
       log.lock();
-      log.resume(MARK + "(plan " + fingerprint(plan) + ")\n" + header(plan.estimate()));
+      log.resume(
+          MARK + "(plan " + Checksum.of(Node.of(plan.identity)) + ")\n" + header(plan.signals));
       return log;
     } catch (IOException | RuntimeException e) {
       if (log != null) {
@@ -110,19 +153,46 @@ public final class ExperimentLog implements AutoCloseable {
    * @throws BadInputException if the file exists and is not a simulation's
    */
   public static void write(Path file, Simulation simulation) {
+    write(
+        file,
+        simulation.controller().first().signals(),
+        simulation.states().toArray(),
+        simulation.inputs().toArray());
+  }
+
+  /**
+   * The same for a loop's simulation.
+   *
+   * @throws BadInputException if the file exists and is not a simulation's
+   */
+  public static void writeLoop(Path file, LoopSimulation simulation) {
+    write(
+        file,
+        simulation.result().estimate().signals(),
+        simulation.outputs().toArray(),
+        simulation.inputs().toArray());
+  }
+
+  private static void write(Path file, PlantSignals signals, double[][] states, double[][] inputs) {
     requireSimulated(file);
-    Estimate estimate = simulation.controller().first();
-    double[][] states = simulation.states().toArray();
-    double[][] inputs = simulation.inputs().toArray();
-    double[] holding = estimate.holdingInput();
+    double[] holding = holding(signals, List.of());
     AtomicFiles.write(
         file,
         stream -> {
-          stream.write(Csv.bytes(SIMULATED + header(estimate)));
+          stream.write(Csv.bytes(SIMULATED + header(signals)));
           for (int k = 0; k < states.length; k++) {
             stream.write(row(1, states[k], k < inputs.length ? inputs[k] : holding));
           }
         });
+  }
+
+  /** Whether a file begins as the logs of this class do. One that cannot be read does not. */
+  public static boolean isOne(Path file) {
+    try {
+      return startsWith(file, MARK);
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   /** The steps of the model that were complete when the file was opened. */
@@ -137,12 +207,12 @@ public final class ExperimentLog implements AutoCloseable {
 
   /** Records a measured state and the input applied from it. */
   public void append(double[] state, double[] input) {
-    if (state.length != estimate.outputs() || input.length != estimate.inputs()) {
+    if (state.length != signals.measuredNames().size() || input.length != holding.length) {
       throw new BadInputException(
           "A row needs "
-              + Words.count(estimate.outputs(), "state")
+              + Words.count(signals.measuredNames().size(), "state")
               + " and "
-              + Words.count(estimate.inputs(), "input")
+              + Words.count(holding.length, "input")
               + ".");
     }
     try {
@@ -155,9 +225,19 @@ public final class ExperimentLog implements AutoCloseable {
 
   /** Records the state that followed the last input, if it is finite, and ends the run. */
   public void endRun(double[] lastState) {
+    endRun(lastState, holding);
+  }
+
+  /**
+   * The same where the answer to that state is not the holding input.
+   *
+   * @param lastState a value for each measured signal
+   * @param lastInput what each input is left at
+   */
+  public void endRun(double[] lastState, double[] lastInput) {
     if (started) {
       if (Arrays.stream(lastState).allMatch(Double::isFinite)) {
-        append(lastState, holding);
+        append(lastState, lastInput);
       }
       run++;
       started = false;
@@ -204,7 +284,7 @@ public final class ExperimentLog implements AutoCloseable {
               + " It is left as it is. Move it away, or choose another folder.");
     }
     out.write(wanted, found.length, wanted.length - found.length);
-    EarlierRows rows = EarlierRows.read(out, estimate);
+    EarlierRows rows = EarlierRows.read(out, signals, decimation);
     if (rows.endIsCut()) {
       out.write(Csv.bytes(rows.closing()));
       warnings.add(file + ": the last line was cut short, so its step is done again.");
@@ -213,17 +293,21 @@ public final class ExperimentLog implements AutoCloseable {
     run = rows.lastRun() + 1;
   }
 
-  /** Of the data and the probing, so that a plan with more steps or other limits may go on. */
-  private static String fingerprint(Plan plan) {
-    Design design = plan.design();
-    return Checksum.of(
-        Node.of(List.of(plan.estimate().snapshot().factor(), design.gain(), design.covariance())));
+  private static double[] holding(PlantSignals signals, List<Limits.Range> limits) {
+    double[] holding = new double[signals.inputNames().size()];
+    Arrays.setAll(
+        holding,
+        i ->
+            limits.isEmpty()
+                ? signals.holdingInput().get(i)
+                : limits.get(i).clip(signals.holdingInput().get(i)));
+    return holding;
   }
 
-  private static String header(Estimate estimate) {
+  private static String header(PlantSignals signals) {
     List<String> names = new ArrayList<>(List.of("run"));
-    names.addAll(estimate.stateNames());
-    names.addAll(estimate.inputNames());
+    names.addAll(signals.measuredNames());
+    names.addAll(signals.inputNames());
     return Csv.header(names);
   }
 
@@ -243,15 +327,21 @@ public final class ExperimentLog implements AutoCloseable {
     if (!Files.isRegularFile(file)) {
       return;
     }
-    byte[] mark = Csv.bytes(SIMULATED);
-    try (InputStream stream = Files.newInputStream(file)) {
-      if (!Arrays.equals(stream.readNBytes(mark.length), mark)) {
+    try {
+      if (!startsWith(file, SIMULATED)) {
         throw new BadInputException(
             file
                 + ": this file may hold measured data, so a simulation does not replace it. Move it away, or choose another folder.");
       }
     } catch (IOException e) {
       throw AtomicFiles.unwritable(file, e);
+    }
+  }
+
+  private static boolean startsWith(Path file, String text) throws IOException {
+    byte[] mark = Csv.bytes(text);
+    try (InputStream stream = Files.newInputStream(file)) {
+      return Arrays.equals(stream.readNBytes(mark.length), mark);
     }
   }
 

@@ -1,5 +1,7 @@
 package io.github.dualgain.cli.internal;
 
+import io.github.dualgain.loops.planning.LoopDesign;
+import io.github.dualgain.loops.planning.LoopPlan;
 import io.github.dualgain.model.Rate;
 import io.github.dualgain.planning.Design;
 import io.github.dualgain.planning.Plan;
@@ -38,6 +40,34 @@ public record PlanFigures(
         design.finish() == Design.Finish.ROUNDS,
         plan.assurance(),
         plan.exploration().assurance());
+  }
+
+  /** Those of a loop's plan. */
+  public static PlanFigures of(LoopPlan plan) {
+    LoopDesign design = plan.design();
+    return new PlanFigures(
+        design.strategy().label(),
+        plan.gamma(),
+        design.probing().cost(),
+        design.probing().fullCost(),
+        plan.steps(),
+        plan.hasLaterParts(),
+        design.assurance(),
+        plan.exploration().assurance());
+  }
+
+  /** How its rehearsals went, in a sentence; empty if there were none. */
+  public String rehearsals() {
+    return assurance
+        .map(
+            rate ->
+                (inParts ? "With further parts as needed, it" : "It")
+                    + " met the target in "
+                    + Text.rate(rate)
+                    + " of "
+                    + rate.trials()
+                    + " rehearsals.")
+        .orElse("");
   }
 
   /** Whether its rehearsals fell clearly short of the wanted assurance. */

@@ -11,6 +11,14 @@ import io.github.dualgain.model.Performance;
  * @param drawnPlants what the simulated plants are like
  */
 public record Wording(String gammaRemark, String gamma, String cost, String drawnPlants) {
+  /** Those for PID loops. */
+  public static final Wording LOOP =
+      new Wording(
+          "",
+          "Here γ is about the integrated error after a unit step of a load, so a lower γ is a faster loop.",
+          "The cost is the mean of yᵀQy + uᵀRu in one step of the experiment, on the estimate.",
+          "The simulated plants are linear, with the noise that the log shows");
+
   /** Those for state feedback. */
   public static Wording of(Performance performance) {
     boolean quadratic = performance.weights().isPresent();

@@ -3,6 +3,7 @@ package io.github.dualgain.cli.internal.command;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
+import io.github.dualgain.loops.identification.UnusableLogException;
 import io.github.dualgain.solver.sdpa.SdpaFileException;
 
 /** The exit codes, and which failure gets which. */
@@ -26,7 +27,9 @@ public enum Exit {
     if (failure instanceof BadInputException || failure instanceof SdpaFileException) {
       return BAD_INPUT;
     }
-    return failure instanceof UnreachableTargetException ? NOT_MET : FAILED;
+    return failure instanceof UnreachableTargetException || failure instanceof UnusableLogException
+        ? NOT_MET
+        : FAILED;
   }
 
   /** The library names no option of the command, so its remedies get them here. */

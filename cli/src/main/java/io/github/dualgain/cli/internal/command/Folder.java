@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Folder {
   public static final String PLAN = "plan.json";
   public static final String EXPERIMENT = "experiment.csv";
+  public static final String CONTROLLER = "controller.json";
   private static final String REPORT = "report.html";
 
   private final boolean given;
@@ -126,7 +127,7 @@ public final class Folder {
 
   /** Writes a controller in each of its forms. */
   public void writeController(Consumer<Path> json, Consumer<Path> mat, Consumer<Path> header) {
-    write("controller.json", json);
+    write(CONTROLLER, json);
     write("controller.mat", mat);
     write("controller.h", header);
   }
@@ -137,20 +138,25 @@ public final class Folder {
    */
   public void writeReport(Path source, Function<Reports, String> page) {
     if (given) {
-      Reports reports =
-          Reports.about(Objects.toString(source.getFileName(), "")).withWarnings(result.warnings());
-      String html;
-      try {
-        html = page.apply(reports);
-      } catch (RuntimeException failure) {
-        result.warn(
-            resolve(REPORT)
-                + " was not written, so any that is there is an old one. "
-                + Exit.explain(failure));
-        return;
-      }
-      write(REPORT, file -> AtomicFiles.write(file, html));
+      writeReportAnyway(source, page);
     }
+  }
+
+  /** The same in the current folder too. */
+  public void writeReportAnyway(Path source, Function<Reports, String> page) {
+    Reports reports =
+        Reports.about(Objects.toString(source.getFileName(), "")).withWarnings(result.warnings());
+    String html;
+    try {
+      html = page.apply(reports);
+    } catch (RuntimeException failure) {
+      result.warn(
+          resolve(REPORT)
+              + " was not written, so any that is there is an old one. "
+              + Exit.explain(failure));
+      return;
+    }
+    write(REPORT, file -> AtomicFiles.write(file, html));
   }
 
   private static BadInputException cannotWrite(Path file, @Nullable Throwable cause) {

@@ -5,6 +5,7 @@ import io.github.dualgain.PlantSignals;
 import io.github.dualgain.RunningExperiment;
 import io.github.dualgain.cli.internal.PlanFigures;
 import io.github.dualgain.cli.internal.Wording;
+import io.github.dualgain.cli.internal.command.Folder;
 import io.github.dualgain.cli.internal.report.Reports;
 import io.github.dualgain.io.ExperimentLog;
 import io.github.dualgain.io.internal.JsonObject;
@@ -46,6 +47,9 @@ public interface PlannedExperiment {
   /** Writes its JSON file. */
   void write(Path file);
 
+  /** Writes whatever lets a rig run it with no program attached, under names with this ending. */
+  default void writeForRig(Folder folder, String ending) {}
+
   /** Its page. */
   String report(Reports reports);
 
@@ -56,7 +60,7 @@ public interface PlannedExperiment {
   ExperimentLog openLog(Path file);
 
   /** Starts it where its log ends. */
-  RunningExperiment start(ExperimentLog log);
+  RunningExperiment start(Path file, ExperimentLog log);
 
   /**
    * Certifies a controller from the experiment's logs.

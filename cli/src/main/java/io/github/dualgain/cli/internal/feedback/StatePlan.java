@@ -88,7 +88,7 @@ record StatePlan(
   }
 
   @Override
-  public RunningExperiment start(ExperimentLog log) {
+  public RunningExperiment start(Path file, ExperimentLog log) {
     return plan.startPart(context.seed(), log.stepsDone());
   }
 

@@ -2,6 +2,7 @@ package io.github.dualgain.cli.internal.feedback;
 
 import static io.github.dualgain.cli.internal.Text.number;
 
+import io.github.dualgain.cli.internal.PlanFigures;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Verdicts;
 import io.github.dualgain.cli.internal.command.Result;
@@ -39,18 +40,7 @@ final class Summaries {
             + (isPaper(plan)
                 ? " (tr Y; with the probing, the full cost is " + number(design.fullCost()) + ")."
                 : "."));
-    plan.assurance()
-        .ifPresent(
-            rate ->
-                result.say(
-                    (design.finish() == Design.Finish.ROUNDS
-                            ? "With further parts as needed, it"
-                            : "It")
-                        + " met the target in "
-                        + Text.rate(rate)
-                        + " of "
-                        + rate.trials()
-                        + " rehearsals."));
+    result.say(PlanFigures.of(plan).rehearsals());
     result.say(design.reason());
     double[] deviations =
         IntStream.range(0, design.covariance().rows())

@@ -32,6 +32,7 @@ final class Chart {
     LARGE,
     STRIPS,
     PAIRS,
+    TWO_COLUMNS,
     SMALL
   }
 
@@ -43,6 +44,8 @@ final class Chart {
   private final List<JsonObject> series = new ArrayList<>();
   private final List<JsonObject> rules = new ArrayList<>();
   private final List<JsonObject> bands = new ArrayList<>();
+  private final List<JsonObject> ribbons = new ArrayList<>();
+  private final List<Double> alsoInView = new ArrayList<>();
   private final Set<Html> keys = new LinkedHashSet<>();
 
   Chart(Axis across, Axis up) {
@@ -79,6 +82,29 @@ final class Chart {
     bands.add(
         Ink.BAND.mark(label).with("from", from).with("to", to).with("low", low).with("high", high));
     keys.add(Ink.BAND.key(label));
+    return this;
+  }
+
+  /** Shades the area between two curves. It ends at the plot's edge where one is not finite. */
+  Chart ribbon(String label, double[] x, double[] low, double[] high) {
+    ribbons.add(
+        Ink.RIBBON
+            .mark(label)
+            .with("x", x)
+            .with("low", shortened(low))
+            .with("high", shortened(high)));
+    keys.add(Ink.RIBBON.key(label));
+    return this;
+  }
+
+  /** Keeps the finite ones of these heights in view. Unlike a series, a ribbon may leave it. */
+  Chart showing(double[]... heights) {
+    DoubleSummaryStatistics range =
+        Arrays.stream(heights)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    alsoInView.addAll(List.of(range.getMin(), range.getMax()));
     return this;
   }
 
@@ -126,7 +152,9 @@ final class Chart {
                 .with("y", up.scale.name())
                 .with("series", series)
                 .with("rules", rules)
-                .with("bands", bands)));
+                .with("bands", bands)
+                .with("ribbons", ribbons)
+                .with("alsoInView", alsoInView)));
   }
 
   private double[] shortened(double[] values) {

@@ -8,10 +8,13 @@ import java.util.Locale;
 enum Ink {
   LOGGED,
   PREDICTED,
+  SIMULATED,
   INPUT,
+  SPECTRUM,
   BARS,
   BARS_OUTSIDE,
   BAND,
+  RIBBON,
   LIMIT,
   TARGET,
   BOUND,

@@ -104,7 +104,11 @@ final class Page {
             Html.join(sections),
             new Html(resource(PLOTTER + "LICENSE")),
             new Html(resource(PLOTTER + "dist/uPlot.iife.min.js")),
-            new Html(resource("axes.js") + resource("charts.js") + resource("sets.js")))
+            new Html(
+                resource("axes.js")
+                    + resource("charts.js")
+                    + resource("sets.js")
+                    + resource("loops.js")))
         .markup();
   }
 

@@ -6,6 +6,12 @@ import io.github.dualgain.cli.internal.Wording;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Log;
+import io.github.dualgain.loops.identification.LoopData;
+import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.planning.LoopPlan;
+import io.github.dualgain.loops.planning.LoopResult;
+import io.github.dualgain.loops.planning.LoopSimulation;
+import io.github.dualgain.loops.tuning.PidController;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.planning.Controller;
 import io.github.dualgain.planning.Plan;
@@ -16,6 +22,8 @@ import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.SolverComparison;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 
 /**
@@ -65,6 +73,39 @@ public final class Reports {
   /** The controller, judged on the simulated plant. */
   public String simulate(Planner planner, Plan plan, Simulation simulation) {
     return render("simulate", ResultPage.ofSimulation(planner, plan, simulation));
+  }
+
+  /** A certified PID among its gentler and faster neighbours, and the log that it rests on. */
+  public String pid(
+      String command,
+      PidController controller,
+      List<PidController> tunings,
+      LoopData data,
+      Executor executor) {
+    return render(command, PidPage.of(controller, tunings, data, executor));
+  }
+
+  /** Why a loop's log certifies nothing, with whatever was fitted to it. */
+  public String noPid(
+      String command, String reason, Optional<LoopEstimate> estimate, LoopData data) {
+    return render(command, PidPage.ofRefusal(reason, estimate, data));
+  }
+
+  /** A loop's experiment. It takes one simulated run. */
+  public String loopPlan(LoopPlan plan, long seed) {
+    return render("plan", LoopPlanPage.of(plan, seed));
+  }
+
+  /** What a loop's experiment gave, on a rig or in a simulated run. */
+  public String loopResult(
+      LoopPlan plan,
+      LoopResult result,
+      Optional<LoopSimulation> run,
+      List<PidController> tunings,
+      Executor executor) {
+    return render(
+        run.isPresent() ? "simulate" : "finish",
+        LoopPlanPage.ofResult(plan, result, run, tunings, executor));
   }
 
   /** The strategies, as run on the problem's own plant or else on drawn ones. */

@@ -85,6 +85,27 @@ function drawBands(plot, bands) {
   }
 }
 
+/** Paints only inside the axes. */
+function clipped(plot, draw) {
+  const { ctx: context, bbox: { left, top, width, height } } = plot;
+  context.save();
+  context.beginPath();
+  context.rect(left, top, width, height);
+  context.clip();
+  draw();
+  context.restore();
+}
+
+function drawRibbon(plot, ribbon) {
+  const { top, height } = plot.bbox;
+  const edge = (values, open) => ribbon.x.map((x, k) => {
+    const [across, up] = pixel(plot, [x, values[k] ?? NaN]);
+    return [across, Number.isFinite(up) ? up : open];
+  });
+  const outline = edge(ribbon.high, top).concat(edge(ribbon.low, top + height).reverse());
+  clipped(plot, () => paint(plot.ctx, ink(ribbon.ink), outline, true));
+}
+
 /** A reference line with its label. That of a target goes to the right, where the curve has left it. */
 function drawRule(plot, rule) {
   const { ctx: context, bbox: { left, top, width, height } } = plot;
@@ -167,7 +188,7 @@ function drawChart(element) {
   const ruled = (axis) => chart.rules.filter((rule) => rule.axis === axis).map((rule) => rule.value);
   const data = uPlot.join(chart.series.map((series) => [series.x, series.y]));
   const heights = chart.series.flatMap((series) => series.y).filter(Number.isFinite)
-    .concat(ruled("y"), chart.bands.flatMap((band) => [band.low, band.high]));
+    .concat(ruled("y"), chart.alsoInView.filter(Number.isFinite), chart.bands.flatMap((band) => [band.low, band.high]));
   const hasMarks = chart.series.some((series) => hasPoints(ink(series.ink)) || ink(series.ink).mark === "bars");
   const whole = paddedRange(chart.x, data[0].concat(ruled("x")), hasMarks ? 0.05 : 0);
   const isWhole = (low, high) => !(low < high) || (low <= data[0][0] && high >= data[0].at(-1));
@@ -181,7 +202,10 @@ function drawChart(element) {
     },
     cursor: { y: false, points: { show: false } },
     hooks: {
-      drawAxes: [(plot) => drawBands(plot, chart.bands)],
+      drawAxes: [(plot) => {
+        drawBands(plot, chart.bands);
+        chart.ribbons.forEach((ribbon) => drawRibbon(plot, ribbon));
+      }],
       draw: [(plot) => {
         chart.rules.forEach((rule) => drawRule(plot, rule));
         chart.series.filter((series) => hasPoints(ink(series.ink))).forEach((series) => drawPoints(plot, series));

@@ -60,6 +60,21 @@ public final class ProblemText {
     return Field.root(Node.map(root.fields(), source, 0));
   }
 
+  /** Tells a problem file from a log. JSON may be either, and only a problem has data.files. */
+  public static boolean isProblem(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (!name.endsWith(".json")) {
+      return name.endsWith(".yaml") || name.endsWith(".yml");
+    }
+    try {
+      Field root = Field.root(parse(TextFiles.read(file, MOST_BYTES), name));
+      return root.get("format").node().text().startsWith("dualgain-")
+          || root.get("data").get("files").isPresent();
+    } catch (BadInputException noProblem) {
+      return false;
+    }
+  }
+
   /** Text in braces is JSON, or else YAML in flow style. The file's name picks the error. */
   private static Node parse(String text, String source) {
     String start = text.stripLeading();

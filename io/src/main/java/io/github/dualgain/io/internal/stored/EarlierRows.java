@@ -1,6 +1,6 @@
 package io.github.dualgain.io.internal.stored;
 
-import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.PlantSignals;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 
@@ -18,15 +18,16 @@ public final class EarlierRows {
   private long run;
   private long rows;
 
-  private EarlierRows(Estimate estimate) {
-    states = estimate.outputs();
-    cells = 1 + states + estimate.inputs();
-    decimation = estimate.decimation();
+  private EarlierRows(PlantSignals signals, int decimation) {
+    states = signals.measuredNames().size();
+    cells = 1 + states + signals.inputNames().size();
+    this.decimation = decimation;
   }
 
   /** Reads from the file's position to its end. */
-  public static EarlierRows read(RandomAccessFile file, Estimate estimate) throws IOException {
-    EarlierRows earlier = new EarlierRows(estimate);
+  public static EarlierRows read(RandomAccessFile file, PlantSignals signals, int decimation)
+      throws IOException {
+    EarlierRows earlier = new EarlierRows(signals, decimation);
     byte[] buffer = new byte[1 << 16];
     for (int count = file.read(buffer); count > 0; count = file.read(buffer)) {
       for (int i = 0; i < count; i++) {

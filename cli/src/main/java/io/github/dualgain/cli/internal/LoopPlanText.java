@@ -1,0 +1,79 @@
+package io.github.dualgain.cli.internal;
+
+import io.github.dualgain.PlantSignals;
+import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.planning.LoopPlan;
+import io.github.dualgain.loops.planning.Probing;
+import io.github.dualgain.model.Limits;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A loop's plan in plain words, for its summary and its report alike. */
+public final class LoopPlanText {
+  private LoopPlanText() {}
+
+  /** Such as "gamma 4.2", or "a first certificate". */
+  public static String aim(double gamma, String symbol) {
+    return Double.isFinite(gamma) ? symbol + " " + Text.gamma(gamma) : "a first certificate";
+  }
+
+  /** Such as "600 steps (50 min)". A time that names no unit is taken for seconds. */
+  public static String length(LoopEstimate estimate, int steps) {
+    return Text.count(steps, "step")
+        + (estimate.signals().sampleTime().isPresent()
+            ? " (" + Text.duration(steps * estimate.sampleTime()) + ")"
+            : "");
+  }
+
+  /** What holds the plant, and how far each signal moves. */
+  public static String movement(LoopPlan plan) {
+    Probing probing = plan.probing();
+    PlantSignals signals = plan.estimate().signals();
+    return "It runs "
+        + probing
+            .holder()
+            .map(pid -> "under the " + PidText.terms(pid) + " with " + PidText.parallel(pid))
+            .orElse("in open loop")
+        + ", around "
+        + Text.named(
+            signals.measuredNames(),
+            signals.setpoint().stream().mapToDouble(Double::doubleValue).toArray())
+        + ". It moves "
+        + ranges(signals.inputNames(), probing.inputRanges())
+        + ", and "
+        + ranges(signals.measuredNames(), probing.outputRanges())
+        + ".";
+  }
+
+  /** What it should buy; empty if it forecasts no controller. */
+  public static String promise(LoopPlan plan, String symbol) {
+    OptionalDouble now = plan.prospects().gammaNow();
+    return plan.design()
+        .forecast()
+        .map(
+            expected ->
+                "Expect "
+                    + symbol
+                    + " near "
+                    + PidText.time(expected.gamma())
+                    + (now.isPresent() ? ", from " + Text.gamma(now) + " now," : "")
+                    + " and a settling time near "
+                    + PidText.time(expected.settlingTime())
+                    + ".")
+        .orElse("");
+  }
+
+  private static String ranges(List<String> names, List<Limits.Range> ranges) {
+    return IntStream.range(0, ranges.size())
+        .mapToObj(
+            i ->
+                names.get(i)
+                    + " from "
+                    + Text.number(ranges.get(i).low())
+                    + " to "
+                    + Text.number(ranges.get(i).high()))
+        .collect(Collectors.joining(", "));
+  }
+}

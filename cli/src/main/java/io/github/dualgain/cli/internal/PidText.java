@@ -1,0 +1,155 @@
+package io.github.dualgain.cli.internal;
+
+import io.github.dualgain.Matrix;
+import io.github.dualgain.PlantSignals;
+import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.loops.model.LoopBounds;
+import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.tuning.Margins;
+import io.github.dualgain.loops.tuning.PidController;
+import io.github.dualgain.loops.tuning.StandardForm;
+import io.github.dualgain.loops.tuning.StepQuality;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A PID in an engineer's words, for its summary and its report alike. */
+public final class PidText {
+  /** A smaller gain in speed is not worth a sentence, let alone an experiment. */
+  public static final double WORTHWHILE = 1.3;
+
+  /** Enough digits that the standard form gives back the certified gains. */
+  private static final int DERIVED_DIGITS = 7;
+
+  private PidText() {}
+
+  /** "PI" or "PID". */
+  public static String terms(Pid pid) {
+    return pid.kd().maxAbs() == 0 ? "PI" : "PID";
+  }
+
+  /** The gains in parallel form, with every digit that was certified. */
+  public static String parallel(Pid pid) {
+    return "Kp = "
+        + exact(pid.kp())
+        + ", Ki = "
+        + exact(pid.ki())
+        + (pid.kd().maxAbs() == 0
+            ? ""
+            : ", Kd = " + exact(pid.kd()) + ", Tf = " + exact(pid.filterTime()));
+  }
+
+  /** The gains in both forms, and what else a PLC asks for, a line each. */
+  public static List<String> gains(PidController controller) {
+    Pid pid = controller.pid();
+    PlantSignals signals = controller.estimate().signals();
+    List<String> lines = new ArrayList<>(List.of("Parallel form: " + parallel(pid)));
+    List<StandardForm> forms = controller.standardForm();
+    for (int i = 0; i < forms.size(); i++) {
+      StandardForm form = forms.get(i);
+      lines.add(
+          "Standard form"
+              + (forms.size() > 1 ? " for " + signals.inputNames().get(i) : "")
+              + ": Kp = "
+              + exact(form.kp())
+              + ", Ti = "
+              + Numbers.brief(form.integralTime(), DERIVED_DIGITS)
+              + (form.derivativeTime() == 0
+                  ? ""
+                  : ", Td = "
+                      + Numbers.brief(form.derivativeTime(), DERIVED_DIGITS)
+                      + ", Tf = "
+                      + exact(pid.filterTime())));
+    }
+    if (pid.loops() > 1) {
+      lines.add(
+          "Rows are the inputs "
+              + String.join(", ", signals.inputNames())
+              + ", and columns the outputs "
+              + String.join(", ", signals.measuredNames()));
+    }
+    lines.add(
+        (signals.sampleTime().isPresent()
+                ? "Sample time " + Numbers.brief(pid.sampleTime(), DERIVED_DIGITS)
+                : "Times in samples")
+            + ", set-point weight "
+            + Text.number(controller.setpointWeight())
+            + (pid.kd().maxAbs() == 0 ? "" : ", derivative on the measurement"));
+    return lines;
+  }
+
+  /** The probability, which for a loop is approximate. */
+  public static String probability(double share) {
+    return "about " + Text.probability(share);
+  }
+
+  /** The phase margin in whole degrees, rounded down. */
+  public static String phase(Margins margins) {
+    return Text.number(Math.floor(margins.phase()));
+  }
+
+  /** What the certified peak guarantees. Each figure is rounded to its safe side. */
+  public static String margins(LoopBounds bounds) {
+    Margins margins = Margins.of(bounds.peak());
+    return "a gain margin of "
+        + Text.atLeast(margins.gainIncrease())
+        + " (downward, "
+        + Text.number(Numbers.rounded(margins.gainDecrease(), 2, RoundingMode.CEILING))
+        + "), a phase margin of "
+        + phase(margins)
+        + " degrees, a sensitivity peak of "
+        + Text.gamma(bounds.peak())
+        + " and a noise gain of "
+        + Text.gamma(bounds.noiseGain());
+  }
+
+  /** How the estimated plant follows a step of each set point. */
+  public static String stepResponse(PidController controller) {
+    List<StepQuality> qualities = controller.stepQualities();
+    return IntStream.range(0, qualities.size())
+        .mapToObj(
+            i ->
+                controller.estimate().signals().measuredNames().get(i)
+                    + " overshoots by "
+                    + Numbers.percent(qualities.get(i).overshoot())
+                    + " and settles in "
+                    + time(qualities.get(i).settlingTime()))
+        .collect(Collectors.joining("; ", "After a set-point step, ", "."));
+  }
+
+  /** How much faster a better log could make the loop. */
+  public static String prospect(PidController controller) {
+    double factor = controller.gamma() / controller.gammaNominal();
+    return factor < 1.05
+        ? "A better log would not make the loop noticeably faster."
+        : "A better log could make the loop up to "
+            + Text.rough(factor)
+            + " times as fast, at gamma "
+            + Text.gamma(controller.gammaNominal())
+            + ".";
+  }
+
+  /** A time that is no bound, to three digits. */
+  public static String time(double value) {
+    return Text.number(Numbers.rounded(value, 3, RoundingMode.HALF_EVEN));
+  }
+
+  private static String exact(Matrix gain) {
+    return gain.rows() == 1
+        ? exact(gain.get(0, 0))
+        : Arrays.stream(gain.toArray())
+            .map(
+                row ->
+                    Arrays.stream(row)
+                        .mapToObj(PidText::exact)
+                        .collect(Collectors.joining(", ", "[", "]")))
+            .collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  private static String exact(double value) {
+    return Numbers.brief(value, 17);
+  }
+}
