@@ -3,7 +3,11 @@ package io.github.dualgain.io.log;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.dualgain.identification.Log;
+import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.Node;
+import io.github.dualgain.io.internal.problem.ColumnGuess;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,11 +15,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 
 /** A simulated log of 60 rows, half a second apart, and ways to write and read it. */
 final class SampleLog {
@@ -79,6 +85,19 @@ final class SampleLog {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static Path gzip(Path file) throws IOException {
+    Path packed = file.resolveSibling(file.getFileName() + ".gz");
+    try (OutputStream stream = new GZIPOutputStream(Files.newOutputStream(packed))) {
+      Files.copy(file, stream);
+    }
+    return packed;
+  }
+
+  /** The layout that a problem with no keys gets. */
+  static LogLayout guessed(Path file) {
+    return ColumnGuess.of(file, Field.root(Node.of(Map.of()))).layout();
   }
 
   static Reading read(Path folder, String text, LogLayout layout) {

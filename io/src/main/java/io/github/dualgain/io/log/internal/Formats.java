@@ -3,7 +3,9 @@ package io.github.dualgain.io.log.internal;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.io.internal.TextFiles;
 import io.github.dualgain.io.log.internal.excel.Workbook;
+import io.github.dualgain.io.log.internal.json.JsonLog;
 import io.github.dualgain.io.log.internal.mat.MatTable;
+import io.github.dualgain.io.log.internal.merge.Merging;
 import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import io.github.dualgain.io.log.internal.table.ReadOptions;
@@ -16,10 +18,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.Optional;
 
 /** The one place where a format is registered. A format is told by how its files start. */
 public final class Formats {
-  private static final int START = 512;
+  private static final int START = 4096;
 
   private Formats() {}
 
@@ -38,14 +41,16 @@ public final class Formats {
         bytes = Gzip.unpacked(bytes);
         start = start(bytes);
       } else if (start.startsWith(ZipContents.MARK) && ZipContents.isWorkbook(bytes)) {
-        return Workbook.open(bytes, format, wanted);
+        return Merging.samplesOf(Workbook.open(bytes, format, wanted), wanted);
       }
       UnreadFormats.refuse(bytes, start);
       if (MatTable.recognises(start)) {
-        return MatTable.open(bytes, format);
+        return MatTable.open(bytes, start, format);
       }
-      return TextTable.open(
-          bytes, start.startsWith(ExperimentLayout.MARK) ? ReadOptions.DETECT : format, wanted);
+      ReadOptions options = start.startsWith(ExperimentLayout.MARK) ? ReadOptions.DETECT : format;
+      Optional<TextTable> json = JsonLog.open(bytes, start, options, wanted);
+      return Merging.samplesOf(
+          json.isPresent() ? json.get() : TextTable.open(bytes, options, wanted), wanted);
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }

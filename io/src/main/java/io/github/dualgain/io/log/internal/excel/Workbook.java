@@ -4,7 +4,6 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.log.internal.table.ColumnNames;
 import io.github.dualgain.io.log.internal.table.LogBytes;
-import io.github.dualgain.io.log.internal.table.LogTable;
 import io.github.dualgain.io.log.internal.table.ReadOptions;
 import io.github.dualgain.io.log.internal.table.Scratch;
 import io.github.dualgain.io.log.internal.text.TextTable;
@@ -28,7 +27,7 @@ public final class Workbook {
   private Workbook() {}
 
   /** Opens the sheet that the options name, or else the one that fits best. */
-  public static LogTable open(LogBytes file, ReadOptions format, List<String> wanted) {
+  public static TextTable open(LogBytes file, ReadOptions format, List<String> wanted) {
     try (ReadableWorkbook workbook = read(file)) {
       return best(file, workbook.getSheets().toList(), format, wanted);
     } catch (BadInputException refusal) {
@@ -51,7 +50,7 @@ public final class Workbook {
     }
   }
 
-  private static LogTable best(
+  private static TextTable best(
       LogBytes file, List<Sheet> sheets, ReadOptions format, List<String> wanted)
       throws IOException {
     List<Candidate> candidates = new ArrayList<>();

@@ -2,11 +2,13 @@ package io.github.dualgain.io.log.internal.guess;
 
 import io.github.dualgain.io.log.internal.table.ColumnSelection;
 import io.github.dualgain.io.log.internal.table.LogTable;
+import io.github.dualgain.io.log.internal.table.TimeScale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -18,19 +20,29 @@ public final class FirstRows {
   private final List<NameHints> names;
   private final List<Series> columns = new ArrayList<>();
   private final Set<Integer> clocks = new HashSet<>();
+  private final LogTable table;
   private final int rows;
+  private final int fullest;
   private int time = ColumnSelection.NONE;
   private int run = ColumnSelection.NONE;
 
   /** Takes the table's sample of each column. */
   public FirstRows(LogTable table) {
+    this.table = table;
     names = table.header().stream().map(NameHints::new).toList();
     List<double[]> samples = IntStream.range(0, names.size()).mapToObj(table::sample).toList();
     int[] kept = evidence(samples);
     rows = kept.length;
     double best = 0;
     for (int i = 0; i < names.size(); i++) {
-      double[] sample = samples.get(i);
+      double[] sample = samples.get(i).clone();
+      double part = TimeScale.fractionUnit(table, i);
+      for (int k = 0; part > 0 && k < Math.min(sample.length, samples.get(i + 1).length); k++) {
+        sample[k] += part * samples.get(i + 1)[k];
+      }
+      if (part > 0) {
+        clocks.add(i + 1);
+      }
       Series column =
           new Series(
               Arrays.stream(kept)
@@ -38,7 +50,7 @@ public final class FirstRows {
                   .toArray());
       NameHints name = names.get(i);
       boolean dates = table.holdsDates(i);
-      double rank = timeRank(name, column, dates);
+      double rank = clocks.contains(i) ? 0 : timeRank(name, column, dates || part > 0);
       if (rank > best) {
         best = rank;
         time = i;
@@ -60,6 +72,7 @@ public final class FirstRows {
       columns.add(clocks.contains(i) ? column : column.withoutErrorCodes());
     }
     clocks.add(time);
+    fullest = columns.stream().mapToInt(Series::count).max().orElse(0);
   }
 
   /** How many rows there are. */
@@ -92,13 +105,17 @@ public final class FirstRows {
     return names.get(column);
   }
 
+  /** Whether the file itself says that a column is an input; empty if it says nothing. */
+  Optional<Boolean> statedInput(int column) {
+    return table.statedInput(column);
+  }
+
   Series series(int column) {
     return columns.get(column);
   }
 
   /** Whether a column has numbers in most rows, and is no time, counter or label. */
-  boolean isSignal(int column) {
-    int fullest = columns.stream().mapToInt(Series::count).max().orElse(0);
+  public boolean isSignal(int column) {
     return !clocks.contains(column)
         && series(column).count() > fullest / 4
         && !name(column).isBookkeeping();

@@ -15,7 +15,10 @@ public final class LateInputs {
   private static final int ROWS_FOR_EACH_SIGNAL = 8;
   private static final int MOST_SIGNALS = 24;
 
-  /** The next row's inputs must explain this many times what a row's own do. */
+  /**
+   * The next row's inputs, and a row's states, must each explain this many times what a row's own
+   * do.
+   */
   private static final double LEAD = 5;
 
   private LateInputs() {}
@@ -58,7 +61,7 @@ public final class LateInputs {
     for (int i = size + states; i < 2 * size; i++) {
       feedback += fit.gain(lastInputs[i], own[i], states);
     }
-    return late > LEAD * Math.max(timely, feedback) && memory > 0;
+    return late > LEAD * Math.max(timely, feedback) && memory > LEAD * timely;
   }
 
   private static boolean isStep(LogRow from, LogRow to, int size) {

@@ -40,7 +40,7 @@ public final class NameHints {
   private static final Set<String> LOADS =
       words("ambient amb disturbance load room outdoor outside");
   private static final Set<String> BOOKKEEPING =
-      words("quality status seq nsec nsecs nanosec usec kp ki kd pterm iterm dterm term");
+      words("quality seq nsec nsecs nanosec usec kp ki kd pterm iterm dterm term");
   private static final Set<String> ERRORS = words("e err error");
 
   private final String folded;
@@ -101,7 +101,7 @@ public final class NameHints {
 
   /** A quality flag, a part of a stamp, or a controller's gain or term. */
   boolean isBookkeeping() {
-    return has(BOOKKEEPING);
+    return has(BOOKKEEPING) || (words.contains("status") && !has(ACTUATORS));
   }
 
   boolean isControlError() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -44,7 +45,7 @@ public final class RoleGuess {
   public RoleGuess(FirstRows rows) {
     this.rows = rows;
     IntStream.range(0, rows.width())
-        .filter(i -> rows.isSignal(i) && rows.name(i).isSetPoint())
+        .filter(i -> rows.isSignal(i) && rows.name(i).isSetPoint() && rows.statedInput(i).isEmpty())
         .forEach(setPoints::add);
     for (int i = 0; i < rows.width(); i++) {
       if (rows.isSignal(i)
@@ -176,6 +177,10 @@ public final class RoleGuess {
    * library.
    */
   private double nameScore(int column) {
+    Optional<Boolean> stated = rows.statedInput(column);
+    if (stated.isPresent()) {
+      return stated.get() ? 4 * CLEAR : -4 * CLEAR;
+    }
     NameHints name = rows.name(column);
     boolean controllers = !setPoints.isEmpty() && (name.is("input") || name.is("output"));
     return controllers ? -name.inputScore() : name.inputScore();

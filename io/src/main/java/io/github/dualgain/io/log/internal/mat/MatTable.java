@@ -7,75 +7,80 @@ import io.github.dualgain.io.log.internal.table.ColumnNames;
 import io.github.dualgain.io.log.internal.table.ColumnRequest;
 import io.github.dualgain.io.log.internal.table.ColumnRequest.Wanted;
 import io.github.dualgain.io.log.internal.table.ColumnSelection;
-import io.github.dualgain.io.log.internal.table.DateParser;
 import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.LogRow;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import io.github.dualgain.io.log.internal.table.ReadOptions;
+import io.github.dualgain.io.log.internal.table.TimeScale;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import us.hebi.matlab.mat.types.Matrix;
 
-/**
- * The variables of a MATLAB file as columns. Time runs along a variable's longer side. A vector is
- * one column, and a matrix x gives x1, x2, …. The longest variables come first.
- */
+/** The variables of a MATLAB file as columns. The longest variables come first. */
 public final class MatTable implements LogTable {
-  /** A column, as a stride through its variable's elements. */
-  private record Signal(
-      String name, String variable, Matrix matrix, int start, int stride, int length) {
-    double at(int row) {
-      double value = row < length ? matrix.getDouble(start + row * stride) : Double.NaN;
-      return Double.isFinite(value) ? value : Double.NaN;
+  /** One signal of a variable. */
+  private record Signal(MatVariable variable, int index) {
+    double at(int run, int row) {
+      return variable.runs().get(run).at(row, index);
     }
   }
 
   private final String file;
   private final ReadOptions format;
   private final List<Signal> signals = new ArrayList<>();
-  private final int longest;
+  private final List<String> header;
+  private final MatVariable longest;
 
-  private MatTable(String file, Map<String, Matrix> variables, ReadOptions format) {
+  private MatTable(String file, List<MatVariable> variables, ReadOptions format) {
     this.file = file;
     this.format = format;
-
-    variables.forEach(this::addSignals);
-    if (signals.isEmpty()) {
-      throw new BadInputException(
-          file
-              + ": there is no real vector or matrix in this MATLAB file. Tables, timetables and time series cannot be read: save their columns as plain arrays, or use writetable.");
+    longest = Collections.max(variables, Comparator.comparingInt(MatVariable::length));
+    for (MatVariable variable : variables) {
+      for (int i = 0; i < variable.width() && signals.size() < MOST_COLUMNS; i++) {
+        signals.add(new Signal(variable, i));
+      }
     }
-    longest = signals.stream().mapToInt(Signal::length).max().orElseThrow();
-    signals.sort(Comparator.comparing(signal -> signal.length() < longest - 1));
+    signals.sort(Comparator.comparing(signal -> !fits(signal.variable(), longest, true)));
+    header = signals.stream().map(signal -> signal.variable().column(signal.index())).toList();
   }
 
-  public static LogTable open(LogBytes file, ReadOptions format) {
-    return new MatTable(file.name(), MatVariables.read(file), format);
+  /** Opens a file that starts with these bytes, each as one character. */
+  public static LogTable open(LogBytes file, String start, ReadOptions format) {
+    return new MatTable(file.name(), MatVariables.read(file, start), format);
   }
 
-  /** Whether a file's first bytes, as Latin-1, are those of a MATLAB file. */
+  /** Whether a file's first bytes are those of a MATLAB file. */
   public static boolean recognises(String start) {
-    return (start.startsWith("MATLAB ") && start.contains("MAT-file"))
+    return (start.startsWith("MATLAB ")
+            && start.lines().findFirst().orElse("").contains("MAT-file"))
         || start.startsWith("\0\1IM", 124)
-        || start.startsWith("\1\0MI", 124);
+        || start.startsWith("\1\0MI", 124)
+        || LevelFourFile.recognises(start);
   }
 
   @Override
   public List<String> header() {
-    return signals.stream().map(Signal::name).toList();
+    return header;
   }
 
   @Override
   public double[] sample(int column) {
     Signal signal = signals.get(column);
-    double[] sample =
-        new double[signal.length() < longest - 1 ? 0 : Math.min(SAMPLED_ROWS, longest)];
-    Arrays.setAll(sample, signal::at);
-    return sample;
+    DoubleStream.Builder sample = DoubleStream.builder();
+    int left = fits(signal.variable(), longest, true) ? SAMPLED_ROWS : 0;
+    for (int run = 0; run < longest.runs().size(); run++) {
+      for (int row = 0; row < longest.runs().get(run).length() && left > 0; row++, left--) {
+        sample.add(signal.at(run, row));
+      }
+    }
+    return sample.build().toArray();
   }
 
   @Override
@@ -89,6 +94,11 @@ public final class MatTable implements LogTable {
   }
 
   @Override
+  public Optional<Boolean> statedInput(int column) {
+    return Optional.ofNullable(signals.get(column).variable().input());
+  }
+
+  @Override
   public Rows select(ColumnRequest request) {
     ColumnRequest own =
         new ColumnRequest(
@@ -96,50 +106,32 @@ public final class MatTable implements LogTable {
             expand(request.inputs()),
             single(request.run()),
             single(request.time()));
-    ColumnSelection selection = new ColumnSelection(file, header(), own);
-    Signal first = signals.get(selection.value(0));
+    ColumnSelection selection = new ColumnSelection(file, header, own);
+    MatVariable first = signals.get(selection.value(0)).variable();
     for (int i = 1; i < selection.size(); i++) {
       requireLength(selection.value(i), first, i >= selection.states());
     }
     requireLength(selection.run(), first, false);
     requireLength(selection.time(), first, false);
-    return new MatRows(
-        selection,
-        first.length(),
-        DateParser.unit(format.timeFormat(), List.of(selection.timeName())));
-  }
-
-  /** Dimensions of size 1 do not count: Simulink saves a vector signal as n×1×samples. */
-  private void addSignals(String variable, Matrix matrix) {
-    int[] sizes = Arrays.stream(matrix.getDimensions()).filter(size -> size > 1).toArray();
-    int length = Arrays.stream(sizes).max().orElseThrow();
-    int width = matrix.getNumElements() / length;
-    boolean down = sizes[0] == length;
-    for (int i = 0; sizes.length <= 2 && i < width && signals.size() < MOST_COLUMNS; i++) {
-      String name = width == 1 ? variable : variable + (i + 1);
-      signals.add(
-          new Signal(name, variable, matrix, down ? i * length : i, down ? 1 : width, length));
-    }
+    return new MatRows(selection, first);
   }
 
   /** A matrix's name stands for all its columns, and a field needs no struct's name before it. */
   private List<Wanted> expand(List<Wanted> columns) {
     List<Wanted> expanded = new ArrayList<>();
-    ColumnNames names = new ColumnNames(header());
-    ColumnNames variables = new ColumnNames(signals.stream().map(Signal::variable).toList());
-    ColumnNames fields =
-        new ColumnNames(signals.stream().map(signal -> field(signal.name())).toList());
-    ColumnNames wholeFields =
-        new ColumnNames(signals.stream().map(signal -> field(signal.variable())).toList());
+    List<ColumnNames> kinds =
+        List.of(
+            names(signal -> signal.variable().name()),
+            names(signal -> signal.variable().path(signal.index())));
     for (Wanted column : columns) {
       List<Integer> found = List.of();
       String name = column.name();
-      if (name != null && names.find(name).isEmpty()) {
-        for (ColumnNames kind : List.of(variables, fields, wholeFields)) {
+      if (name != null && !header.contains(name)) {
+        for (ColumnNames kind : kinds) {
           found = found.isEmpty() ? kind.find(name) : found;
         }
       }
-      if (found.stream().map(i -> signals.get(i).variable()).distinct().count() == 1) {
+      if (found.stream().map(i -> signals.get(i).variable().name()).distinct().count() == 1) {
         found.forEach(i -> expanded.add(column.at(i + 1)));
       } else {
         expanded.add(column);
@@ -148,44 +140,55 @@ public final class MatTable implements LogTable {
     return expanded;
   }
 
+  private ColumnNames names(Function<Signal, String> name) {
+    return new ColumnNames(signals.stream().map(name).toList());
+  }
+
   private @Nullable Wanted single(@Nullable Wanted column) {
     List<Wanted> expanded = column == null ? List.of() : expand(List.of(column));
     return expanded.size() == 1 ? expanded.get(0) : column;
   }
 
-  private static String field(String name) {
-    return name.substring(name.lastIndexOf('.') + 1);
+  /** Whether a variable has as many samples as another in each run, or one fewer where it may. */
+  private static boolean fits(MatVariable variable, MatVariable other, boolean mayLackOne) {
+    return variable.runs().size() == other.runs().size()
+        && IntStream.range(0, other.runs().size())
+            .map(run -> other.runs().get(run).length() - variable.runs().get(run).length())
+            .allMatch(lacking -> lacking == 0 || (mayLackOne && lacking == 1));
   }
 
-  private void requireLength(int position, Signal first, boolean isInput) {
-    if (position == ColumnSelection.NONE) {
-      return;
-    }
-    Signal signal = signals.get(position);
-    if (signal.length() != first.length() && !(isInput && signal.length() == first.length() - 1)) {
+  private void requireLength(int position, MatVariable first, boolean isInput) {
+    MatVariable variable =
+        position == ColumnSelection.NONE ? first : signals.get(position).variable();
+    if (!fits(variable, first, isInput)) {
       throw new BadInputException(
           file
               + ": "
-              + signal.variable()
+              + variable.name()
               + " has "
-              + count(signal.length(), "sample")
+              + count(variable.length(), "sample")
               + ", but "
-              + first.variable()
+              + first.name()
               + " has "
               + first.length()
-              + ". Save them with equal lengths; only the inputs may lack the last sample.");
+              + ". Save them with equal lengths in each experiment; only the inputs may lack the last sample.");
     }
   }
 
   private final class MatRows implements Rows {
     private final ColumnSelection selection;
-    private final int length;
-    private final double timeUnit;
+    private final MatVariable first;
+    private final TimeScale scale;
 
-    MatRows(ColumnSelection selection, int length, double timeUnit) {
-      this.timeUnit = timeUnit;
+    MatRows(ColumnSelection selection, MatVariable first) {
       this.selection = selection;
-      this.length = length;
+      this.first = first;
+      scale =
+          TimeScale.of(
+              MatTable.this,
+              selection.time(),
+              List.of(selection.timeName()),
+              OptionalDouble.empty());
     }
 
     @Override
@@ -199,29 +202,46 @@ public final class MatTable implements LogTable {
     }
 
     @Override
+    public OptionalDouble statedSampleTime() {
+      return Double.isFinite(first.sampleTime())
+          ? OptionalDouble.of(first.sampleTime())
+          : OptionalDouble.empty();
+    }
+
+    /** Experiments follow each other, and their rows are counted on. */
+    @Override
     public Cursor open() {
       return new Cursor() {
+        private int run;
         private int next;
+        private long line;
 
         @Override
         public boolean read(LogRow row) {
-          if (next == length) {
-            return false;
+          if (next == first.runs().get(run).length()) {
+            if (run + 1 == first.runs().size()) {
+              return false;
+            }
+            run++;
+            next = 0;
           }
           for (int i = 0; i < selection.size(); i++) {
-            row.set(i, at(selection.value(i), next));
+            row.set(i, at(selection.value(i)));
           }
           row.kind = LogRow.Kind.WHOLE;
-          row.time = timeUnit * at(selection.time(), next);
-          row.run = at(selection.run(), next);
-          row.line = ++next;
+          row.time = scale.seconds(at(selection.time()), at(scale.fraction()));
+          row.run = first.runs().size() > 1 ? run : at(selection.run());
+          row.line = ++line;
+          next++;
           return true;
         }
-      };
-    }
 
-    private double at(int position, int row) {
-      return position == ColumnSelection.NONE ? Double.NaN : signals.get(position).at(row);
+        private double at(int position) {
+          return position == ColumnSelection.NONE
+              ? Double.NaN
+              : signals.get(position).at(run, next);
+        }
+      };
     }
   }
 }

@@ -1,43 +1,42 @@
 package io.github.dualgain.io.log.internal.mat;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.Scratch;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sources;
-import us.hebi.matlab.mat.types.Sparse;
-import us.hebi.matlab.mat.types.Struct;
 
-/** Loads the real vectors and matrices of a MATLAB file, those in structs included. */
+/** Loads the variables of a MATLAB file that hold signals. */
 final class MatVariables {
-  private static final int DEEPEST_STRUCT = 8;
-
   private MatVariables() {}
 
-  /** The variables by name, such as {@code log.x}, in the file's order. */
-  static Map<String, Matrix> read(LogBytes file) {
-    String name = file.name();
-    Map<String, Matrix> variables = new LinkedHashMap<>();
+  /** The variables in the file's order; at least one. */
+  static List<MatVariable> read(LogBytes file, String start) {
+    MatContents contents = new MatContents();
     try (InputStream stream = new BufferedInputStream(file.open())) {
-      MatFile contents =
-          Mat5.newReader(Sources.wrapInputStream(stream))
-              .disableSubsystemProcessing()
-              .setBufferAllocator(new Buffers(file.size()))
-              .readMat();
-      for (MatFile.Entry entry : contents.getEntries()) {
-        collect(entry.getName(), entry.getValue(), 0, variables);
+      if (LevelFourFile.recognises(start)) {
+        contents.variables().addAll(LevelFourFile.read(stream));
+      } else {
+        MatFile all =
+            Mat5.newReader(Sources.wrapInputStream(stream))
+                .disableSubsystemProcessing()
+                .setBufferAllocator(new Buffers(file.size()))
+                .readMat();
+        for (MatFile.Entry entry : all.getEntries()) {
+          contents.collect(entry.getName(), entry.getValue(), 0);
+        }
       }
+    } catch (BadInputException refusal) {
+      String message = String.valueOf(refusal.getMessage());
+      throw message.startsWith(file.name()) ? refusal : file.refusal(message);
     } catch (IOException
         | RuntimeException
         | OutOfMemoryError
@@ -45,27 +44,18 @@ final class MatVariables {
         | AssertionError e) {
       // The library trusts the sizes and the nesting that a file declares.
       throw new BadInputException(
-          name
+          file.name()
               + ": this MATLAB file is damaged, cut short or too large to load. Save only the log's variables again, with -v7, or save them as CSV.",
           e);
     }
-    return variables;
-  }
-
-  private static void collect(String name, Array array, int depth, Map<String, Matrix> variables) {
-    if (array instanceof Struct struct && struct.getNumElements() == 1 && depth < DEEPEST_STRUCT) {
-      for (String field : struct.getFieldNames()) {
-        collect(name + "." + field, struct.get(field), depth + 1, variables);
-      }
-    } else if (array instanceof Matrix matrix
-        && !(matrix instanceof Sparse)
-        && !matrix.isComplex()
-        && Arrays.stream(matrix.getDimensions()).allMatch(size -> size > 0)
-        && matrix.getNumElements() > 1) {
-      // Fails now, and not in the middle of a fit, if the variable is smaller than it says.
-      matrix.getDouble(Arrays.stream(matrix.getDimensions()).reduce(1, Math::multiplyExact) - 1);
-      variables.put(name, matrix);
+    if (contents.variables().isEmpty()) {
+      throw file.refusal(
+          (contents.objects().isEmpty()
+                  ? "there is no real vector or matrix in this MATLAB file"
+                  : Words.list(contents.objects()) + ", which only MATLAB can read")
+              + ". Save the signals as plain arrays, such as y = data.y and u = data.u, or use writetable.");
     }
+    return contents.variables();
   }
 
   /** Keeps large variables off the heap, in temporary files that vanish by themselves. */

@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * Finds columns by name: exactly, or else whatever the case and spacing, or else without a unit.
+ * Finds columns by name: exactly, or else whatever the case and spacing, or else without a unit, or
+ * else by the end of a path such as {@code /state/pos}.
  */
 public final class ColumnNames {
   private static final Pattern UNIT = Pattern.compile("(?<=.)[(\\[][^()\\[\\]]{0,40}[)\\]]$");
@@ -17,6 +18,7 @@ public final class ColumnNames {
   private final Map<String, List<Integer>> exact = new HashMap<>();
   private final Map<String, List<Integer>> folded = new HashMap<>();
   private final Map<String, List<Integer>> bare = new HashMap<>();
+  private final Map<String, List<Integer>> ends = new HashMap<>();
 
   public ColumnNames(List<String> header) {
     for (int i = 0; i < header.size(); i++) {
@@ -24,6 +26,8 @@ public final class ColumnNames {
       note(exact, header.get(i), i);
       note(folded, plain, i);
       note(bare, withoutUnit(plain), i);
+      String path = withoutUnit(plain);
+      note(ends, path.substring(Math.max(path.lastIndexOf('.'), path.lastIndexOf('/')) + 1), i);
     }
   }
 
@@ -31,7 +35,8 @@ public final class ColumnNames {
   public List<Integer> find(String name) {
     String plain = fold(name);
     return exact.getOrDefault(
-        name, folded.getOrDefault(plain, bare.getOrDefault(plain, List.of())));
+        name,
+        folded.getOrDefault(plain, bare.getOrDefault(plain, ends.getOrDefault(plain, List.of()))));
   }
 
   /** How many of these names are here. */

@@ -110,7 +110,9 @@ public final class ColumnSelection {
     }
     String key = column.key();
     int position = column.name() == null ? column.position() - 1 : find(column.name(), key);
-    if (position >= header.size()) {
+    if (position >= header.size() && header.contains(Integer.toString(column.position()))) {
+      position = find(Integer.toString(column.position()), key); // A channel such as 101.
+    } else if (position >= header.size()) {
       throw refusal(
           key
               + " asks for column "

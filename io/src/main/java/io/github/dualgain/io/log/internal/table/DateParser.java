@@ -24,6 +24,11 @@ public final class DateParser {
   private static final Map<String, Double> UNITS =
       Map.ofEntries(
           Map.entry("ns", 1e-9),
+          Map.entry("nsec", 1e-9),
+          Map.entry("nanos", 1e-9),
+          Map.entry("nanoseconds", 1e-9),
+          Map.entry("usec", 1e-6),
+          Map.entry("microseconds", 1e-6),
           Map.entry("us", 1e-6),
           Map.entry("micros", 1e-6),
           Map.entry("ms", 1e-3),
@@ -52,7 +57,7 @@ public final class DateParser {
           Pattern.CASE_INSENSITIVE);
 
   private static final Pattern DURATION =
-      Pattern.compile("(\\d+(?:\\.\\d+)?(?:e[-+]?\\d+)?) ?([a-z]{1,7})");
+      Pattern.compile("([-+]?\\d+(?:[.,]\\d+)?(?:[eE][-+]?\\d+)?) ?([a-z]{1,7})");
   private static final Pattern UNIT_IN_NAME =
       Pattern.compile("(?:.*[(\\[_ /])?([a-z]{1,12})[)\\]]?");
 
@@ -83,7 +88,7 @@ public final class DateParser {
   }
 
   /**
-   * The seconds in the format's unit, or else in one that ends a label of the column, or else 1.
+   * The seconds in the format's unit, or else in one that ends a label of the column, or else NaN.
    */
   public static double unit(@Nullable String format, List<String> labels) {
     if (format != null) {
@@ -96,7 +101,7 @@ public final class DateParser {
         return seconds;
       }
     }
-    return 1;
+    return Double.NaN;
   }
 
   /** Whether a format is a pattern for dates, and not a unit. */
@@ -141,9 +146,9 @@ public final class DateParser {
       return Double.NaN;
     }
     if (!matcher.reset(cell).matches() && !matcher.reset(RareDates.respelled(cell)).matches()) {
-      Matcher duration = DURATION.matcher(cell);
+      Matcher duration = DURATION.matcher(cell.replace('µ', 'u'));
       return duration.matches()
-          ? Double.parseDouble(duration.group(1))
+          ? Double.parseDouble(duration.group(1).replace(',', '.'))
               * UNITS.getOrDefault(duration.group(2), Double.NaN)
           : Double.NaN;
     }

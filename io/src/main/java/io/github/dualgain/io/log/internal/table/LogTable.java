@@ -1,6 +1,7 @@
 package io.github.dualgain.io.log.internal.table;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A log file whose structure is known. */
@@ -25,6 +26,13 @@ public interface LogTable {
   /** Whether DualGain wrote this log, so that each row is known to be a sample in its place. */
   default boolean isExperiment() {
     return false;
+  }
+
+  /**
+   * Whether the file itself says that a column is an input, or an output; empty if it says nothing.
+   */
+  default Optional<Boolean> statedInput(int column) {
+    return Optional.empty();
   }
 
   /** The rows of the chosen columns. */

@@ -29,6 +29,7 @@ final class ColumnNotation {
 
   private final int fileVotes;
   private final Map<Integer, int[]> tailsByColumn = new ConcurrentHashMap<>();
+  private final Map<Integer, Quantities> quantitiesByColumn = new ConcurrentHashMap<>();
 
   /** For each column, a row whose cell reads differently with each mark, such as 1,234. */
   private final FirstRecords.@Nullable Entry[] twoWays;
@@ -44,6 +45,10 @@ final class ColumnNotation {
     for (int column = 0; column < width; column++) {
       for (int i = 0; i < rows.size() && Math.abs(commaVotes[column]) < VOTING_ROWS; i++) {
         String cell = rows.get(i).cell(column);
+        cell =
+            cell.isEmpty() || Character.isDigit(cell.charAt(cell.length() - 1))
+                ? cell
+                : Quantities.number(cell);
         if (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) {
           boolean point = !Double.isNaN(numbers.parse(cell, '.'));
           boolean comma = !Double.isNaN(numbers.parse(cell, ','));
@@ -55,6 +60,20 @@ final class ColumnNotation {
       }
     }
     fileVotes = Arrays.stream(commaVotes).sum();
+  }
+
+  /** How a column writes what is no plain number. */
+  Quantities quantities(int column) {
+    return quantitiesByColumn.computeIfAbsent(
+        column, key -> new Quantities(rows.stream().map(row -> row.cell(column)).toList()));
+  }
+
+  /** The value of one of a column's cells, or NaN. */
+  double value(int column, String cell, char decimal, NumberParser parser) {
+    double plain = parser.parse(cell, decimal);
+    return Double.isNaN(plain) && !cell.isEmpty()
+        ? quantities(column).parse(cell, decimal, parser)
+        : plain;
   }
 
   /** The likelier decimal mark of a column. */
@@ -168,7 +187,7 @@ final class ColumnNotation {
     FirstRecords.Entry example = null;
     for (FirstRecords.Entry row : rows) {
       String cell = row.cell(column);
-      if (!Double.isNaN(numbers.parse(cell, decimal))) {
+      if (!Double.isNaN(value(column, cell, decimal, numbers))) {
         read++;
       } else if (!NumberParser.isMissing(cell)) {
         boolean hasDigits = !cell.startsWith("#") && cell.chars().anyMatch(Character::isDigit);
@@ -183,7 +202,7 @@ final class ColumnNotation {
           described,
           ", and "
               + (read == 0 ? "none of its cells is a number" : "many of its cells are not numbers")
-              + ". Save it as plain numbers such as -1234.5, with no units, or check the choice of column, data.separator and data.decimal.");
+              + ". Save it as plain numbers such as -1234.5, in one unit, or check the choice of column, data.separator and data.decimal.");
     }
     if (read == 0 && rows.size() < LogTable.SAMPLED_ROWS / 2) {
       throw new BadInputException(

@@ -1,9 +1,12 @@
 package io.github.dualgain.io.log.internal.text;
 
+import io.github.dualgain.io.log.internal.table.DateParser;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The first lines of a text file, split into cells, and the shape that most of its rows have. */
 final class FirstRecords {
@@ -31,6 +34,12 @@ final class FirstRecords {
   private final char separator;
   private final int width;
   private final List<Integer> numericColumns = new ArrayList<>();
+  private final List<Integer> usedColumns = new ArrayList<>();
+  private final boolean wordsMarkSettings;
+
+  /** The words that start several rows in a row, as no setting does. */
+  private final Set<String> labels = new HashSet<>();
+
   private final double regularity;
 
   FirstRecords(List<String> lines, char separator, String file) {
@@ -57,15 +66,35 @@ final class FirstRecords {
     }
     regularity = usual.size() / Math.max(1.0, seen);
     width = usual.isEmpty() ? 0 : usual.get(0).cells().size();
-    for (int column = 0; column < width; column++) {
-      int count = 0;
-      for (Entry entry : usual) {
-        count += numbers.isNumber(entry.cell(column)) ? 1 : 0;
-      }
-      if (2 * count >= usual.size()) {
-        numericColumns.add(column);
+    for (int i = 2; i < entries.size(); i++) {
+      String key = entries.get(i).cell(0);
+      if (key.equals(entries.get(i - 1).cell(0)) && key.equals(entries.get(i - 2).cell(0))) {
+        labels.add(key);
       }
     }
+    int labelled = 0;
+    for (Entry entry : usual) {
+      labelled += startsWithLetter(entry) ? 1 : 0;
+    }
+    for (int column = 0; column < width; column++) {
+      int values = 0;
+      int filled = 0;
+      for (Entry entry : usual) {
+        values += isValue(entry.cell(column)) ? 1 : 0;
+        filled += entry.cell(column).isEmpty() ? 0 : 1;
+      }
+      if (2 * values >= usual.size()) {
+        numericColumns.add(column);
+      }
+      if (8 * filled >= usual.size()) {
+        usedColumns.add(column);
+      }
+    }
+    // Some oscilloscopes put their settings beside the first samples, in columns of their own.
+    wordsMarkSettings =
+        2 * labelled < usual.size()
+            && usedColumns.stream().anyMatch(column -> column < 2)
+            && numericColumns.stream().anyMatch(column -> column < 3);
   }
 
   /** Splits lines at the separator that leaves the most digits in cells that are numbers. */
@@ -108,7 +137,7 @@ final class FirstRecords {
     long digits = 0;
     while (cells.advance()) {
       for (int i = 0; cells.filled() > 1 && !cells.isComment() && i < cells.count(); i++) {
-        if (numbers.isNumber(cells.text(i))) {
+        if (Quantities.isValue(cells.text(i), numbers)) {
           for (int at = cells.start(i); at < cells.end(i); at++) {
             digits += Character.isDigit(cells.buffer()[at]) ? 1 : 0;
           }
@@ -138,13 +167,34 @@ final class FirstRecords {
 
   /** Whether a record has numbers in most of the usual places. */
   boolean isData(Entry entry) {
+    return !isSetting(entry) && hasValues(entry);
+  }
+
+  /** The same, even if it starts with a word. */
+  boolean hasValues(Entry entry) {
     int count = 0;
     for (int column : numericColumns) {
-      count += numbers.isNumber(entry.cell(column)) ? 1 : 0;
+      count += isValue(entry.cell(column)) ? 1 : 0;
     }
     return !entry.comment()
         && entry.cells().size() >= requiredWidth()
         && 2 * count > numericColumns.size();
+  }
+
+  /** Whether a record starts with a word, as a setting does, where the rows of data do not. */
+  boolean isSetting(Entry entry) {
+    String key = entry.cell(0);
+    return wordsMarkSettings
+        && startsWithLetter(entry)
+        && !NumberParser.isMissing(key)
+        && !labels.contains(key)
+        && !isValue(key)
+        && !isDate(key);
+  }
+
+  /** The columns that are filled in more than a few rows. */
+  List<Integer> usedColumns() {
+    return usedColumns;
   }
 
   /** Whether a record has at least as many words as numbers, as titles and units do. */
@@ -165,14 +215,31 @@ final class FirstRecords {
         entry.cells().stream()
             .filter(cell -> cell.equals("-") || !(cell.equals("1") || NumberParser.isMissing(cell)))
             .toList();
-    return !rest.isEmpty() && rest.stream().noneMatch(numbers::isNumber);
+    return isSetting(entry)
+        || (!rest.isEmpty()
+            && rest.stream().noneMatch(numbers::isNumber)
+            && !(isData(entry) && rest.stream().anyMatch(this::isValue))
+            && !isDate(entry.cell(0)));
   }
 
+  private static boolean startsWithLetter(Entry entry) {
+    return !entry.cell(0).isEmpty() && Character.isLetter(entry.cell(0).charAt(0));
+  }
+
+  private boolean isValue(String cell) {
+    return Quantities.isValue(cell, numbers);
+  }
+
+  private static boolean isDate(String cell) {
+    return cell.indexOf(':') > 0 && !Double.isNaN(new DateParser(null).seconds(cell));
+  }
+
+  /** A date counts as one, since a historian's row has only one number beside it. */
   private int numberCount(Entry entry) {
     int count = 0;
     for (int i = 0; i < entry.cells().size() && count < 2; i++) {
-      count += numbers.isNumber(entry.cell(i)) ? 1 : 0;
+      count += isValue(entry.cell(i)) ? 1 : 0;
     }
-    return count;
+    return count == 1 && entry.cells().stream().anyMatch(FirstRecords::isDate) ? 2 : count;
   }
 }

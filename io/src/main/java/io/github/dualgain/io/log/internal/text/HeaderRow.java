@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +18,14 @@ import org.jspecify.annotations.Nullable;
  * @param names as many as the row has, which need not be as many as the data has cells
  * @param matches how many of the wanted names it holds
  * @param fits whether it has a name for each column of the data
+ * @param merit how much it looks like a row of names; 0 if it does not
  */
-record HeaderRow(int index, List<String> names, int matches, boolean fits) {
+record HeaderRow(int index, List<String> names, int matches, boolean fits, int merit) {
   private static final int MOST_CANDIDATES = 100;
+
+  /** How a row of units, or of some other setting for each channel, starts. */
+  private static final Pattern SETTING =
+      Pattern.compile("(?i).*(unit|scale|offset|position|attenuation|coupling|range).*");
 
   /**
    * Of the rows above the data, takes the one with the most wanted names, and then the one with the
@@ -28,7 +34,7 @@ record HeaderRow(int index, List<String> names, int matches, boolean fits) {
    */
   static HeaderRow find(
       FirstRecords grid, List<String> lines, List<String> wanted, @Nullable Boolean present) {
-    HeaderRow best = new HeaderRow(-1, Collections.nCopies(grid.width(), ""), 0, true);
+    HeaderRow best = new HeaderRow(-1, Collections.nCopies(grid.width(), ""), 0, true, 0);
     List<FirstRecords.Entry> entries = grid.entries();
     if (Boolean.FALSE.equals(present)) {
       return best;
@@ -42,9 +48,10 @@ record HeaderRow(int index, List<String> names, int matches, boolean fits) {
       if (i >= firstData && (best.matches == wanted.size() || tried > 2 * MOST_CANDIDATES)) {
         break;
       }
-      if (grid.isWords(entries.get(i))) {
+      if (grid.isWords(entries.get(i)) || (i < firstData && namesChannels(grid, entries.get(i)))) {
         tried++;
         HeaderRow candidate = read(grid, i, lines.get(entries.get(i).line() - 1), wanted);
+        candidate = candidate.placed(grid, firstData);
         if (i < firstData ? candidate.beats(best) : candidate.matches > best.matches) {
           best = candidate;
         }
@@ -63,6 +70,38 @@ record HeaderRow(int index, List<String> names, int matches, boolean fits) {
       }
     }
     return best;
+  }
+
+  /** Whether a record is a word and then channels that are named by numbers, as in x-axis,1,2. */
+  private static boolean namesChannels(FirstRecords grid, FirstRecords.Entry entry) {
+    List<String> cells = entry.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    boolean time = entry.cell(0).matches("(?i)t|.*time.*");
+    return grid.isSetting(entry)
+        && Set.copyOf(cells).size() == cells.size()
+        && cells.stream().noneMatch(cell -> !time && cell.matches("[-+]?\\d*[.,].*"));
+  }
+
+  /** Of rows with equally many names, one just above the data wins over one among the settings. */
+  private HeaderRow placed(FirstRecords grid, int firstData) {
+    List<FirstRecords.Entry> entries = grid.entries();
+    boolean near =
+        index < firstData
+            && entries.subList(index, firstData).stream().allMatch(grid::isWords)
+            && firstData - index <= 3;
+    String key = names.isEmpty() ? "" : names.get(0);
+    boolean setting =
+        (!near && SETTING.matcher(key).matches())
+            || key.matches("(?i)(vertical|horizontal) (scale|offset|position)");
+    boolean units = key.matches("(?i).*units?([ _].*)?");
+    return new HeaderRow(
+        index,
+        names,
+        matches,
+        fits,
+        merit == 0
+            ? 0
+            : Math.max(
+                1, merit + (near ? 1 : 0) - (setting || (units && firstData - index > 1) ? 3 : 0)));
   }
 
   /** Allows for one column with no name: a date before its time of day, or R's quoted row names. */
@@ -155,7 +194,14 @@ record HeaderRow(int index, List<String> names, int matches, boolean fits) {
         grid.separator() == ' '
             ? names.size() == grid.width()
             : names.size() >= grid.requiredWidth();
-    return new HeaderRow(index, names, new ColumnNames(names).count(wanted), fits);
+    Set<String> distinct = new HashSet<>();
+    grid.usedColumns().stream()
+        .filter(column -> column < names.size())
+        .map(names::get)
+        .forEach(distinct::add);
+    distinct.remove("");
+    int merit = 2 * distinct.size() > grid.usedColumns().size() ? 2 * distinct.size() : 0;
+    return new HeaderRow(index, names, new ColumnNames(names).count(wanted), fits, merit);
   }
 
   private boolean beats(HeaderRow other) {
@@ -165,12 +211,6 @@ record HeaderRow(int index, List<String> names, int matches, boolean fits) {
     if (matches > 0 && fits != other.fits) {
       return fits;
     }
-    return fits && 2 * distinct() > names.size() && distinct() > other.distinct();
-  }
-
-  private int distinct() {
-    Set<String> distinct = new HashSet<>(names);
-    distinct.remove("");
-    return distinct.size();
+    return fits && merit > other.merit;
   }
 }

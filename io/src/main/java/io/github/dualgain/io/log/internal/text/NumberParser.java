@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Reads decimal numbers, correctly rounded. Anything else, infinity included, gives NaN. */
-final class NumberParser {
+public final class NumberParser {
   /** As a decimal mark: a point or a comma, with no groups of thousands. */
   static final char EITHER = '?';
 
@@ -38,12 +38,12 @@ final class NumberParser {
   private long mantissa;
 
   /** Whether a cell is one of the usual ways to say that there is no value. */
-  static boolean isMissing(String cell) {
+  public static boolean isMissing(String cell) {
     return MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** Whether a cell is a number with either decimal mark. */
-  boolean isNumber(String cell) {
+  public boolean isNumber(String cell) {
     return !Double.isNaN(parse(cell, '.')) || !Double.isNaN(parse(cell, ','));
   }
 

@@ -7,7 +7,6 @@ import io.github.dualgain.identification.internal.Lines;
 import io.github.dualgain.io.internal.TextFiles;
 import io.github.dualgain.io.log.internal.table.ColumnNames;
 import io.github.dualgain.io.log.internal.table.ColumnSelection;
-import io.github.dualgain.io.log.internal.table.DateParser;
 import io.github.dualgain.io.log.internal.table.LogRow;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import java.io.IOException;
@@ -15,7 +14,10 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the chosen columns of a text file, and judges what each record is worth. */
 final class TextRows implements LogTable.Rows {
@@ -27,46 +29,54 @@ final class TextRows implements LogTable.Rows {
   private final TextTable table;
   private final ColumnSelection selection;
   private final char[] decimals;
-  private final boolean dates;
-  private final double timeUnit;
-  private final char timeDecimal;
+  private final @Nullable Quality[] qualities;
+  private final TimeCells times;
+  private final List<String> doubts;
   private final int requiredWidth;
   private final int firstInput;
   private final boolean startsWithLabel;
   private final Set<List<String>> preamble = new HashSet<>();
+  private final Set<String> settings = new HashSet<>();
 
   TextRows(TextTable table, ColumnSelection selection) {
     this.table = table;
     this.selection = selection;
     ColumnNotation notation = table.notation();
     decimals = new char[selection.size()];
+    qualities = new Quality[decimals.length];
+    doubts = new ArrayList<>(table.remarks());
     int lowestInput = Integer.MAX_VALUE;
     for (int i = 0; i < decimals.length; i++) {
       int column = selection.value(i);
       decimals[i] = notation.decimal(column, selection.describe(column));
+      qualities[i] =
+          selection.isChosen(column + 1) ? null : Quality.at(table, column + 1).orElse(null);
+      notation
+          .quantities(column)
+          .commonUnit()
+          .ifPresent(
+              unit ->
+                  doubts.add(
+                      selection.describe(column)
+                          + " has units of several sizes. It is read in "
+                          + unit
+                          + "."));
       lowestInput = i < selection.states() ? lowestInput : Math.min(lowestInput, column);
     }
     firstInput = lowestInput;
     int time = selection.time();
-    timeUnit =
-        DateParser.unit(
-            table.format().timeFormat(),
-            time == ColumnSelection.NONE ? List.of() : table.labels(time));
-    dates =
-        time != ColumnSelection.NONE
-            && (DateParser.isPattern(table.format().timeFormat())
-                || (table.format().timeFormat() == null
-                    && (notation.holdsDates(time) || !notation.holdsNumbers(time))));
-    if (dates) {
-      notation.requireDates(time, selection.describe(time));
-    }
-    timeDecimal =
-        time == ColumnSelection.NONE || dates
-            ? '.'
-            : notation.decimal(time, selection.describe(time));
+    times =
+        new TimeCells(table, time, time == ColumnSelection.NONE ? "" : selection.describe(time));
     requiredWidth = Math.max(table.grid().requiredWidth(), selection.last() + 1);
     startsWithLabel = selection.run() == 0 || notation.recurs(0, TOTALS);
-    table.preamble().forEach(entry -> preamble.add(entry.cells()));
+    for (FirstRecords.Entry entry : table.preamble()) {
+      preamble.add(entry.cells());
+      if (table.grid().isSetting(entry)
+          && !entry.cells().equals(table.headerCells())
+          && table.preamble().size() > 2) {
+        settings.add(entry.cell(0));
+      }
+    }
   }
 
   @Override
@@ -77,6 +87,11 @@ final class TextRows implements LogTable.Rows {
   @Override
   public String noun() {
     return "line";
+  }
+
+  @Override
+  public OptionalDouble statedSampleTime() {
+    return table.statedSampleTime();
   }
 
   @Override
@@ -94,13 +109,14 @@ final class TextRows implements LogTable.Rows {
     private final NumberParser numbers = new NumberParser();
     private final long firstLine = table.firstLine();
     private final int width = table.header().size();
-    private final List<String> remarks = new ArrayList<>(table.remarks());
-    private final DateParser clock = new DateParser(dates ? table.format().timeFormat() : null);
+    private final List<String> remarks = new ArrayList<>(doubts);
+    private final DoubleSupplier clock;
     private String firstStrayWord = "";
 
     Pass(LineReader lines) {
       this.lines = lines;
       cells = new CellCursor(lines, table.grid().separator(), table.source().name());
+      clock = times.of(cells);
     }
 
     @Override
@@ -149,15 +165,17 @@ final class TextRows implements LogTable.Rows {
       row.line = cells.line();
       int read = 0;
       for (int i = 0; i < decimals.length; i++) {
-        double value = numbers.parse(cells, selection.value(i), decimals[i]);
-        row.set(i, value);
+        double value = value(i);
+        Quality quality = qualities[i];
+        row.set(
+            i, quality != null && quality.isBad(cells.text(quality.column())) ? Double.NaN : value);
         read += Double.isNaN(value) ? 0 : 1;
       }
       boolean odd = read < decimals.length || cells.count() > width;
       if (odd && !cells.isComment() && cells.dropRemark(requiredWidth)) {
         return fill(row);
       }
-      row.time = time();
+      row.time = clock.getAsDouble();
       row.run = run();
       row.kind = LogRow.Kind.WHOLE;
       if (cells.isComment()) {
@@ -171,7 +189,7 @@ final class TextRows implements LogTable.Rows {
         return cells.count() > 1;
       } else if (2 * read <= decimals.length && isHeader(row)) {
         return true;
-      } else if (2 * read <= decimals.length && preamble.contains(cells.texts())) {
+      } else if ((2 * read <= decimals.length && preamble.contains(cells.texts())) || isSetting()) {
         return false;
       } else if (isTotal() || (read == 0 && Double.isNaN(row.time) && hasWords())) {
         row.kind = LogRow.Kind.TEXT;
@@ -183,6 +201,14 @@ final class TextRows implements LogTable.Rows {
         noteStrayWord();
       }
       return true;
+    }
+
+    private double value(int index) {
+      int column = selection.value(index);
+      double plain = numbers.parse(cells, column, decimals[index]);
+      return Double.isNaN(plain)
+          ? table.notation().value(column, cells.text(column), decimals[index], numbers)
+          : plain;
     }
 
     /** The last cell of a short or unfinished line may have lost digits. */
@@ -237,6 +263,14 @@ final class TextRows implements LogTable.Rows {
           && !numbers.isNumber(cells.text(requiredWidth));
     }
 
+    /** An instrument may write its settings again before each block, with other values. */
+    private boolean isSetting() {
+      return !settings.isEmpty()
+          && !cells.isEmpty(0)
+          && Character.isLetter(cells.buffer()[0])
+          && settings.contains(cells.text(0));
+    }
+
     private boolean isTotal() {
       return !cells.isEmpty(0)
           && Character.isLetter(cells.buffer()[0])
@@ -261,7 +295,7 @@ final class TextRows implements LogTable.Rows {
     private void noteStrayWord() {
       for (int i = 0; i < decimals.length; i++) {
         int column = selection.value(i);
-        if (Double.isNaN(numbers.parse(cells, column, decimals[i]))
+        if (Double.isNaN(value(i))
             && !NumberParser.isMissing(cells.text(column))
             && !(table.isExperiment() && cells.text(column).endsWith(ExperimentLayout.CUT))) {
           firstStrayWord =
@@ -274,15 +308,6 @@ final class TextRows implements LogTable.Rows {
                   + ". Such cells are not numbers, and count as empty.";
         }
       }
-    }
-
-    private double time() {
-      if (selection.time() == ColumnSelection.NONE) {
-        return Double.NaN;
-      }
-      return dates
-          ? clock.seconds(cells.text(selection.time()))
-          : timeUnit * numbers.parse(cells, selection.time(), timeDecimal);
     }
 
     /** A label's value if it is a whole number, so that 1 and 1.0 agree, or else a hash of it. */

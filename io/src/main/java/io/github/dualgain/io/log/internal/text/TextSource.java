@@ -5,18 +5,21 @@ import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The text of a log, and how to decode it.
  *
- * @param labels those that stand before each value, or none in a plain table
+ * @param filter what makes plain rows of its lines, or null if they are such
  */
-record TextSource(LogBytes bytes, @Nullable Charset encoding, List<String> labels) {
+record TextSource(
+    LogBytes bytes, @Nullable Charset encoding, @Nullable Function<LineReader, Reader> filter) {
   private static final int SAMPLED_CHARACTERS = 1 << 21;
 
   Path path() {
@@ -28,19 +31,17 @@ record TextSource(LogBytes bytes, @Nullable Charset encoding, List<String> label
   }
 
   TextSource withEncoding(Charset other) {
-    return new TextSource(bytes, other, labels);
+    return new TextSource(bytes, other, filter);
   }
 
-  TextSource withLabels(List<String> found) {
+  TextSource withFilter(Function<LineReader, Reader> found) {
     return new TextSource(bytes, encoding, found);
   }
 
   LineReader open(boolean tabsAreSpaces) throws IOException {
     LineReader lines =
         new LineReader(TextFiles.open(path(), bytes.open(), encoding), name(), tabsAreSpaces);
-    return labels.isEmpty()
-        ? lines
-        : new LineReader(new LabelledLines(lines, labels), name(), false);
+    return filter == null ? lines : new LineReader(filter.apply(lines), name(), false);
   }
 
   List<String> firstLines() {

@@ -11,9 +11,12 @@ import io.github.dualgain.io.log.internal.table.DateParser;
 import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import io.github.dualgain.io.log.internal.table.ReadOptions;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** A log in delimited text, whose structure is learned from its first lines. */
 public final class TextTable implements LogTable {
@@ -40,28 +43,40 @@ public final class TextTable implements LogTable {
   private final HeaderRow header;
   private final List<String> names;
   private final int firstRow;
+  private final List<String> above;
   private final List<FirstRecords.Entry> rows = new ArrayList<>();
   private final ColumnNotation notation;
   private final List<String> remarks = new ArrayList<>();
 
-  private TextTable(TextSource plain, ReadOptions given, List<String> wanted) {
+  /** Takes the columns' names if they are known, and otherwise none. */
+  private TextTable(TextSource plain, ReadOptions given, List<String> wanted, List<String> known) {
     List<String> raw = plain.firstLines();
     experiment = ExperimentLayout.isOne(raw, plain.name());
     format = experiment ? ExperimentLayout.FORMAT : given;
-    List<String> labels = format.separator() == null ? LabelledLines.labels(raw) : List.of();
-    source = plain.withLabels(labels);
-    List<String> lines = labels.isEmpty() ? raw : source.firstLines();
-    Character separator =
-        labels.isEmpty() ? format.separator() : Character.valueOf(LabelledLines.SEPARATOR);
+    Character separator = format.separator();
+    boolean labview = LabviewLines.recognises(raw);
+    LabelledLines.Labels labels =
+        LabelledLines.labels(separator == null && !labview ? raw : List.of());
+    if (labview) {
+      source = plain.withFilter(LabviewLines::new);
+      separator = LabviewLines.separator(raw);
+    } else if (!labels.names().isEmpty()) {
+      source = plain.withFilter(lines -> new LabelledLines(lines, labels));
+      separator = LabelledLines.SEPARATOR;
+    } else {
+      source = plain;
+    }
+    List<String> lines = source.filter() == null ? raw : source.firstLines();
     grid =
         separator == null
             ? FirstRecords.detect(lines, source.name())
             : new FirstRecords(lines, separator, source.name());
     requireRows(lines);
+    List<String> listed = known.isEmpty() ? labels.names() : known;
     header =
-        labels.isEmpty()
+        listed.isEmpty()
             ? HeaderRow.find(grid, lines, experiment ? List.of() : wanted, format.header())
-            : new HeaderRow(-1, labels, new ColumnNames(labels).count(wanted), true);
+            : new HeaderRow(-1, listed, new ColumnNames(listed).count(wanted), true, 0);
     names = new ArrayList<>(header.names());
     while (names.size() < grid.width()) {
       names.add("");
@@ -70,10 +85,21 @@ public final class TextTable implements LogTable {
     int first = header.index() + 1;
     while (first < entries.size()
         && (header.index() < 0
-            ? grid.isWords(entries.get(first))
+            ? listed.isEmpty()
+                && (grid.isWords(entries.get(first)) || grid.isSetting(entries.get(first)))
             : grid.isCaption(entries.get(first)))) {
       first++;
     }
+    // One row of values under the header is a sample with a mark, and no list of settings.
+    boolean marked =
+        header.index() >= 0
+            && first == header.index() + 2
+            && grid.isSetting(entries.get(first - 1))
+            && grid.hasValues(entries.get(first - 1))
+            && !entries.get(first - 1).cells().stream()
+                .skip(1)
+                .allMatch(cell -> cell.matches("1?|\\D+"));
+    first -= marked ? 1 : 0;
     firstRow = first;
     for (FirstRecords.Entry entry : entries.subList(first, entries.size())) {
       int size = entry.cells().size();
@@ -84,13 +110,22 @@ public final class TextTable implements LogTable {
       }
     }
     notation = new ColumnNotation(source.name(), rows, names.size(), grid.separator(), format);
+    above =
+        first < entries.size()
+            ? raw.subList(0, Math.min(raw.size(), entries.get(first).line() - 1))
+            : List.of();
+  }
+
+  /** Text that was written out from a format that names its columns itself. It has no header. */
+  public static TextTable withNames(LogBytes file, ReadOptions format, List<String> names) {
+    return new TextTable(new TextSource(file, format.encoding(), null), format, List.of(), names);
   }
 
   /** Where names are missing from a file that is not ASCII, tries other code pages for them. */
   public static TextTable open(LogBytes file, ReadOptions format, List<String> wanted) {
     Charset charset = format.encoding();
-    TextSource source = new TextSource(file, charset, List.of());
-    TextTable table = new TextTable(source, format, wanted);
+    TextSource source = new TextSource(file, charset, null);
+    TextTable table = new TextTable(source, format, wanted, List.of());
     boolean foreign = String.join("", wanted).chars().anyMatch(c -> c >= 0x80);
     if (charset == null && foreign && !table.experiment && table.header.matches() < wanted.size()) {
       for (String page : CODE_PAGES) {
@@ -98,7 +133,7 @@ public final class TextTable implements LogTable {
           TextSource other = source.withEncoding(Charset.forName(page));
           String text = ColumnNames.fold(String.join("", other.firstLines()));
           if (wanted.stream().map(ColumnNames::fold).allMatch(text::contains)) {
-            return new TextTable(other, format, wanted);
+            return new TextTable(other, format, wanted, List.of());
           }
         }
       }
@@ -119,7 +154,8 @@ public final class TextTable implements LogTable {
     char decimal = notation.likelyDecimal(column);
     return rows.stream()
         .map(row -> row.cell(column))
-        .mapToDouble(cell -> dates ? clock.seconds(cell) : numbers.parse(cell, decimal))
+        .mapToDouble(
+            cell -> dates ? clock.seconds(cell) : notation.value(column, cell, decimal, numbers))
         .toArray();
   }
 
@@ -157,6 +193,11 @@ public final class TextTable implements LogTable {
     return new TextRows(this, new ColumnSelection(source.name(), names, own));
   }
 
+  /** The lines of a file, decoded and limited in length as those of a table are. */
+  public static BufferedReader lines(LogBytes file, ReadOptions format) throws IOException {
+    return new BufferedReader(new TextSource(file, format.encoding(), null).open(false));
+  }
+
   /** Any text as one cell between tabs, for the formats that are written out as text. */
   public static String cell(String text) {
     return text.replace('\t', ' ').replace('\r', ' ').replace('\n', ' ').replace("\"", "").strip();
@@ -167,8 +208,29 @@ public final class TextTable implements LogTable {
     remarks.add(warning);
   }
 
-  List<String> remarks() {
+  public List<String> remarks() {
     return remarks;
+  }
+
+  /** What messages call the file. */
+  public String name() {
+    return source.name();
+  }
+
+  /** The cells of a column in the first rows. */
+  public List<String> texts(int column) {
+    return rows.stream().map(row -> row.cell(column)).toList();
+  }
+
+  /** The sample time that the settings above the table give, in seconds. */
+  OptionalDouble statedSampleTime() {
+    OptionalDouble stated =
+        above.size() > 1 || header.index() < 0 || names.size() > grid.requiredWidth()
+            ? StatedInterval.in(above, grid.separator())
+            : OptionalDouble.empty();
+    return stated.isEmpty() && header.index() >= 0 && firstRow > header.index() + 1
+        ? StatedInterval.under(names, grid.entries().get(header.index() + 1).cells())
+        : stated;
   }
 
   TextSource source() {
@@ -253,7 +315,7 @@ public final class TextTable implements LogTable {
     }
     if (String.join("", lines).chars().filter(c -> c < ' ' && c != '\t').count() > 8) {
       throw refusal(
-          "this is not a text file or a MATLAB file. Save the log as CSV, or from MATLAB with -v7.");
+          "this is not a text file, and no other format that is read. Save the log as CSV, or from MATLAB with -v7.");
     }
     throw refusal(
         "there are no rows of numbers"
