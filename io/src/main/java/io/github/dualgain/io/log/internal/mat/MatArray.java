@@ -24,8 +24,7 @@ record MatArray(int length, int width, boolean down, IntToDoubleFunction element
     }
     int count = Arrays.stream(sizes).reduce(1, Math::multiplyExact);
     int length = Arrays.stream(sizes).max().orElseThrow();
-    // Fails now, and not in the middle of a fit, if the variable is smaller than it says.
-    elements.applyAsDouble(count - 1);
+
     return Optional.of(new MatArray(length, count / length, sizes[0] == length, elements));
   }
 

@@ -156,6 +156,8 @@ final class MatContents {
             .filter(MatContents::isReal)
             .flatMap(item -> MatArray.of(item.getDimensions(), ((Matrix) item)::getDouble).stream())
             .toList();
+    // Fails now, and not in the middle of a fit, if a variable is smaller than it says.
+    runs.forEach(run -> run.at(run.length() - 1, run.width() - 1));
     return runs.size() == items.size() && runs.stream().map(MatArray::width).distinct().count() == 1
         ? runs
         : List.of();

@@ -30,6 +30,7 @@ final class CellCursor {
 
   private final String file;
   private final char separator;
+  private final long firstLine;
   private final Iterator<CellCursor> records;
   private char[] text = new char[1024];
   private int[] ends = new int[64];
@@ -40,8 +41,12 @@ final class CellCursor {
   private boolean bracketed;
   private int swallowed;
 
-  /** A space as separator stands for any run of them. */
-  CellCursor(Reader lines, char separator, String file) {
+  /**
+   * Takes text that starts at this line of its file. A space as separator stands for any run of
+   * them.
+   */
+  CellCursor(Reader lines, char separator, String file, long firstLine) {
+    this.firstLine = firstLine;
     this.file = file;
     this.separator = separator;
     records =
@@ -59,7 +64,7 @@ final class CellCursor {
   /** A cursor over text whose line ends are already plain. */
   static CellCursor of(String lines, char separator, String file) {
     return new CellCursor(
-        new StringReader(separator == ' ' ? lines.replace('\t', ' ') : lines), separator, file);
+        new StringReader(separator == ' ' ? lines.replace('\t', ' ') : lines), separator, file, 1);
   }
 
   /** Moves to the next record that is not an empty line. */
@@ -245,7 +250,7 @@ final class CellCursor {
   private final class Handler extends AbstractBaseCsvCallbackHandler<CellCursor> {
     @Override
     protected void handleBegin(long startingLine) {
-      line = startingLine;
+      line = firstLine - 1 + startingLine;
       count = 0;
       swallowed = 0;
       comment = false;

@@ -21,10 +21,12 @@ final class LineReader extends Reader {
   /** Line ends that are still to be handed out. */
   private long owed;
 
-  private long line = 1;
+  private long line;
   private int length;
 
-  LineReader(Reader source, String file, boolean tabsAreSpaces) {
+  /** Takes text that starts at this line of its file. */
+  LineReader(Reader source, String file, boolean tabsAreSpaces, long line) {
+    this.line = line;
     this.source = source;
     this.file = file;
     this.tabsAreSpaces = tabsAreSpaces;

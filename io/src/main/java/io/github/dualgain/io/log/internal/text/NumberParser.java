@@ -57,7 +57,12 @@ public final class NumberParser {
         : parse(cells.buffer(), cells.start(cell), cells.end(cell), decimal);
   }
 
-  private double parse(char[] text, int from, int to, char decimal) {
+  /** Exact up to the 22nd. */
+  static double powerOfTen(int exponent) {
+    return POWERS[exponent];
+  }
+
+  double parse(char[] text, int from, int to, char decimal) {
     if (from == to || to - from > LONGEST) {
       return Double.NaN;
     }

@@ -28,7 +28,7 @@ public final class TextRecords {
     TimeCells times = new TimeCells(table, time, "the time column");
     char separator = table.grid().separator();
     try (LineReader lines = table.source().open(separator == ' ')) {
-      CellCursor cells = new CellCursor(lines, separator, table.source().name());
+      CellCursor cells = new CellCursor(lines, separator, table.source().name(), 1);
       TextRecords record = new TextRecords(table, cells, times);
       while (cells.advance()) {
         int last = cells.count() - 1;

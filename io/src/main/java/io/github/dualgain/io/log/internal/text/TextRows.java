@@ -10,10 +10,13 @@ import io.github.dualgain.io.log.internal.table.ColumnSelection;
 import io.github.dualgain.io.log.internal.table.LogRow;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
@@ -97,10 +100,35 @@ final class TextRows implements LogTable.Rows {
   @Override
   public LogTable.Cursor open() {
     try {
-      return new Pass(table.source().open(table.grid().separator() == ' '));
+      return isPlain()
+          ? new PlainRows(table, shape(), Pass::new)
+          : new Pass(table.source().bytes().open(), 1);
     } catch (IOException e) {
       throw TextFiles.unreadable(table.source().path(), e);
     }
+  }
+
+  /** Whether rows can be read from their numbers alone. */
+  private boolean isPlain() {
+    return table.source().filter() == null
+        && !times.holdsDates()
+        && table.grid().separator() < 0x80
+        && Arrays.stream(qualities).allMatch(Objects::isNull)
+        && (times.scale().fraction() == ColumnSelection.NONE
+            || !selection.isChosen(times.scale().fraction()));
+  }
+
+  private PlainRows.Shape shape() {
+    List<Integer> columns = new ArrayList<>();
+    List<Character> marks = new ArrayList<>();
+    for (int i = 0; i < decimals.length; i++) {
+      columns.add(selection.value(i));
+      marks.add(decimals[i]);
+    }
+    columns.addAll(List.of(selection.time(), times.scale().fraction(), selection.run()));
+    marks.addAll(List.of(times.decimal(), '.', '.'));
+    return new PlainRows.Shape(
+        columns, marks, Math.max(requiredWidth, times.scale().fraction() + 1), times.scale());
   }
 
   private final class Pass implements LogTable.Cursor {
@@ -113,9 +141,9 @@ final class TextRows implements LogTable.Rows {
     private final DoubleSupplier clock;
     private String firstStrayWord = "";
 
-    Pass(LineReader lines) {
-      this.lines = lines;
-      cells = new CellCursor(lines, table.grid().separator(), table.source().name());
+    Pass(InputStream rest, long line) throws IOException {
+      lines = table.source().open(rest, line, table.grid().separator() == ' ');
+      cells = new CellCursor(lines, table.grid().separator(), table.source().name(), line);
       clock = times.of(cells);
     }
 

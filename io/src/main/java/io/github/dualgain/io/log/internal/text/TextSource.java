@@ -5,8 +5,10 @@ import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,9 +41,15 @@ record TextSource(
   }
 
   LineReader open(boolean tabsAreSpaces) throws IOException {
+    return open(bytes.open(), 1, tabsAreSpaces);
+  }
+
+  /** The text from a line on. Further down than the first, it is known to be no UTF-16. */
+  LineReader open(InputStream rest, long line, boolean tabsAreSpaces) throws IOException {
+    Charset charset = line > 1 && encoding == null ? StandardCharsets.UTF_8 : encoding;
     LineReader lines =
-        new LineReader(TextFiles.open(path(), bytes.open(), encoding), name(), tabsAreSpaces);
-    return filter == null ? lines : new LineReader(filter.apply(lines), name(), false);
+        new LineReader(TextFiles.open(path(), rest, charset), name(), tabsAreSpaces, line);
+    return filter == null ? lines : new LineReader(filter.apply(lines), name(), false, line);
   }
 
   List<String> firstLines() {

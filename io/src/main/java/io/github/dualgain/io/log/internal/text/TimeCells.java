@@ -38,6 +38,18 @@ final class TimeCells {
             : TimeScale.of(table, column, table.labels(column), table.statedSampleTime());
   }
 
+  boolean holdsDates() {
+    return dates;
+  }
+
+  char decimal() {
+    return decimal;
+  }
+
+  TimeScale scale() {
+    return scale;
+  }
+
   /** The seconds of the record at which a cursor stands. Records must come in order. */
   DoubleSupplier of(CellCursor cells) {
     if (column == ColumnSelection.NONE) {
