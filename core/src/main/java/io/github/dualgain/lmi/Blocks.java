@@ -74,24 +74,23 @@ public final class Blocks {
     measure(rows, mirrored, heights, widths);
     int[] tops = offsets(heights, "row");
     int[] lefts = offsets(widths, "column");
-    Assembly assembly = new Assembly(tops[heights.length], lefts[widths.length]);
+    TermSum sum = new TermSum(tops[heights.length], lefts[widths.length]);
     List<List<Notation>> cells = new ArrayList<>();
     for (int i = 0; i < heights.length; i++) {
       cells.add(new ArrayList<>(Collections.nCopies(widths.length, Notation.Name.MIRROR)));
       for (int j = 0; j < rows.get(i).size(); j++) {
         Expression block = rows.get(i).get(j);
         cells.get(i).set(j, block.notation());
-        assembly.place(block.terms(), tops[i], lefts[j]);
+        sum.place(block.terms(), tops[i], lefts[j]);
         if (mirrored && j < i) {
-          assembly.place(
-              block.transpose().terms(), tops[j], lefts[i], mirror == Mirror.SKEW ? -1 : 1);
+          sum.place(block.transpose().terms(), tops[j], lefts[i], mirror == Mirror.SKEW ? -1 : 1);
         }
       }
     }
     Notation grid =
         new Notation.Grid(
             cells, Arrays.stream(heights).boxed().toList(), Arrays.stream(widths).boxed().toList());
-    return new Expression(tops[heights.length], lefts[widths.length], assembly.terms(), grid);
+    return new Expression(tops[heights.length], lefts[widths.length], sum.terms(), grid);
   }
 
   private static void measure(

@@ -79,7 +79,7 @@ public sealed class Expression permits Variable, Parameter {
       return sized.isEmpty() ? Blocks.ZERO : sized.get(0);
     }
     Expression first = sized.get(0);
-    Assembly sum = new Assembly(first.rows, first.columns);
+    TermSum sum = new TermSum(first.rows, first.columns);
     for (Expression other : sized) {
       if (first.rows != other.rows || first.columns != other.columns) {
         throw new BadInputException(
@@ -191,7 +191,12 @@ public sealed class Expression permits Variable, Parameter {
     return new Expression(rows, right.columns, products, product);
   }
 
-  /** T · this · Tᵀ. */
+  /** T X Tᵀ, which stays exactly symmetric where X is. */
+  public Expression congruence(Expression outer) {
+    return between(outer);
+  }
+
+  /** The same as {@link #congruence}. */
   public Expression between(Expression outer) {
     Expression product = outer.times(this).times(outer.transpose());
     // With an ill-conditioned T, rounding would leave the product visibly asymmetric.

@@ -33,9 +33,9 @@ final class Symmetry {
     int size = matrix.rows();
     List<Term> real = matrix.real().terms();
     List<Term> imaginary = matrix.imaginary().terms();
-    Assembly assembly = new Assembly(2 * size, 2 * size).place(real, 0, 0).place(real, size, size);
-    assembly.place(imaginary, size, 0).place(imaginary, 0, size, -1);
-    Expression form = new Expression(2 * size, 2 * size, assembly.terms(), matrix.notation());
+    TermSum sum = new TermSum(2 * size, 2 * size).place(real, 0, 0).place(real, size, size);
+    sum.place(imaginary, size, 0).place(imaginary, 0, size, -1);
+    Expression form = new Expression(2 * size, 2 * size, sum.terms(), matrix.notation());
     int[] place = fault(form);
     if (place.length > 0) {
       int i = place[0] % size + 1;

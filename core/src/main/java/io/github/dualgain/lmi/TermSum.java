@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sums terms placed anywhere in a larger matrix, and joins those that differ only in their numbers.
  */
-final class Assembly {
+final class TermSum {
   private final int rows;
   private final int columns;
   private final List<Term> products = new ArrayList<>();
@@ -22,16 +22,16 @@ final class Assembly {
   private record Kind(
       @Nullable Variable variable, @Nullable Matrix weights, List<Parameter> parameters) {}
 
-  Assembly(int rows, int columns) {
+  TermSum(int rows, int columns) {
     this.rows = rows;
     this.columns = columns;
   }
 
-  Assembly place(List<Term> terms, int row, int column) {
+  TermSum place(List<Term> terms, int row, int column) {
     return place(terms, row, column, 1);
   }
 
-  Assembly place(List<Term> terms, int row, int column, int sign) {
+  TermSum place(List<Term> terms, int row, int column, int sign) {
     for (Term term : terms) {
       if (term instanceof Product p) {
         products.add(
