@@ -6,7 +6,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable dense matrix. Indices start at 0. Shapes that do not fit are refused. */
-public final class Matrix {
+public final class Matrix implements MatrixLike {
   private final DMatrixRMaj values;
 
   private Matrix(DMatrixRMaj values) {
@@ -74,11 +74,13 @@ public final class Matrix {
   }
 
   /** The number of rows. */
+  @Override
   public int rows() {
     return values.numRows;
   }
 
   /** The number of columns. */
+  @Override
   public int columns() {
     return values.numCols;
   }

@@ -1,12 +1,16 @@
 package io.github.dualgain.lmi;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.MatrixLike;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** Builds block matrices. Meant for static import. Messages count blocks from 1. */
+/**
+ * Builds block matrices. Meant for static import. Blocks that do not fit throw a {@link
+ * BadInputException}, whose message counts them from 1.
+ */
 public final class Blocks {
   /** A zero block, whose size follows from its neighbours. */
   public static final Expression ZERO = new Expression(-1, -1, List.of(), new Notation.Name("0"));
@@ -20,22 +24,65 @@ public final class Blocks {
 
   private Blocks() {}
 
-  /** One row of blocks, for {@link #lowerTriangle} or {@link #matrix}. */
+  /**
+   * One row of blocks, for {@link #lowerTriangle} or {@link #matrix}.
+   *
+   * @param blocks from left to right, all of one height
+   */
   public static List<Expression> blocks(Expression... blocks) {
     return List.of(blocks);
   }
 
-  /** [A B …]. */
+  /**
+   * The same where some blocks are fixed matrices.
+   *
+   * @param blocks from left to right, all of one height
+   */
+  public static List<Expression> blocks(MatrixLike... blocks) {
+    return blocks(expressions(blocks));
+  }
+
+  /**
+   * [A B …].
+   *
+   * @param blocks at least one, all of one height
+   */
   public static Expression row(Expression... blocks) {
     return assemble(List.of(List.of(blocks)), Mirror.NONE);
   }
 
-  /** [A; B; …]. */
+  /**
+   * The same where some blocks are fixed matrices.
+   *
+   * @param blocks at least one, all of one height
+   */
+  public static Expression row(MatrixLike... blocks) {
+    return row(expressions(blocks));
+  }
+
+  /**
+   * [A; B; …].
+   *
+   * @param blocks at least one, all of one width
+   */
   public static Expression column(Expression... blocks) {
     return assemble(Arrays.stream(blocks).map(List::of).toList(), Mirror.NONE);
   }
 
-  /** diag(A, B, …). */
+  /**
+   * The same where some blocks are fixed matrices.
+   *
+   * @param blocks at least one, all of one width
+   */
+  public static Expression column(MatrixLike... blocks) {
+    return column(expressions(blocks));
+  }
+
+  /**
+   * diag(A, B, …).
+   *
+   * @param blocks at least one, of any shapes
+   */
   public static Expression diagonal(Expression... blocks) {
     List<List<Expression>> rows = new ArrayList<>();
     for (int i = 0; i < blocks.length; i++) {
@@ -45,26 +92,69 @@ public final class Blocks {
     return assemble(rows, Mirror.NONE);
   }
 
-  /** The matrix with these rows of blocks. */
+  /**
+   * The same where some blocks are fixed matrices.
+   *
+   * @param blocks at least one, of any shapes
+   */
+  public static Expression diagonal(MatrixLike... blocks) {
+    return diagonal(expressions(blocks));
+  }
+
+  /**
+   * A block matrix.
+   *
+   * @param rows its rows of blocks, equally long
+   */
   @SafeVarargs
   @SuppressWarnings("varargs")
   public static Expression matrix(List<Expression>... rows) {
     return assemble(List.of(rows), Mirror.NONE);
   }
 
-  /** The symmetric matrix whose k-th row of blocks is given up to the diagonal. */
+  /**
+   * The symmetric matrix whose blocks above the diagonal are the transposes of those below it.
+   *
+   * @param rows its rows of blocks, each given up to the diagonal
+   */
   @SafeVarargs
   @SuppressWarnings("varargs")
   public static Expression lowerTriangle(List<Expression>... rows) {
     return assemble(List.of(rows), Mirror.SYMMETRIC);
   }
 
-  /** The same for a number of rows that is known only at run time. */
+  /**
+   * The same for a number of rows that is known only at run time.
+   *
+   * @param rows its rows of blocks, each given up to the diagonal
+   */
   public static Expression lowerTriangle(List<List<Expression>> rows) {
     return assemble(rows, Mirror.SYMMETRIC);
   }
 
   static Expression assemble(List<List<Expression>> rows, Mirror mirror) {
+    List<Expression> all = new ArrayList<>();
+    int[] starts = new int[rows.size() + 1];
+    for (int i = 0; i < rows.size(); i++) {
+      all.addAll(rows.get(i));
+      starts[i + 1] = all.size();
+    }
+    return Expression.derive(
+        all,
+        blocks -> {
+          List<List<Expression>> grid = new ArrayList<>();
+          for (int i = 1; i < starts.length; i++) {
+            grid.add(blocks.subList(starts[i - 1], starts[i]));
+          }
+          return place(grid, mirror);
+        });
+  }
+
+  private static Expression[] expressions(MatrixLike[] blocks) {
+    return Arrays.stream(blocks).map(Expression::of).toArray(Expression[]::new);
+  }
+
+  private static Expression place(List<List<Expression>> rows, Mirror mirror) {
     boolean mirrored = mirror != Mirror.NONE;
     if (rows.isEmpty() || rows.get(0).isEmpty()) {
       throw new BadInputException("A block matrix needs at least one block.");

@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Gives each element of each variable its place in the solver's x, in order of appearance. */
+/** Gives each element of each variable its place in x, in order of appearance. */
 final class Layout {
-  private final Map<Variable, Integer> offsets = new HashMap<>();
+  static final Layout EMPTY = new Layout(Map.of(), 0);
+
+  private final Map<Variable, Integer> offsets;
   private final int length;
 
   /** Takes a place in x, and its weight. */
@@ -16,52 +18,55 @@ final class Layout {
     void accept(int index, double weight);
   }
 
-  Layout(List<Expression> expressions) {
-    this(Map.of(), 0, expressions);
-  }
-
-  private Layout(Map<Variable, Integer> known, int start, List<Expression> expressions) {
-    offsets.putAll(known);
-    int next = start;
-    for (Expression expression : expressions) {
-      for (Term term : expression.terms()) {
-        Variable variable = term.unknown().orElse(null);
-        if (variable != null && offsets.putIfAbsent(variable, next) == null) {
-          next += variable.elements();
-        }
-      }
-    }
-    length = next;
+  private Layout(Map<Variable, Integer> offsets, int length) {
+    this.offsets = offsets;
+    this.length = length;
   }
 
   /** This layout, followed by the new variables of these expressions. */
   Layout with(List<Expression> expressions) {
-    return new Layout(offsets, length, expressions);
+    Map<Variable, Integer> more = new HashMap<>(offsets);
+    int next = length;
+    for (Expression expression : expressions) {
+      for (Term term : expression.terms()) {
+        Variable variable = term.unknown().orElse(null);
+        if (variable != null && more.putIfAbsent(variable, next) == null) {
+          next += variable.elements();
+        }
+      }
+    }
+    return new Layout(more, next);
   }
 
   int length() {
     return length;
   }
 
-  int index(Variable variable, int row, int column) {
-    Integer offset = offsets.get(variable);
-    if (offset == null) {
-      throw new BadInputException("The variable " + variable + " is not part of this problem.");
-    }
-    return offset + variable.element(row, column);
+  Matrix read(Variable variable, double[] x) {
+    return variable.read(x, offset(variable));
   }
 
-  Matrix read(Variable variable, double[] x) {
-    return Matrix.build(variable.rows(), variable.columns(), (i, j) -> x[index(variable, i, j)]);
+  /** Hands over a multiple of one entry of a variable, unless that is always zero. */
+  void weigh(Variable variable, int row, int column, double weight, WeightConsumer consumer) {
+    int sign = variable.sign(row, column);
+    if (weight != 0 && sign != 0) {
+      consumer.accept(offset(variable) + variable.element(row, column), sign * weight);
+    }
   }
 
   void forEachWeight(Term.Weighted term, WeightConsumer consumer) {
     for (int i = 0; i < term.weights().rows(); i++) {
       for (int j = 0; j < term.weights().columns(); j++) {
-        if (term.weights().get(i, j) != 0) {
-          consumer.accept(index(term.variable(), i, j), term.weights().get(i, j));
-        }
+        weigh(term.variable(), i, j, term.weights().get(i, j), consumer);
       }
     }
+  }
+
+  private int offset(Variable variable) {
+    Integer offset = offsets.get(variable);
+    if (offset == null) {
+      throw new BadInputException("The variable " + variable + " is not part of this problem.");
+    }
+    return offset;
   }
 }

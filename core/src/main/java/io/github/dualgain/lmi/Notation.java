@@ -127,11 +127,35 @@ sealed interface Notation {
     }
   }
 
-  /** tr(A). */
-  record Trace(Notation inner) implements Notation {
+  /** A function of A, such as tr(A). */
+  record Call(String function, Notation inner) implements Notation {
     @Override
     public String write(boolean latex) {
-      return (latex ? "\\operatorname{tr}(" : "tr(") + inner.write(latex) + ")";
+      return (latex ? "\\operatorname{" + function + "}" : function)
+          + "("
+          + inner.write(latex)
+          + ")";
+    }
+  }
+
+  /** A ⊗ B. */
+  record Kronecker(Notation left, Notation right) implements Notation {
+    @Override
+    public String write(boolean latex) {
+      return "(" + left.factor(latex) + (latex ? " \\otimes " : " ⊗ ") + right.factor(latex) + ")";
+    }
+  }
+
+  /** Part of A, such as A(1:2, 3), counted from 1 as on paper. */
+  record Slice(Notation inner, int row, int column, int height, int width) implements Notation {
+    @Override
+    public String write(boolean latex) {
+      String whole = inner instanceof Name ? inner.write(latex) : "(" + inner.write(latex) + ")";
+      return whole + "(" + range(row, height) + ", " + range(column, width) + ")";
+    }
+
+    private static String range(int first, int count) {
+      return (first + 1) + (count == 1 ? "" : ":" + (first + count));
     }
   }
 

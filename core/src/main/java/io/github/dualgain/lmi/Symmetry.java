@@ -28,14 +28,23 @@ final class Symmetry {
     }
   }
 
+  static boolean holds(Expression matrix) {
+    return matrix.rows() == matrix.columns() && fault(matrix).length == 0;
+  }
+
   /** [Re −Im; Im Re], which is definite just where the Hermitian Re + j Im is. */
   static Expression realForm(String name, ComplexExpression matrix) {
     int size = matrix.rows();
-    List<Term> real = matrix.real().terms();
-    List<Term> imaginary = matrix.imaginary().terms();
-    TermSum sum = new TermSum(2 * size, 2 * size).place(real, 0, 0).place(real, size, size);
-    sum.place(imaginary, size, 0).place(imaginary, 0, size, -1);
-    Expression form = new Expression(2 * size, 2 * size, sum.terms(), matrix.notation());
+    Notation notation = matrix.notation();
+    Expression form =
+        Expression.derive(
+            List.of(matrix.real(), matrix.imaginary()),
+            parts -> {
+              TermSum sum = new TermSum(2 * size, 2 * size);
+              sum.place(parts.get(0).terms(), 0, 0).place(parts.get(0).terms(), size, size);
+              sum.place(parts.get(1).terms(), size, 0).place(parts.get(1).terms(), 0, size, -1);
+              return new Expression(2 * size, 2 * size, sum.terms(), notation);
+            });
     int[] place = fault(form);
     if (place.length > 0) {
       int i = place[0] % size + 1;
@@ -142,8 +151,7 @@ final class Symmetry {
     double[] elements = new double[variable.elements()];
     SplittableRandom random = new SplittableRandom(elements.length);
     Arrays.setAll(elements, k -> random.nextDouble(1, 2));
-    return Matrix.build(
-        variable.rows(), variable.columns(), (i, j) -> elements[variable.element(i, j)]);
+    return variable.read(elements, 0);
   }
 
   private static String locate(Expression matrix, int row, int column) {

@@ -23,6 +23,9 @@ sealed interface Term {
   /** The value without the parameters. */
   Matrix at(Function<Variable, Matrix> values);
 
+  /** tr(this) · coefficient. */
+  Term traceTimes(Matrix coefficient);
+
   /** this · R. */
   default Term before(Matrix right) {
     return transpose().after(right.transpose()).transpose();
@@ -59,6 +62,11 @@ sealed interface Term {
     public Matrix at(Function<Variable, Matrix> values) {
       return value;
     }
+
+    @Override
+    public Term traceTimes(Matrix coefficient) {
+      return new Constant(coefficient.times(value.trace()), parameters);
+    }
   }
 
   /** L X R, or L Xᵀ R. */
@@ -91,8 +99,8 @@ sealed interface Term {
       return Optional.of(variable);
     }
 
-    /** tr(this) · coefficient. */
-    Weighted traceTimes(Matrix coefficient) {
+    @Override
+    public Term traceTimes(Matrix coefficient) {
       Matrix weights = right.times(left);
       return new Weighted(
           variable, transposed ? weights : weights.transpose(), coefficient, parameters);
@@ -139,6 +147,11 @@ sealed interface Term {
     @Override
     public Optional<Variable> unknown() {
       return Optional.of(variable);
+    }
+
+    @Override
+    public Term traceTimes(Matrix outer) {
+      return with(outer.times(coefficient.trace()));
     }
 
     Weighted with(Matrix newCoefficient) {

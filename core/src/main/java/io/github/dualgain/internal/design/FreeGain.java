@@ -52,6 +52,7 @@ public final class FreeGain {
         attempts
             .solve(
                 LmiProblem.minimise(cost.of(expected))
+                    .withMargin(Posed.MARGIN)
                     .subjectTo(Lmi.positiveDefinite("Ξ", expected), performance)
                     .subjectTo(forecast.within(brief.limits(), expected)))
             .map(point -> Linear.symmetrise(point.value(expected)));

@@ -122,7 +122,9 @@ public final class GainSdp {
                 region(model, rho.times(lambda), rho.times(l)),
                 Channel.of(ZERO, l.negate(), lambda, lambda.times(bound)).scaledFor(bound)));
     return new RatioSearch(RatioSearch.ROUGH)
-        .minimise(value -> attempts.solve(problem.with(rho, value)), LmiSolution::objective)
+        .minimise(
+            value -> attempts.solve(problem.with(rho, value).withMargin(Posed.MARGIN)),
+            LmiSolution::objective)
         .map(
             point ->
                 frame.plainSchedule(

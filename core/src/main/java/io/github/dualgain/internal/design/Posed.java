@@ -14,6 +14,14 @@ import java.util.function.Predicate;
  * @param <T> the answer
  */
 public record Posed<T>(LmiProblem problem, Function<LmiSolution, T> reader) {
+  /** The design problems are scaled to about 1, so one margin suits them, and one solve will do. */
+  static final double MARGIN = 1e-7;
+
+  /** Sets the margin. */
+  public Posed {
+    problem = problem.withMargin(MARGIN);
+  }
+
   /** The answer, if the solver finds a point that passes the check. */
   public Optional<T> solve(Attempts attempts) {
     return attempts.solve(problem).map(reader);

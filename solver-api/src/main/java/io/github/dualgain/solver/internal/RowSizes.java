@@ -61,6 +61,14 @@ public final class RowSizes {
     return -IntStream.range(0, n).mapToDouble(i -> eigen.getEigenvalue(i).real).min().orElseThrow();
   }
 
+  /** The largest element of a block at x, in units of its rows' sizes. */
+  public double residual(Sdp sdp, int block, double[] x) {
+    return Arrays.stream(scaledSlack(sdp.blocks().get(block), sizes[block], x))
+        .map(Math::abs)
+        .max()
+        .orElseThrow();
+  }
+
   /** The worst violation of any block. */
   public double violation(Sdp sdp, double[] x) {
     return IntStream.range(0, sizes.length)

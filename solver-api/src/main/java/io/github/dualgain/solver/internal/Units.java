@@ -33,15 +33,7 @@ public final class Units {
     this.objective = objective;
   }
 
-  /** The units that the program came in. */
-  public static Units given(Sdp sdp) {
-    return new Units(
-        sdp.blocks().stream().map(block -> new int[block.size()]).toArray(int[][]::new),
-        new int[sdp.variables()],
-        0);
-  }
-
-  /** Those in which its numbers are nearest to 1, whatever units it came in. */
+  /** The units in which a program's numbers are nearest to 1, whatever units it came in. */
   public static Units balanced(Sdp sdp) {
     int m = sdp.variables();
     int rowCount = sdp.blocks().stream().mapToInt(Block::size).sum();
