@@ -6,11 +6,8 @@ import io.github.dualgain.PlantSignals;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Numbers;
-import io.github.dualgain.internal.Seeds;
 import io.github.dualgain.internal.Shapes;
 import io.github.dualgain.loops.identification.LoopEstimate;
-import io.github.dualgain.loops.internal.probing.Candidate;
-import io.github.dualgain.loops.internal.probing.Rehearsal;
 import io.github.dualgain.model.Limits.Range;
 import java.util.Collections;
 import java.util.List;
@@ -158,15 +155,5 @@ final class LoopTask {
   /** The draws in a rehearsal. */
   int draws() {
     return exploration.rehearsals().orElse(DRAWS.get(estimate().loops() - 1));
-  }
-
-  /** A rehearsal for a target in the user's units, with the draws that a purpose has. */
-  Rehearsal rehearsal(Candidate candidate, double target, Seeds purpose) {
-    return new Rehearsal(
-        candidate,
-        onGrid(target),
-        draws(),
-        purpose.of(planner().seed(), 0),
-        (count, job) -> planner().map("Rehearsing", count, job));
   }
 }

@@ -57,7 +57,8 @@ public record LoopTradeoff(LoopStrategy strategy, Prospects prospects, List<Poin
       throw new UnreachableTargetException(evidence.now().refusal());
     }
     double now = evidence.now().gamma();
-    double first = Double.isFinite(now) ? now : Math.pow(LoopTask.FIRST_CERTIFICATE, 2) * nominal;
+    double first =
+        now < Planning.USELESS * nominal ? now : Math.pow(LoopTask.FIRST_CERTIFICATE, 2) * nominal;
     LoopTask task = new LoopTask(evidence, exploration.withoutBudget().withStrategy(strategy));
     List<Point> points = new ArrayList<>();
     for (int k = 0; k < count; k++) {

@@ -5,7 +5,6 @@ import static io.github.dualgain.internal.Numbers.percent;
 import static io.github.dualgain.internal.Numbers.upper;
 
 import io.github.dualgain.UnreachableTargetException;
-import io.github.dualgain.internal.Seeds;
 import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.Scaling;
 import io.github.dualgain.loops.internal.probing.Octaves;
@@ -21,6 +20,9 @@ import java.util.OptionalDouble;
 final class Planning {
   /** A γ within this factor of the estimate's own is not worth an experiment. */
   private static final double NEAR_NOMINAL = 1.02;
+
+  /** A certified γ this many times the estimate's own is as good as none. */
+  static final double USELESS = 100;
 
   private final LoopTask task;
   private final Evidence evidence;
@@ -87,16 +89,17 @@ final class Planning {
     if (strategy == LoopStrategy.NONE || now <= NEAR_NOMINAL * nominal) {
       return now;
     }
+    boolean useful = now < USELESS * nominal;
     reasons.add(
-        Double.isFinite(now)
+        useful
             ? "The target lies between the gamma of "
                 + upper(now)
                 + " that the log certifies and the "
                 + brief(nominal)
                 + " of an exact estimate."
-            : "The log certifies nothing yet, so the plan aims at a first certificate.");
+            : "The log certifies nothing of use yet, so the plan aims at a first certificate.");
     return LoopTask.roundedUp(
-        Double.isFinite(now) ? Math.sqrt(now * nominal) : LoopTask.FIRST_CERTIFICATE * nominal);
+        useful ? Math.sqrt(now * nominal) : LoopTask.FIRST_CERTIFICATE * nominal);
   }
 
   /**
@@ -126,7 +129,8 @@ final class Planning {
     if (evidence.nominal().isEmpty()) {
       return blind(room, wanted, ease);
     }
-    PowerSearch.Choice choice = new PowerSearch(room, evidence.nominal().get()).find(wanted, ease);
+    PowerSearch search = new PowerSearch(room, evidence.nominal().get());
+    PowerSearch.Choice choice = search.find(wanted, ease);
     if (ease && Double.isFinite(now) && choice.target() >= now) {
       reasons.clear();
       warnings.add(Shortfall.noGain(task));
@@ -142,11 +146,10 @@ final class Planning {
     if (!choice.assured() && !ease) {
       Shortfall.requireReachable(task, room, choice);
     }
-    return experiment(holder, choice);
+    return experiment(holder, choice, odds(search, choice));
   }
 
-  private LoopDesign experiment(Holder holder, PowerSearch.Choice choice) {
-    Odds odds = odds(choice);
+  private LoopDesign experiment(Holder holder, PowerSearch.Choice choice, Odds odds) {
     if (!choice.assured()) {
       warnings.add(Shortfall.unassured(task, odds.assurance));
     }
@@ -184,13 +187,13 @@ final class Planning {
         + " parts, which end as soon as the target is certified.";
   }
 
-  private Odds odds(PowerSearch.Choice choice) {
+  private Odds odds(PowerSearch search, PowerSearch.Choice choice) {
     double needed = choice.candidate().powerFor(task.onGrid(choice.target()), choice.power());
     OptionalDouble share = OptionalDouble.of(exploration.share().orElse(needed / choice.power()));
     if (task.draws() == 0) {
       return new Odds(share, Optional.empty(), OptionalDouble.empty());
     }
-    Rehearsal fresh = task.rehearsal(choice.candidate(), choice.target(), Seeds.FRESH_REHEARSAL);
+    Rehearsal fresh = search.afresh(choice);
     Optional<Rate> assurance = Optional.of(fresh.rate(choice.power()));
     boolean compares =
         exploration.strategy() == LoopStrategy.AUTO

@@ -6,6 +6,8 @@ import io.github.dualgain.loops.internal.probing.Candidate;
 import io.github.dualgain.loops.internal.probing.Octaves;
 import io.github.dualgain.loops.internal.probing.Rehearsal;
 import io.github.dualgain.loops.internal.probing.SpectrumSearch;
+import io.github.dualgain.loops.internal.probing.Widening;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds one experiment for a target: SDPs choose its spectrum, and rehearsal its power.
@@ -28,11 +30,15 @@ final class PowerSearch {
   /** Where the assurance is out of reach, a rate this near the best is not worth more cost. */
   private static final double NEAR = 0.02;
 
+  /** The pilot runs are made at this many times the power that has an even chance. */
+  private static final double USUAL_SURPLUS = 4;
+
   private final Headroom room;
   private final LoopTask task;
   private final LoopExploration exploration;
   private final Design nominal;
   private final boolean rehearses;
+  private @Nullable Widening widening;
 
   /**
    * An experiment.
@@ -84,6 +90,28 @@ final class PowerSearch {
     return nominal.gamma() * Math.pow(ratio, share);
   }
 
+  /** A rehearsal of an experiment with draws that played no part in its choice. */
+  Rehearsal afresh(Choice choice) {
+    return rehearsal(
+        choice.candidate, choice.playback, choice.power, choice.target, Seeds.FRESH_REHEARSAL);
+  }
+
+  /** The first rehearsal makes the pilot runs, at about this power. */
+  private Rehearsal rehearsal(
+      Candidate candidate, Playback playback, double power, double target, Seeds purpose) {
+    if (widening == null) {
+      widening =
+          PilotRuns.of(task, playback.probing(power), candidate.expected(power).orElse(nominal));
+    }
+    return new Rehearsal(
+        candidate,
+        widening,
+        task.onGrid(target),
+        task.draws(),
+        purpose.of(task.planner().seed(), 0),
+        (count, job) -> task.planner().map("Rehearsing", count, job));
+  }
+
   private double budget() {
     return exploration.budget().orElse(Double.POSITIVE_INFINITY);
   }
@@ -100,7 +128,10 @@ final class PowerSearch {
               candidate, playback, candidate.powerFor(target, most * share) / share, wanted, true)
           : new Choice(candidate, playback, most, ease ? task.promise(best) : wanted, false);
     }
-    Rehearsal rehearsal = task.rehearsal(candidate, wanted, Seeds.SHARE_SEARCH);
+    double least = candidate.powerFor(target, most);
+    Rehearsal rehearsal =
+        rehearsal(
+            candidate, playback, Math.min(most, USUAL_SURPLUS * least), wanted, Seeds.SHARE_SEARCH);
     double assurance = exploration.assurance();
     double reached = rehearsal.quantile(most, assurance);
     boolean assured = reached <= target && Double.isFinite(reached);
@@ -108,7 +139,7 @@ final class PowerSearch {
       return new Choice(candidate, playback, most, task.promise(reached), Double.isFinite(reached));
     }
     double enough = assured ? assurance : rehearsal.rate(most).value() - NEAR;
-    double power = rehearsal.powerFor(enough, candidate.powerFor(target, most), most);
+    double power = rehearsal.powerFor(enough, least, most);
     return new Choice(candidate, playback, power, wanted, assured);
   }
 }

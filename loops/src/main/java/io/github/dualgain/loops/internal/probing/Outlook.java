@@ -18,9 +18,6 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * D̄⁻¹) / c. So a draw needs no refit, and one seed gives the same luck at every power.
  */
 public final class Outlook {
-  /** Chow's statistic is put down to chance up to this many of its standard deviations above 1. */
-  private static final double CHANCE = 2.5;
-
   private final LoopModel model;
 
   /** For each output, the present region's axes as columns. */
@@ -69,8 +66,12 @@ public final class Outlook {
     return new LoopModel(outputs, model.delta());
   }
 
-  /** A region that the experiment may give: around a moved estimate, and with a fresh κ. */
-  public LoopModel drawn(double power, RandomGenerator random) {
+  /**
+   * A region that the experiment may give, around a moved estimate.
+   *
+   * @param factors for each output, what the forecast radius is multiplied by
+   */
+  LoopModel drawn(double power, double[] factors, RandomGenerator random) {
     List<OutputModel> outputs = new ArrayList<>();
     for (int i = 0; i < model.loops(); i++) {
       OutputModel output = model.outputs().get(i);
@@ -85,25 +86,9 @@ public final class Outlook {
       outputs.add(
           output.withRegion(
               output.theta().plus(move.times(axes.get(i).transpose())),
-              spread(i, power, Math.sqrt(widening(output, random)))));
+              spread(i, power, factors[i])));
     }
     return new LoopModel(outputs, model.delta());
-  }
-
-  /**
-   * The next κ over the present one. On a linear plant Chow's statistic is χ² over its 3d degrees
-   * of freedom. One that is too large for that is the plant's own, and stays.
-   */
-  private static double widening(OutputModel output, RandomGenerator random) {
-    int freedom = 3 * output.parameters();
-    double chance = 0;
-    for (int k = 0; k < freedom; k++) {
-      double draw = random.nextGaussian();
-      chance += draw * draw / freedom;
-    }
-    double present = Math.max(1, output.noise().chow());
-    double lasting = present > 1 + CHANCE * Math.sqrt(2.0 / freedom) ? present : 1;
-    return Math.max(1, lasting * chance) / present;
   }
 
   private Matrix spread(int output, double power, double factor) {

@@ -22,6 +22,7 @@ public final class Rehearsal {
   private static final double PRECISION = 1.1;
 
   private final Candidate candidate;
+  private final Widening widening;
   private final double target;
   private final long seed;
   private final Jobs jobs;
@@ -40,8 +41,10 @@ public final class Rehearsal {
    *
    * @param target the γ that counts as a success; infinite for any controller at all
    */
-  public Rehearsal(Candidate candidate, double target, int draws, long seed, Jobs jobs) {
+  public Rehearsal(
+      Candidate candidate, Widening widening, double target, int draws, long seed, Jobs jobs) {
     this.candidate = candidate;
+    this.widening = widening;
     this.target = Math.min(target, Double.MAX_VALUE);
     this.seed = seed;
     this.jobs = jobs;
@@ -107,7 +110,8 @@ public final class Rehearsal {
 
   private double gamma(int draw, double power, Design near) {
     RandomGenerator random = new SplittableRandom(Seeds.PLANT.of(seed, draw));
-    return QuickDesign.rehearse(candidate.outlook().drawn(power, random), near, target)
+    double[] factors = widening.factors(candidate.forecast().plant().model(), draw, random);
+    return QuickDesign.rehearse(candidate.outlook().drawn(power, factors, random), near, target)
         .filter(Design::meetsGoal)
         .map(Design::gamma)
         .orElse(Double.POSITIVE_INFINITY);
