@@ -1,6 +1,7 @@
 package io.github.dualgain.loops.internal.design;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The smooth worst-case responses of some gains on a grid. */
 final class Assessment {
@@ -16,6 +17,7 @@ final class Assessment {
   private double gamma;
   private double peak;
   private int assessed;
+ private @Nullable Stability stability;
 
   Assessment(Grid grid, Goal goal, Gains gains) {
     this(grid, goal, gains, 1, Double.POSITIVE_INFINITY);
@@ -75,7 +77,21 @@ final class Assessment {
 
   /** Whether every response is finite and the estimate's loop is stable. */
   boolean isSound() {
-    return isFinite() && Stability.holds(grid, gains);
+    return isFinite() && stability().holds();
+  }
+
+  /** The same with the frequencies added at which the loop rings; this object if there are none. */
+  Assessment sharpened() {
+    return (!isFinite() || stability().sharp().isEmpty())
+        ? this
+        : new Assessment(grid.with(stability().sharp()), goal, gains);
+  }
+
+  private Stability stability() {
+    if (stability == null) {
+      stability = new Stability(grid, gains);
+    }
+    return stability;
   }
 
   /** Where on the grid the assessment stopped. */

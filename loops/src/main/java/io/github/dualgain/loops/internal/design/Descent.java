@@ -15,7 +15,10 @@ final class Descent {
   private static final double HIGHEST_PENALTY = 1500;
   private static final double SHORTEST_SHARE = 2e-3;
 
-  private final Unknowns unknowns;
+  /** A fall of the merit after which the first guess of the curvature is made anew. */
+ private static final double FAR = 0.15;
+
+ private final Unknowns unknowns;
   private final double tolerance;
   private double penalty = PENALTY;
   private double @Nullable [][] learned;
@@ -42,6 +45,7 @@ final class Descent {
     }
     Tangents tangents = new Tangents(at, unknowns);
     boolean fresh = learned == null;
+ Assessment lastFresh = at;
     double[][] curvature = learned == null ? tangents.metric() : learned;
     for (int left = 40 + 8 * unknowns.count(); left > 0 && !isEnough(at, enough); left--) {
       if (Thread.currentThread().isInterrupted()) {
@@ -55,16 +59,28 @@ final class Descent {
       }
       // Out of reach of the bounds, only the excess matters, and not its last digits.
       boolean inside = at.excess() <= Design.TOLERANCE / 2;
-      if (outside ? step.promise < penalty * 2e-5 : inside && step.promise < tolerance) {
-        break;
-      }
-      Move move = search(at, tangents, curvature, step);
+      double worthwhile = outside ? penalty * 2e-5 : tolerance;
+      boolean settled = (outside || inside) && step.promise < worthwhile;
+      Move move = settled ? null : search(at, tangents, curvature, step);
       if (move == null) {
-        if (fresh) {
+        // What was learned far from here may overrate the curvature, so it is forgotten once.
+        if (fresh || (settled && lastFresh.merit(penalty) < at.merit(penalty) + FAR)) {
           break;
         }
+        lastFresh = at;
         curvature = tangents.metric();
         fresh = true;
+        continue;
+      }
+      Assessment sharpened = move.end.sharpened();
+      if (sharpened.merit(penalty) > at.merit(penalty)) {
+        // The step only seemed to gain, by hiding a peak between the grid's points.
+        Assessment again = new Assessment(sharpened.grid(), at.goal(), at.gains());
+        if (!again.isFinite()) {
+          break;
+        }
+        at = again;
+        tangents = new Tangents(at, unknowns);
         continue;
       }
       Tangents next = new Tangents(move.end, unknowns);

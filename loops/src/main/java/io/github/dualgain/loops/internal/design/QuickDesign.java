@@ -18,7 +18,7 @@ public final class QuickDesign {
   private static final double SLOWEST = 1e-6;
 
   private static final double ROUGH = 3e-3;
-  private static final int EXCHANGES = 10;
+  private static final int EXCHANGES = 15;
   private static final int CONTINUATION_STEPS = 30;
 
   private final LoopModel model;
@@ -60,9 +60,8 @@ public final class QuickDesign {
    */
   public Optional<Design> best(Goal goal, List<Gains> guesses) {
     Design rough = search(goal, guesses, ROUGH);
-    return rough == null
-        ? Optional.empty()
-        : from(rough.gains(), goal).or(() -> Optional.of(rough));
+    return Optional.ofNullable(rough)
+        .map(first -> from(first.gains(), goal).filter(fine -> fine.beats(first)).orElse(first));
   }
 
   /** The same to about half a percent of γ. */
@@ -142,7 +141,7 @@ public final class QuickDesign {
       if (trial != null) {
         best = best == null || trial.beats(best) ? trial : best;
         // Several loops cost more, and have shown fewer local minima.
-        if (++tried >= guesses.size() + (model.loops() == 1 ? 3 : 1) && best.meetsGoal()) {
+        if (++tried >= guesses.size() + (model.loops() == 1 ? starts.size() : 1) && best.meetsGoal()) {
           return best;
         }
       }
@@ -204,7 +203,7 @@ public final class QuickDesign {
   /** Descends, adds the peaks that the grid missed, and repeats. Null unless the start is sound. */
   private @Nullable Design improve(Gains from, Goal goal, double tolerance) {
     Gains gains = new Unknowns(model.loops(), goal, true).conform(from);
-    Assessment sound = new Assessment(grid(gains), goal, gains);
+    Assessment sound = new Assessment(grid(gains), goal, gains).sharpened();
     if (!sound.isSound()) {
       return null;
     }

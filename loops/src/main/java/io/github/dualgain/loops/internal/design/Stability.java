@@ -1,5 +1,7 @@
 package io.github.dualgain.loops.internal.design;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -13,27 +15,44 @@ public final class Stability {
   private final Grid grid;
   private final Gains gains;
 
-  private Stability(Grid grid, Gains gains) {
+  private final List<Frequency> sharp = new ArrayList<>();
+  private final boolean stable;
+
+  /** Runs the test, which refines the grid wherever the phase moves fast. It needs a regular Ki. */
+  Stability(Grid grid, Gains gains) {
     this.grid = grid;
     this.gains = gains;
+    stable = Math.abs(wholeTurn()) < 1;
   }
 
-  /** The test, which refines the grid wherever the phase moves fast. It needs a regular Ki. */
+  /** Whether the estimate's loop is stable. */
   public static boolean holds(Grid grid, Gains gains) {
-    Stability test = new Stability(grid, gains);
+    return new Stability(grid, gains).stable;
+  }
+
+  boolean holds() {
+    return stable;
+  }
+
+  /** Frequencies between the grid's at which the loop may ring: χ has a root near the circle. */
+  List<Frequency> sharp() {
+    return sharp;
+  }
+
+  private double wholeTurn() {
     double phase = 0;
     double from = 0;
-    Complex before = test.characteristic(grid.points().get(0));
+    Complex before = characteristic(grid.points().get(0));
     if (!(before.abs() > 0)) {
-      return false;
+      return Double.NaN;
     }
     for (Frequency point : grid.points().subList(1, grid.points().size())) {
-      Complex after = test.characteristic(point);
-      phase += test.turn(from, before, point.omega(), after, 0);
+      Complex after = characteristic(point);
+      phase += turn(from, before, point.omega(), after, 0);
       from = point.omega();
       before = after;
     }
-    return Math.abs(phase) < 1;
+    return phase;
   }
 
   /** How far χ turns between two frequencies; NaN if it passes through 0. */
@@ -49,7 +68,11 @@ public final class Stability {
       return Double.NaN;
     }
     double middle = (from + to) / 2;
-    Complex between = characteristic(grid.at(middle));
+    Frequency point = grid.at(middle);
+    Complex between = characteristic(point);
+    if (from > 0 && between.abs() < Math.min(before.abs(), after.abs())) {
+      sharp.add(point);
+    }
     double first = turn(from, before, middle, between, depth + 1);
     return Double.isNaN(first) ? first : first + turn(middle, between, to, after, depth + 1);
   }

@@ -15,13 +15,13 @@ final class Starts {
   /** How a PID is made to cross over at a frequency. */
   private enum Rule {
     /** An integrator on the inverse of the static gain. */
-    INTEGRATOR(0, 0),
+    INTEGRATOR(0, 0, 0),
     /** A PI that gives the phase margin. */
-    LAG(65, 0),
+    LAG(65, 0, 0.03),
     /** A PID that gives the phase margin, with a weak integrator. */
-    LEAD(60, 0.12),
+    LEAD(60, 0.12, 0.2),
     /** The same with a low margin and next to no integrator, for plants that allow no more. */
-    TIGHT(35, 0.03);
+    TIGHT(35, 0.03, 0.08);
 
     /** The phase margin in degrees. */
     final double margin;
@@ -29,7 +29,11 @@ final class Starts {
     /** Ki over Kp, as a share of the crossover frequency. */
     final double integral;
 
-    Rule(double margin, double integral) {
+    /** The filter's time constant times the crossover frequency. */
+ final double filter;
+
+ Rule(double margin, double integral, double filter) {
+ this.filter = filter;
       this.margin = margin;
       this.integral = integral;
     }
@@ -59,7 +63,7 @@ final class Starts {
         // γ is at least ‖Ki⁻¹‖.
         if (-Math.log(gains.loops() * gains.ki().maxAbs()) < ceiling
             && Stability.holds(grid, gains)) {
-          Assessment trial = new Assessment(grid, goal, gains, Descent.PENALTY, ceiling);
+          Assessment trial = new Assessment(grid, goal, gains, Descent.PENALTY, ceiling).sharpened();
           best = trial.merit(Descent.PENALTY) < ceiling ? trial : best;
         }
       }
@@ -87,7 +91,7 @@ final class Starts {
   private static Gains gains(Rule rule, Frequency crossover, ComplexMatrix inverse, Goal goal) {
     double omega = crossover.omega();
     Matrix zero = Matrix.zeros(crossover.loops(), crossover.loops());
-    Gains none = new Gains(zero, zero, zero, goal.filter().orElse(0.2 / omega));
+    Gains none = new Gains(zero, zero, zero, goal.filter().orElse(rule.filter / omega));
     if (rule == Rule.INTEGRATOR) {
       return new Gains(zero, inverse.real().times(omega), zero, none.filter());
     }

@@ -10,7 +10,10 @@ final class Tangents {
   /** g at the Nyquist frequency. */
   static final Complex NYQUIST = new Complex(2);
 
-  private final Assessment at;
+  /** The most that log γ may rise in a step. Beyond that, the tangent lets Ki fall to nothing. */
+ private static final double STEEPEST_RISE = 0.6;
+
+ private final Assessment at;
   private final Unknowns unknowns;
   private final ComplexMatrix[][] directions;
   private final List<Response> responses = new ArrayList<>();
@@ -135,7 +138,7 @@ final class Tangents {
   private Step solve(double[][] curvature, double penalty, double[] levels) {
     int count = unknowns.count();
     List<Unknowns.Limit> limits = unknowns.limits(at.gains());
-    double[][] rows = new double[levels.length + limits.size() + 1][count + 2];
+    double[][] rows = new double[levels.length + limits.size() + 2][count + 2];
     double[] bounds = new double[rows.length];
     int r = 0;
     for (; r < levels.length; r++) {
@@ -153,7 +156,9 @@ final class Tangents {
       }
       bounds[r++] = limit.room() / Math.sqrt(length);
     }
-    rows[r][count + 1] = -penalty;
+    rows[r++][count + 1] = -penalty;
+ rows[r][count] = 1;
+ bounds[r] = STEEPEST_RISE;
     double[][] hessian = new double[count + 2][count + 2];
     for (int i = 0; i < count; i++) {
       System.arraycopy(curvature[i], 0, hessian[i], 0, count);

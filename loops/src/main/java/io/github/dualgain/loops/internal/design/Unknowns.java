@@ -125,8 +125,9 @@ public final class Unknowns {
       limits.add(new Limit(weights, Math.abs(value)));
     }
     if (searchesFilter) {
-      double integralTime = gains.kp().maxAbs() / gains.ki().maxAbs();
-      double room = Math.log1p(Math.max(USUAL_LONGEST_FILTER, integralTime / 2));
+      double ki = gains.ki().maxAbs();
+ double slowest = Math.max(gains.kp().maxAbs() / ki, Math.sqrt(gains.kd().maxAbs() / ki));
+      double room = Math.log1p(Math.max(USUAL_LONGEST_FILTER, slowest / 2));
       double present = Math.log1p(gains.filter());
       for (int sign = -1; sign <= 1; sign += 2) {
         double[] weights = new double[count()];
