@@ -17,7 +17,7 @@ final class Assessment {
   private double gamma;
   private double peak;
   private int assessed;
- private @Nullable Stability stability;
+  private @Nullable Stability stability;
 
   Assessment(Grid grid, Goal goal, Gains gains) {
     this(grid, goal, gains, 1, Double.POSITIVE_INFINITY);

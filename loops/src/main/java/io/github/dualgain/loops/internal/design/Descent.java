@@ -16,9 +16,9 @@ final class Descent {
   private static final double SHORTEST_SHARE = 2e-3;
 
   /** A fall of the merit after which the first guess of the curvature is made anew. */
- private static final double FAR = 0.15;
+  private static final double FAR = 0.15;
 
- private final Unknowns unknowns;
+  private final Unknowns unknowns;
   private final double tolerance;
   private double penalty = PENALTY;
   private double @Nullable [][] learned;
@@ -45,7 +45,7 @@ final class Descent {
     }
     Tangents tangents = new Tangents(at, unknowns);
     boolean fresh = learned == null;
- Assessment lastFresh = at;
+    Assessment lastFresh = at;
     double[][] curvature = learned == null ? tangents.metric() : learned;
     for (int left = 40 + 8 * unknowns.count(); left > 0 && !isEnough(at, enough); left--) {
       if (Thread.currentThread().isInterrupted()) {

@@ -23,7 +23,8 @@ final class Peaks {
   /** The gains on their grid with those peaks added; the same object if there are none. */
   Assessment added(Assessment coarse) {
     Assessment scan =
-        new Assessment(fine.with(coarse.grid().points()), coarse.goal(), coarse.gains()).sharpened();
+        new Assessment(fine.with(coarse.grid().points()), coarse.goal(), coarse.gains())
+            .sharpened();
     List<Frequency> points = scan.grid().points();
     List<Frequency> found = new ArrayList<>();
     if (!scan.isFinite()) {

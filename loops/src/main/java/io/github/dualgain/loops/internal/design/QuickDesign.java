@@ -141,7 +141,8 @@ public final class QuickDesign {
       if (trial != null) {
         best = best == null || trial.beats(best) ? trial : best;
         // Several loops cost more, and have shown fewer local minima.
-        if (++tried >= guesses.size() + (model.loops() == 1 ? starts.size() : 1) && best.meetsGoal()) {
+        if (++tried >= guesses.size() + (model.loops() == 1 ? starts.size() : 1)
+            && best.meetsGoal()) {
           return best;
         }
       }

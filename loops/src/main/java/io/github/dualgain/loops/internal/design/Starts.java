@@ -17,7 +17,7 @@ final class Starts {
     /** An integrator on the inverse of the static gain. */
     INTEGRATOR(0, 0, 0),
     /** A PI that gives the phase margin. */
-    LAG(65, 0, 0.03),
+    LAG(65, 0, 0),
     /** A PID that gives the phase margin, with a weak integrator. */
     LEAD(60, 0.12, 0.2),
     /** The same with a low margin and next to no integrator, for plants that allow no more. */
@@ -30,10 +30,10 @@ final class Starts {
     final double integral;
 
     /** The filter's time constant times the crossover frequency. */
- final double filter;
+    final double filter;
 
- Rule(double margin, double integral, double filter) {
- this.filter = filter;
+    Rule(double margin, double integral, double filter) {
+      this.filter = filter;
       this.margin = margin;
       this.integral = integral;
     }
@@ -63,7 +63,8 @@ final class Starts {
         // γ is at least ‖Ki⁻¹‖.
         if (-Math.log(gains.loops() * gains.ki().maxAbs()) < ceiling
             && Stability.holds(grid, gains)) {
-          Assessment trial = new Assessment(grid, goal, gains, Descent.PENALTY, ceiling).sharpened();
+          Assessment trial =
+              new Assessment(grid, goal, gains, Descent.PENALTY, ceiling).sharpened();
           best = trial.merit(Descent.PENALTY) < ceiling ? trial : best;
         }
       }

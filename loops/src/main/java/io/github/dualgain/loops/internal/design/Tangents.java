@@ -11,9 +11,9 @@ final class Tangents {
   static final Complex NYQUIST = new Complex(2);
 
   /** The most that log γ may rise in a step. Beyond that, the tangent lets Ki fall to nothing. */
- private static final double STEEPEST_RISE = 0.6;
+  private static final double STEEPEST_RISE = 0.6;
 
- private final Assessment at;
+  private final Assessment at;
   private final Unknowns unknowns;
   private final ComplexMatrix[][] directions;
   private final List<Response> responses = new ArrayList<>();
@@ -157,8 +157,8 @@ final class Tangents {
       bounds[r++] = limit.room() / Math.sqrt(length);
     }
     rows[r++][count + 1] = -penalty;
- rows[r][count] = 1;
- bounds[r] = STEEPEST_RISE;
+    rows[r][count] = 1;
+    bounds[r] = STEEPEST_RISE;
     double[][] hessian = new double[count + 2][count + 2];
     for (int i = 0; i < count; i++) {
       System.arraycopy(curvature[i], 0, hessian[i], 0, count);

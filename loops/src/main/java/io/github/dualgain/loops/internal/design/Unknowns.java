@@ -126,7 +126,7 @@ public final class Unknowns {
     }
     if (searchesFilter) {
       double ki = gains.ki().maxAbs();
- double slowest = Math.max(gains.kp().maxAbs() / ki, Math.sqrt(gains.kd().maxAbs() / ki));
+      double slowest = Math.max(gains.kp().maxAbs() / ki, Math.sqrt(gains.kd().maxAbs() / ki));
       double room = Math.log1p(Math.max(USUAL_LONGEST_FILTER, slowest / 2));
       double present = Math.log1p(gains.filter());
       for (int sign = -1; sign <= 1; sign += 2) {
