@@ -3,7 +3,7 @@ package io.github.dualgain.certificate;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Guarantee;
 import io.github.dualgain.Matrix;
-import io.github.dualgain.internal.Shapes;
+import io.github.dualgain.internal.Sizes;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Region;
 import java.util.List;
@@ -47,18 +47,18 @@ public record Certificate(
     int m = region.centre().columns() - n;
     int r = region.noiseCovariance().rows();
     performance = performance.fittedTo(n, m, r);
-    Shapes.require("gain", gain, m, n, "a row for each input, a column for each state");
-    Shapes.require("lyapunov", lyapunov, n, n, "a row and a column for each state");
+    Sizes.require("gain", gain, m, n, "a row for each input, a column for each state");
+    Sizes.require("lyapunov", lyapunov, n, n, "a row and a column for each state");
     if (earlier.isPresent()) {
-      Shapes.require(
+      Sizes.require(
           "The first [A B]", earlier.get().region.centre(), n, n + m, "the size of the last");
-      Shapes.require(
+      Sizes.require(
           "The first noiseCovariance",
           earlier.get().region.noiseCovariance(),
           r,
           r,
           "the size of the last");
-      Shapes.require(
+      Sizes.require(
           "The scheduling gain",
           earlier.get().gainOnChange,
           m,

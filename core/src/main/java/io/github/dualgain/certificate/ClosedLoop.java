@@ -2,7 +2,7 @@ package io.github.dualgain.certificate;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
-import io.github.dualgain.internal.Shapes;
+import io.github.dualgain.internal.Sizes;
 import io.github.dualgain.internal.StateSpace;
 import io.github.dualgain.internal.performance.GainForm;
 import io.github.dualgain.model.Performance;
@@ -22,7 +22,7 @@ public final class ClosedLoop {
   /** Closes the loop. For a model with lags, first use {@link Plant#fittedTo}. */
   public static ClosedLoop of(Plant plant, Matrix gain, Performance performance) {
     int n = plant.a().rows();
-    Shapes.require(
+    Sizes.require(
         "The gain", gain, plant.b().columns(), n, "a row for each input, a column for each state");
     GainForm form = GainForm.of(performance.fittedTo(n, gain.rows(), plant.disturbances()));
     return new ClosedLoop(
@@ -46,7 +46,7 @@ public final class ClosedLoop {
    */
   public static double sensitivityPeak(Plant plant, Matrix gain) {
     int m = plant.b().columns();
-    Shapes.require(
+    Sizes.require(
         "The gain", gain, m, plant.a().rows(), "a row for each input, a column for each state");
     return new StateSpace(
             plant.a().plus(plant.b().times(gain)), plant.b(), gain, Matrix.identity(m))

@@ -4,6 +4,7 @@ import static io.github.dualgain.identification.internal.Words.count;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Lines;
+import io.github.dualgain.identification.internal.fit.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

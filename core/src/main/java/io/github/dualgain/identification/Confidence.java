@@ -2,6 +2,7 @@ package io.github.dualgain.identification;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.LargestRoot;
+import io.github.dualgain.identification.internal.fit.StepLayout;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -52,13 +53,13 @@ public enum Confidence {
     if (channels < 1
         || channels > Log.MOST_COLUMNS
         || regressors < channels
-        || regressors > Shape.MOST_LAGGED_STATES + Log.MOST_COLUMNS
+        || regressors > StepLayout.MOST_LAGGED_STATES + Log.MOST_COLUMNS
         || degrees < channels) {
       throw new BadInputException(
           "A confidence constant needs 1 to "
               + Log.MOST_COLUMNS
               + " channels, at least as many residualDegrees, and from as many to "
-              + (Shape.MOST_LAGGED_STATES + Log.MOST_COLUMNS)
+              + (StepLayout.MOST_LAGGED_STATES + Log.MOST_COLUMNS)
               + " regressors.");
     }
     if (this == EXACT) {

@@ -2,6 +2,14 @@ package io.github.dualgain.identification;
 
 import static io.github.dualgain.internal.Numbers.brief;
 
+import io.github.dualgain.identification.internal.diagnostics.HeldOutCheck;
+import io.github.dualgain.identification.internal.diagnostics.Remedies;
+import io.github.dualgain.identification.internal.diagnostics.TraceSampler;
+import io.github.dualgain.identification.internal.fit.Excerpt;
+import io.github.dualgain.identification.internal.fit.Regression;
+import io.github.dualgain.identification.internal.fit.Residuals;
+import io.github.dualgain.identification.internal.fit.StepLayout;
+import io.github.dualgain.identification.internal.fit.Steps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,27 +43,27 @@ public final class Diagnosis {
       int lags, int decimation, boolean offset, long samples, Whiteness whiteness) {}
 
   private Diagnosis(Estimate estimate, Log log) {
-    Shape shape = estimate.data().shape();
-    shape.requireSameColumns(log);
-    Validation validation = new Validation(estimate.data());
+    StepLayout layout = estimate.data().layout();
+    layout.requireSameColumns(log);
+    HeldOutCheck validation = new HeldOutCheck(estimate.data());
     Plotter plotter = new Plotter(estimate.data());
-    Excerpt excerpt = new Excerpt(shape, Remedies.rowsOf(estimate), Remedies.MOST_ROWS);
+    Excerpt excerpt = new Excerpt(layout, Remedies.rowsOf(estimate), Remedies.MOST_ROWS);
     Steps steps =
         new Steps(
-            shape,
+            layout,
             (step, follows) -> {
               validation.step(step, follows);
               plotter.step(step, follows);
             });
-    log.replay(new Both(steps, excerpt));
+    log.replay(new BothSinks(steps, excerpt));
     heldOut = validation.result();
-    states = traces(plotter.states, shape.stateNames());
-    inputs = traces(plotter.inputs, shape.inputNames());
+    states = traces(plotter.states, layout.stateNames());
+    inputs = traces(plotter.inputs, layout.inputNames());
     List<String> sentences = new ArrayList<>();
-    Remedies remedies = new Remedies(estimate, excerpt);
+    Remedies remedies = new Remedies(estimate, estimate.data(), excerpt);
     trials = List.copyOf(remedies.trials());
     remedies.advice().ifPresent(sentences::add);
-    heldOut.flatMap(result -> poorPrediction(result, shape)).ifPresent(sentences::add);
+    heldOut.flatMap(result -> poorPrediction(result, layout)).ifPresent(sentences::add);
     warnings = List.copyOf(sentences);
   }
 
@@ -97,14 +105,14 @@ public final class Diagnosis {
     return warnings;
   }
 
-  private static Optional<String> poorPrediction(HeldOut result, Shape shape) {
-    for (int i = 0; result.steps() >= 15 && i < shape.outputs(); i++) {
+  private static Optional<String> poorPrediction(HeldOut result, StepLayout layout) {
+    for (int i = 0; result.steps() >= 15 && i < layout.outputs(); i++) {
       double error = result.error().get(i);
       double expected = result.expectedError().get(i);
       if (error > POOR * expected && result.fit().get(i) < 1 - 1e-7) {
         return Optional.of(
             "A model fitted to the first three quarters of the log misses "
-                + shape.describe(i)
+                + layout.describe(i)
                 + " in the last quarter by "
                 + brief(error, 3)
                 + " (root mean square), where "
@@ -115,7 +123,7 @@ public final class Diagnosis {
     return Optional.empty();
   }
 
-  private static List<Trace> traces(List<Thinning> columns, List<String> names) {
+  private static List<Trace> traces(List<TraceSampler> columns, List<String> names) {
     return IntStream.range(0, names.size())
         .mapToObj(i -> columns.get(i).trace(names.get(i)))
         .toList();
@@ -123,14 +131,14 @@ public final class Diagnosis {
 
   private static final class Plotter implements Steps.Sink {
     private final double[][] coefficients;
-    private final List<Thinning> states;
-    private final List<Thinning> inputs;
+    private final List<TraceSampler> states;
+    private final List<TraceSampler> inputs;
     private long count;
 
     Plotter(Regression data) {
       coefficients = data.coefficients().toArray();
-      states = Stream.generate(Thinning::new).limit(data.shape().outputs()).toList();
-      inputs = Stream.generate(Thinning::new).limit(data.shape().inputs()).toList();
+      states = Stream.generate(TraceSampler::new).limit(data.layout().outputs()).toList();
+      inputs = Stream.generate(TraceSampler::new).limit(data.layout().inputs()).toList();
     }
 
     @Override

@@ -5,6 +5,13 @@ import io.github.dualgain.Matrix;
 import io.github.dualgain.PlantSignals;
 import io.github.dualgain.identification.Caveat.Kind;
 import io.github.dualgain.identification.internal.SymmetricRoot;
+import io.github.dualgain.identification.internal.diagnostics.Caveats;
+import io.github.dualgain.identification.internal.diagnostics.ModelChecks;
+import io.github.dualgain.identification.internal.fit.ExcitationCheck;
+import io.github.dualgain.identification.internal.fit.HoldingInput;
+import io.github.dualgain.identification.internal.fit.Regression;
+import io.github.dualgain.identification.internal.fit.StepLayout;
+import io.github.dualgain.identification.internal.fit.UnlikeNoise;
 import io.github.dualgain.internal.Linear;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,10 +26,10 @@ import java.util.OptionalDouble;
  * the state is x = [yₖ, …, yₖ₋ℓ, uₖ₋₁, …, uₖ₋ℓ], where y is what was logged; otherwise x = y.
  */
 public final class Estimate {
-  private final Settings settings;
-  private final Shape shape;
+  private final FitSettings settings;
+  private final StepLayout layout;
   private final Regression data;
-  private final Findings findings;
+  private final LogEvidence findings;
   private final double[] setpoint;
   private final Matrix coefficients;
   private final Matrix theta;
@@ -33,12 +40,12 @@ public final class Estimate {
   private final boolean unlikeNoise;
 
   /** Takes data that is known to be solvable. */
-  Estimate(Settings settings, Regression data, Findings findings) {
+  Estimate(FitSettings settings, Regression data, LogEvidence findings) {
     this.data = data;
     this.findings = findings;
-    shape = settings.shape();
-    int r = shape.outputs();
-    int p = shape.regressors();
+    layout = settings.layout();
+    int r = layout.outputs();
+    int p = layout.regressors();
     List<Double> point = settings.setpoint();
     setpoint = new double[r];
     for (int i = 0; i < r; i++) {
@@ -46,7 +53,7 @@ public final class Estimate {
     }
     this.settings = point == null ? settings.at(boxed(setpoint)) : settings;
     coefficients = data.coefficients();
-    theta = withShifts(shape, coefficients);
+    theta = withShifts(layout, coefficients);
     Matrix given = settings.noise();
     if (given == null) {
       noiseCovariance = data.residualSquares().times(1.0 / data.degrees());
@@ -55,7 +62,7 @@ public final class Estimate {
       noiseCovariance = given;
       confidenceConstant = settings.confidence().constant(r, p, settings.delta());
     }
-    noiseFactor = Linear.pad(SymmetricRoot.of(noiseCovariance), shape.states(), r);
+    noiseFactor = Linear.pad(SymmetricRoot.of(noiseCovariance), layout.states(), r);
     Optional<Matrix> discounted =
         given == null
             ? UnlikeNoise.gram(
@@ -74,21 +81,23 @@ public final class Estimate {
    */
   public static Estimate restore(Snapshot stored) {
     stored.validate();
-    Shape shape =
-        new Shape(stored.stateNames(), stored.inputNames(), stored.lags(), stored.decimation());
-    Regression data = new Regression(shape, stored.factor(), stored.samples(), stored.offset());
-    new Excitation(data, "The stored estimate is damaged").requireSolvable(stored.noise() == null);
+    StepLayout layout =
+        new StepLayout(
+            stored.stateNames(), stored.inputNames(), stored.lags(), stored.decimation());
+    Regression data = new Regression(layout, stored.factor(), stored.samples(), stored.offset());
+    new ExcitationCheck(data, "The stored estimate is damaged")
+        .requireSolvable(stored.noise() == null);
     Double time = stored.sampleTime();
     return new Estimate(
-        new Settings(
-            shape,
+        new FitSettings(
+            layout,
             stored.noise(),
             stored.delta(),
             stored.confidence(),
             stored.offset(),
             stored.setpoint()),
         data,
-        new Findings(
+        new LogEvidence(
             time == null ? OptionalDouble.empty() : OptionalDouble.of(time),
             stored.residuals(),
             stored.fingerprints(),
@@ -123,27 +132,27 @@ public final class Estimate {
 
   /** n, lags included. */
   public int states() {
-    return shape.states();
+    return layout.states();
   }
 
   /** m. */
   public int inputs() {
-    return shape.inputs();
+    return layout.inputs();
   }
 
   /** r: the logged states, each of which has a noise channel. */
   public int outputs() {
-    return shape.outputs();
+    return layout.outputs();
   }
 
   /** ℓ. */
   public int lags() {
-    return shape.lags();
+    return layout.lags();
   }
 
   /** How many rows of the log make one step of the model. */
   public int decimation() {
-    return shape.decimation();
+    return layout.decimation();
   }
 
   /** Whether a constant term was fitted. */
@@ -234,7 +243,7 @@ public final class Estimate {
 
   /** The centre of φ, n+m values: its mean with an offset, and zero without. */
   public double[] meanRegressor() {
-    double[] centre = new double[shape.regressors()];
+    double[] centre = new double[layout.regressors()];
     Arrays.setAll(centre, data::centre);
     return centre;
   }
@@ -251,12 +260,12 @@ public final class Estimate {
 
   /** The names of the r logged states. */
   public List<String> stateNames() {
-    return shape.stateNames();
+    return layout.stateNames();
   }
 
   /** The names of the inputs. */
   public List<String> inputNames() {
-    return shape.inputNames();
+    return layout.inputNames();
   }
 
   /** The time between rows of the log. A step of the model is {@link #decimation} times as long. */
@@ -266,7 +275,7 @@ public final class Estimate {
 
   /** Tests the residuals. Each log's are those of the first model that was fitted to it. */
   public Whiteness whiteness() {
-    return Whiteness.of(findings.residuals(), noiseCovariance);
+    return ModelChecks.whiteness(findings.residuals(), noiseCovariance);
   }
 
   /**
@@ -289,7 +298,7 @@ public final class Estimate {
   /** Sentences on what was left out of the logs, and on what puts the guarantee in doubt. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(findings.notes());
-    new Excitation(data.centred(), "").weakInput().ifPresent(warnings::add);
+    new ExcitationCheck(data.centred(), "").weakInput().ifPresent(warnings::add);
     caveats().stream()
         .filter(caveat -> !Caveats.NO_WARNING.contains(caveat.kind()))
         .forEach(caveat -> warnings.add(caveat.message()));
@@ -315,7 +324,7 @@ public final class Estimate {
 
   /** The fit to all data so far and one more log, with the same settings and set point. */
   public Estimate updated(Log more) {
-    return Fitting.fit(settings, data, findings, more);
+    return LogFit.fit(settings, data, findings, more);
   }
 
   /** Continues from this data, a row at a time. */
@@ -336,27 +345,29 @@ public final class Estimate {
     return !hasOffset() && Matrix.column(setpoint).maxAbs() == 0;
   }
 
-  private Holding holding() {
-    return new Holding(data, coefficients, noiseCovariance, setpoint);
+  private HoldingInput holding() {
+    return new HoldingInput(data, coefficients, noiseCovariance, setpoint);
   }
 
   private static List<Double> boxed(double[] values) {
     return Arrays.stream(values).boxed().toList();
   }
 
-  private static Matrix withShifts(Shape shape, Matrix coefficients) {
-    int r = shape.outputs();
-    int m = shape.inputs();
-    int firstInput = r * (shape.lags() + 1);
+  private static Matrix withShifts(StepLayout layout, Matrix coefficients) {
+    int r = layout.outputs();
+    int m = layout.inputs();
+    int firstInput = r * (layout.lags() + 1);
     return Matrix.build(
-        shape.states(),
-        shape.regressors(),
+        layout.states(),
+        layout.regressors(),
         (i, j) -> {
           if (i < r) {
             return coefficients.get(i, 1 + j);
           }
           int from =
-              i < firstInput ? i - r : i < firstInput + m ? shape.states() + i - firstInput : i - m;
+              i < firstInput
+                  ? i - r
+                  : i < firstInput + m ? layout.states() + i - firstInput : i - m;
           return j == from ? 1 : 0;
         });
   }

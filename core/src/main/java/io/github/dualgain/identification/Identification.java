@@ -4,6 +4,8 @@ import static io.github.dualgain.identification.internal.Words.count;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
+import io.github.dualgain.identification.internal.fit.Accumulator;
+import io.github.dualgain.identification.internal.fit.StepLayout;
 import io.github.dualgain.internal.Linear;
 import java.util.Arrays;
 import java.util.List;
@@ -95,13 +97,13 @@ public final class Identification {
 
   /** Adds this many past states and inputs to the state. The default is 0. */
   public Identification lags(int lags) {
-    Shape.requireLags(lags);
+    StepLayout.requireLags(lags);
     return new Identification(noise, delta, confidence, offset, setpoint, lags, decimation);
   }
 
   /** Keeps every k-th state, and averages the k inputs that follow it. The default is 1. */
   public Identification decimate(int decimation) {
-    Shape.requireDecimation(decimation);
+    StepLayout.requireDecimation(decimation);
     return new Identification(noise, delta, confidence, offset, setpoint, lags, decimation);
   }
 
@@ -111,17 +113,17 @@ public final class Identification {
    * @throws BadInputException if the log cannot determine a model; the message says why
    */
   public Estimate fit(Log log) {
-    Shape shape = new Shape(log.stateNames(), log.inputNames(), lags, decimation);
-    Matrix covariance = noise.apply(shape.outputs());
+    StepLayout layout = new StepLayout(log.stateNames(), log.inputNames(), lags, decimation);
+    Matrix covariance = noise.apply(layout.outputs());
     if (covariance != null) {
-      requireSize("noise", covariance.rows(), shape);
+      requireSize("noise", covariance.rows(), layout);
     }
     if (setpoint != null) {
-      requireSize("setpoint", setpoint.size(), shape);
+      requireSize("setpoint", setpoint.size(), layout);
     }
-    Settings settings = new Settings(shape, covariance, delta, confidence, offset, setpoint);
-    return Fitting.fit(
-        settings, new Accumulator(shape, offset).regression(), Findings.none(shape), log);
+    FitSettings settings = new FitSettings(layout, covariance, delta, confidence, offset, setpoint);
+    return LogFit.fit(
+        settings, new Accumulator(layout, offset).regression(), LogEvidence.none(layout), log);
   }
 
   static void requireCovariance(Matrix covariance) {
@@ -158,14 +160,14 @@ public final class Identification {
     }
   }
 
-  private static void requireSize(String key, int size, Shape shape) {
-    if (size != shape.outputs()) {
+  private static void requireSize(String key, int size, StepLayout layout) {
+    if (size != layout.outputs()) {
       throw new BadInputException(
           key
               + " is given for "
               + count(size, "state")
               + ", but the log has "
-              + shape.outputs()
+              + layout.outputs()
               + ". Give it for each column in data.states.");
     }
   }

@@ -3,6 +3,14 @@ package io.github.dualgain.identification;
 import static io.github.dualgain.identification.internal.Words.count;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.identification.internal.diagnostics.LogChecks;
+import io.github.dualgain.identification.internal.fit.Accumulator;
+import io.github.dualgain.identification.internal.fit.Excerpt;
+import io.github.dualgain.identification.internal.fit.ExcitationCheck;
+import io.github.dualgain.identification.internal.fit.LogFactors;
+import io.github.dualgain.identification.internal.fit.Regression;
+import io.github.dualgain.identification.internal.fit.Residuals;
+import io.github.dualgain.identification.internal.fit.Steps;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,8 +23,8 @@ public final class Recorder {
   /** Residuals need the final model, so this many of the latest steps are kept for their test. */
   static final int TESTED_STEPS = 10_000;
 
-  private final Settings settings;
-  private final Findings findings;
+  private final FitSettings settings;
+  private final LogEvidence findings;
   private final Regression earlier;
   private final Accumulator gathered;
   private final Excerpt excerpt;
@@ -28,20 +36,21 @@ public final class Recorder {
   private final boolean[] keptFollows;
   private long recorded;
 
-  Recorder(Settings settings, Regression earlier, Findings findings, int capacity) {
+  Recorder(FitSettings settings, Regression earlier, LogEvidence findings, int capacity) {
     this.settings = settings;
     this.findings = findings;
-    outputs = settings.shape().outputs();
-    inputs = settings.shape().inputs();
+    outputs = settings.layout().outputs();
+    inputs = settings.layout().inputs();
     this.earlier = earlier;
-    gathered = new Accumulator(settings.shape(), settings.offset());
+    gathered = new Accumulator(settings.layout(), settings.offset());
     excerpt =
-        new Excerpt(settings.shape(), Math.min(capacity, LogChecks.MOST_ROWS), LogChecks.MOST_ROWS);
+        new Excerpt(
+            settings.layout(), Math.min(capacity, LogChecks.MOST_ROWS), LogChecks.MOST_ROWS);
     noInput = new double[inputs];
     Arrays.fill(noInput, Double.NaN);
-    kept = new double[capacity * settings.shape().width()];
+    kept = new double[capacity * settings.layout().width()];
     keptFollows = new boolean[capacity];
-    steps = new Steps(settings.shape(), capacity == 0 ? gathered : this::keep);
+    steps = new Steps(settings.layout(), capacity == 0 ? gathered : this::keep);
   }
 
   /** Takes a state and the input applied from it. Allocates nothing, and keeps neither array. */
@@ -78,24 +87,24 @@ public final class Recorder {
    */
   public Estimate estimateAt(double[] state) {
     requireLength(state, outputs, "state");
-    Accumulator all = new Accumulator(settings.shape(), settings.offset(), gathered.part());
+    Accumulator all = new Accumulator(settings.layout(), settings.offset(), gathered.part());
     steps.preview(state, all);
     return fit(all.part());
   }
 
   private Estimate fit(Snapshot.Part part) {
     Regression data = earlier.plus(List.of(part));
-    List<Snapshot.Part> parts = Parts.joined(findings.parts(), List.of(part));
-    new Excitation(data, "").requireSolvable(settings.estimatesNoise());
+    List<Snapshot.Part> parts = LogFactors.joined(findings.parts(), List.of(part));
+    new ExcitationCheck(data, "").requireSolvable(settings.estimatesNoise());
     if (recorded == 0) {
       return new Estimate(
           settings, data, findings.with(findings.residuals(), parts, findings.reviews()));
     }
     LogChecks checks =
-        new LogChecks(excerpt, settings.shape(), settings.offset(), settings.noise());
+        new LogChecks(excerpt, settings.layout(), settings.offset(), settings.noise());
     checks.decimation().requireNoFeedback("");
     Residuals residuals = new Residuals(data.coefficients());
-    double[] step = new double[settings.shape().width()];
+    double[] step = new double[settings.layout().width()];
     long first = Math.max(0, recorded - keptFollows.length);
     for (long k = first; k < recorded; k++) {
       int slot = (int) (k % keptFollows.length);

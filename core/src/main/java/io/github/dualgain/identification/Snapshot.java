@@ -3,6 +3,10 @@ package io.github.dualgain.identification;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.internal.SampleTimes;
+import io.github.dualgain.identification.internal.diagnostics.LogChecks;
+import io.github.dualgain.identification.internal.fit.LogFactors;
+import io.github.dualgain.identification.internal.fit.Residuals;
+import io.github.dualgain.identification.internal.fit.StepLayout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -139,8 +143,8 @@ public record Snapshot(
 
   /** Refuses what no fit can have given. */
   void validate() {
-    Shape shape = new Shape(stateNames, inputNames, lags, decimation);
-    int r = shape.outputs();
+    StepLayout layout = new StepLayout(stateNames, inputNames, lags, decimation);
+    int r = layout.outputs();
     Confidence.requireDelta(delta);
     if (sampleTime != null) {
       SampleTimes.requireValid(sampleTime);
@@ -152,7 +156,7 @@ public record Snapshot(
     require(
         setpoint.size() == r && setpoint.stream().allMatch(x -> Math.abs(x) < 1e100),
         "setpoint must have a finite value for each state");
-    int width = shape.width();
+    int width = layout.width();
     require(fits(factor, width), "factor must be a finite " + width + "×" + width + " matrix");
     for (int i = 0; i < width; i++) {
       require(
@@ -191,7 +195,7 @@ public record Snapshot(
                         < 1e-9)) {
       return false;
     }
-    Part sum = Parts.merged(parts);
+    Part sum = LogFactors.merged(parts);
     Matrix squares = factor.transpose().times(factor);
     Matrix gap = sum.factor().transpose().times(sum.factor()).minus(squares);
     return sum.samples() == samples

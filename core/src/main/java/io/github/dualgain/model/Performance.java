@@ -4,7 +4,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
-import io.github.dualgain.internal.Shapes;
+import io.github.dualgain.internal.Sizes;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ public final class Performance {
         throw new BadInputException(
             "performance.Qp must be symmetric, and performance.Rp symmetric and positive definite.");
       }
-      Shapes.require(
+      Sizes.require(
           "performance.Sp",
           sp,
           qp.rows(),
@@ -69,9 +69,8 @@ public final class Performance {
       @Nullable Matrix dw,
       @Nullable Quadratic quadratic,
       OptionalDouble gamma) {
-    Shapes.require("performance.C", c, Math.max(1, c.rows()), c.columns(), "at least one row");
-    Shapes.require(
-        "performance.D", d, c.rows(), d.columns(), "a row for each row of performance.C");
+    Sizes.require("performance.C", c, Math.max(1, c.rows()), c.columns(), "at least one row");
+    Sizes.require("performance.D", d, c.rows(), d.columns(), "a row for each row of performance.C");
     if (c.maxAbs() == 0 && d.maxAbs() == 0) {
       throw new BadInputException(
           "performance.C and performance.D are both zero, so there is nothing to control. Weight a state.");
@@ -104,7 +103,7 @@ public final class Performance {
 
   /** Quadratic performance with the weights Qp, Sp and Rp ≻ 0. */
   public static Performance quadratic(Matrix c, Matrix d, Matrix qp, Matrix sp, Matrix rp) {
-    Shapes.require(
+    Sizes.require(
         "performance.Rp",
         rp,
         c.rows(),
@@ -115,7 +114,7 @@ public final class Performance {
 
   /** The same with the direct term Dw, which is otherwise 0. */
   public Performance withFeedthrough(Matrix newDw) {
-    Shapes.require(
+    Sizes.require(
         "performance.Dw", newDw, c.rows(), newDw.columns(), "a row for each row of performance.C");
     return new Performance(c, d, newDw, quadratic, gamma);
   }
@@ -137,15 +136,15 @@ public final class Performance {
   /** The same for n states, m inputs and r disturbances. */
   public Performance fittedTo(int states, int inputs, int disturbances) {
     if (c.columns() != states) {
-      Shapes.require(
+      Sizes.require(
           "performance.C", c, c.rows(), disturbances, "a column for each state in data.states");
     }
-    Shapes.require("performance.D", d, c.rows(), inputs, "a column for each input in data.inputs");
+    Sizes.require("performance.D", d, c.rows(), inputs, "a column for each input in data.inputs");
     Matrix direct = dw == null ? Matrix.zeros(c.rows(), disturbances) : dw;
-    Shapes.require(
+    Sizes.require(
         "performance.Dw", direct, c.rows(), disturbances, "a column for each state in data.states");
     if (quadratic != null) {
-      Shapes.require(
+      Sizes.require(
           "performance.Qp",
           quadratic.qp,
           disturbances,

@@ -4,7 +4,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
-import io.github.dualgain.internal.Shapes;
+import io.github.dualgain.internal.Sizes;
 import io.github.dualgain.internal.lags.LaggedState;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
@@ -33,8 +33,8 @@ public final class Plant {
    * The plant with these matrices. It takes its noise and any offset from the estimate it meets.
    */
   public static Plant of(Matrix a, Matrix b) {
-    Shapes.require("plant.A", a, Math.max(1, a.rows()), Math.max(1, a.rows()), "it is square");
-    Shapes.require(
+    Sizes.require("plant.A", a, Math.max(1, a.rows()), Math.max(1, a.rows()), "it is square");
+    Sizes.require(
         "plant.B", b, a.rows(), Math.max(1, b.columns()), "a row for each row of plant.A");
     return new Plant(a, b, null, null);
   }
@@ -90,8 +90,8 @@ public final class Plant {
     int n = estimate.states();
     int r = estimate.outputs();
     int size = a.rows() == n ? n : r;
-    Shapes.require("plant.A", a, size, size, "a row and a column for each state in data.states");
-    Shapes.require("plant.B", b, size, estimate.inputs(), "a column for each input in data.inputs");
+    Sizes.require("plant.A", a, size, size, "a row and a column for each state in data.states");
+    Sizes.require("plant.B", b, size, estimate.inputs(), "a column for each input in data.inputs");
     if (size > r
         && theta().minus(estimate.theta()).block(r, 0, n - r, n + b.columns()).maxAbs() > 0) {
       throw new BadInputException(
@@ -102,7 +102,7 @@ public final class Plant {
     Matrix fullA = Linear.pad(a, size, n).above(estimate.a().block(size, 0, n - size, n));
     Matrix fullB = b.above(estimate.b().block(size, 0, n - size, b.columns()));
     Matrix covariance = noise == null ? estimate.noiseCovariance() : noise;
-    Shapes.require(
+    Sizes.require(
         "The plant's noise covariance",
         covariance,
         r,

@@ -3,7 +3,7 @@ package io.github.dualgain.model;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
-import io.github.dualgain.internal.Shapes;
+import io.github.dualgain.internal.Sizes;
 import java.util.random.RandomGenerator;
 
 /**
@@ -17,15 +17,15 @@ public record Region(Matrix centre, Matrix noiseCovariance, Matrix information) 
   /** Refuses sizes that do not fit. */
   public Region {
     int r = Math.max(1, Math.min(noiseCovariance.rows(), centre.rows()));
-    Shapes.require(
+    Sizes.require(
         "[A B]",
         centre,
         centre.rows(),
         Math.max(centre.columns(), centre.rows() + 1),
         "at least one input");
-    Shapes.require(
+    Sizes.require(
         "noiseCovariance", noiseCovariance, r, r, "a row and a column for each logged state");
-    Shapes.require(
+    Sizes.require(
         "information",
         information,
         centre.columns(),

@@ -4,7 +4,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
-import io.github.dualgain.internal.Shapes;
+import io.github.dualgain.internal.Sizes;
 
 /**
  * The cost xᵀQx + uᵀRu of one step of an experiment.
@@ -49,7 +49,7 @@ public record Weights(Matrix state, Matrix input) {
 
   private static Matrix sized(String name, Matrix weight, int size, String kind) {
     Matrix full = weight.rows() == 1 ? Matrix.identity(size).times(weight.get(0, 0)) : weight;
-    Shapes.require(
+    Sizes.require(
         name, full, size, size, "give one number, one for each " + kind + ", or a square matrix");
     return full;
   }

@@ -6,7 +6,7 @@ import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
-import io.github.dualgain.internal.Shapes;
+import io.github.dualgain.internal.Sizes;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.paper.UncertaintySets;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ public record Controller(
     if (certificate.performance().gamma().isEmpty()) {
       throw new BadInputException("A controller's performance needs its target gamma.");
     }
-    Shapes.require(
+    Sizes.require(
         "gain",
         certificate.gain(),
         estimate.inputs(),

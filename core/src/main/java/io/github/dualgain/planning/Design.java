@@ -4,7 +4,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
-import io.github.dualgain.internal.Shapes;
+import io.github.dualgain.internal.Sizes;
 import io.github.dualgain.internal.design.Posed;
 import io.github.dualgain.internal.design.Probe;
 import io.github.dualgain.paper.PaperScalars;
@@ -53,7 +53,7 @@ public final class Design {
 
   /** The experiment with the gain Ke and the probing covariance Σ, at this cost of a step. */
   public static Design of(String strategy, Matrix gain, Matrix covariance, int steps, double cost) {
-    Shapes.require(
+    Sizes.require(
         "exploration.covariance",
         covariance,
         gain.rows(),
@@ -194,15 +194,15 @@ public final class Design {
     int n = estimate.states();
     int m = estimate.inputs();
     String gainRule = "a row for each input, a column for each state";
-    Shapes.require("exploration.gain", gain, m, n, gainRule);
+    Sizes.require("exploration.gain", gain, m, n, gainRule);
     if (finish == Finish.SCHEDULED && schedule.isEmpty() && forecast.isEmpty()) {
       throw new BadInputException(
           "A design that finishes with a scheduled controller needs its schedule, or a forecast to find one from.");
     }
     schedule.ifPresent(
         value -> {
-          Shapes.require("scheduled.K", value.gain(), m, n, gainRule);
-          Shapes.require(
+          Sizes.require("scheduled.K", value.gain(), m, n, gainRule);
+          Sizes.require(
               "scheduled.Ks",
               value.gainOnChange(),
               m,
@@ -211,7 +211,7 @@ public final class Design {
         });
     forecast.ifPresent(
         value ->
-            Shapes.require(
+            Sizes.require(
                 "forecast", value, n + m, n + m, "a row and a column for each state and input"));
   }
 
