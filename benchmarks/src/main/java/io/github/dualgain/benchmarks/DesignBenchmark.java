@@ -1,15 +1,15 @@
 package io.github.dualgain.benchmarks;
 
 import io.github.dualgain.examples.PaperAlgorithm;
-import io.github.dualgain.internal.design.Brief;
-import io.github.dualgain.internal.design.Frame;
-import io.github.dualgain.internal.design.PaperSdp;
 import io.github.dualgain.model.Limits;
 import io.github.dualgain.model.Weights;
 import io.github.dualgain.paper.PaperScalars;
 import io.github.dualgain.planning.Plan;
 import io.github.dualgain.planning.Planner;
 import io.github.dualgain.planning.Strategies;
+import io.github.dualgain.planning.internal.sdp.ExperimentSpec;
+import io.github.dualgain.planning.internal.sdp.PaperSdp;
+import io.github.dualgain.planning.internal.sdp.SolverFrame;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.Solvers;
@@ -131,24 +131,23 @@ public final class DesignBenchmark {
   /** The printed problem in the log's units. It is sparser, but CSDP stalls on it. */
   private Function<PaperScalars, Sdp> plain(Plan plan) {
     PaperAlgorithm paper = new PaperAlgorithm(plan.estimate());
-    Brief brief = brief(plan);
+    ExperimentSpec spec = spec(plan);
     return scalars ->
         paper
-            .designProblem(
-                plan.performance(), brief.weights(), brief.steps(), brief.gain(), scalars)
+            .designProblem(plan.performance(), spec.weights(), spec.steps(), spec.gain(), scalars)
             .toSdp();
   }
 
   /** The printed problem in our scaled coordinates. */
   private Function<PaperScalars, Sdp> scaled(Plan plan) {
-    PaperSdp paper = new PaperSdp(brief(plan));
+    PaperSdp paper = new PaperSdp(spec(plan));
     return scalars -> paper.printed(scalars).problem().toSdp();
   }
 
-  private Brief brief(Plan plan) {
+  private ExperimentSpec spec(Plan plan) {
     Weights cost = plan.exploration().weights().fittedTo(plan.estimate());
-    return new Brief(
-        Frame.of(plan.estimate(), plan.performance()),
+    return new ExperimentSpec(
+        SolverFrame.of(plan.estimate(), plan.performance()),
         cost,
         Limits.NONE,
         planner.robustLqr(plan.estimate(), cost).gain(),

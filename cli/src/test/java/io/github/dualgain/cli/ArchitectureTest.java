@@ -37,6 +37,12 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPaths(MODULES.stream().map(ArchitectureTest::folder).toList());
 
+  private static final DescribedPredicate<JavaClass> INTERNAL_TO_CORE =
+      JavaClass.Predicates.resideInAnyPackage(
+          "io.github.dualgain.identification.internal..",
+          "io.github.dualgain.model.internal..",
+          "io.github.dualgain.planning.internal..");
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -94,7 +100,32 @@ class ArchitectureTest {
   @Test
   void packagesFormNoCycle() {
     assertThat(CLASSES.size()).isGreaterThan(100);
-    slices().matching("io.github.(**)").should().beFreeOfCycles().check(CLASSES);
+    // A public package and its own internal ones use each other, so each side is checked alone.
+    for (DescribedPredicate<JavaClass> side :
+        List.of(INTERNAL_TO_CORE, INTERNAL_TO_CORE.negate())) {
+      slices().matching("io.github.(**)").should().beFreeOfCycles().check(CLASSES.that(side));
+    }
+  }
+
+  /** A group is a package of core with the internal ones below it. */
+  @Test
+  void noGroupOfCoreDependsOnOneAboveIt() {
+    List<String> bottomUp =
+        List.of(
+            "", "internal", "lmi", "identification", "model", "paper", "certificate", "planning");
+    DescribedPredicate<JavaClass> core = in("core");
+    for (JavaClass type : CLASSES.that(core)) {
+      assertThat(bottomUp).as(type.getName()).contains(group(type));
+      List<String> allowed = bottomUp.subList(0, bottomUp.indexOf(group(type)) + 1);
+      assertThat(type.getDirectDependenciesFromSelf())
+          .filteredOn(use -> core.test(use.getTargetClass()))
+          .allMatch(use -> allowed.contains(group(use.getTargetClass())));
+    }
+  }
+
+  private static String group(JavaClass type) {
+    String[] words = type.getPackageName().split("\\.");
+    return words.length > 3 ? words[3] : "";
   }
 
   private static DescribedPredicate<JavaClass> in(String module) {

@@ -47,23 +47,14 @@ public record Certificate(
     int m = region.centre().columns() - n;
     int r = region.noiseCovariance().rows();
     performance = performance.fittedTo(n, m, r);
-    Sizes.require("gain", gain, m, n, "a row for each input, a column for each state");
-    Sizes.require("lyapunov", lyapunov, n, n, "a row and a column for each state");
+    Sizes.requireGain("gain", gain, m, n, "state");
+    Sizes.requireSquare("lyapunov", lyapunov, n, "state");
     if (earlier.isPresent()) {
+      Region first = earlier.get().region;
+      Sizes.require("The first [A B]", first.centre(), n, n + m, "the size of the last");
       Sizes.require(
-          "The first [A B]", earlier.get().region.centre(), n, n + m, "the size of the last");
-      Sizes.require(
-          "The first noiseCovariance",
-          earlier.get().region.noiseCovariance(),
-          r,
-          r,
-          "the size of the last");
-      Sizes.require(
-          "The scheduling gain",
-          earlier.get().gainOnChange,
-          m,
-          r,
-          "a row for each input, a column for each logged state");
+          "The first noiseCovariance", first.noiseCovariance(), r, r, "the size of the last");
+      Sizes.requireGain("The scheduling gain", earlier.get().gainOnChange, m, r, "logged state");
     }
     if (!(delta > 0 && delta < 1)) {
       throw new BadInputException("delta must lie between 0 and 1, but is " + delta + ".");

@@ -4,9 +4,9 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.internal.Sizes;
 import io.github.dualgain.internal.StateSpace;
-import io.github.dualgain.internal.performance.GainForm;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Plant;
+import io.github.dualgain.model.internal.GainForm;
 
 /**
  * A plant under u = K x, from the disturbance to the performance output. It uses no LMI and no
@@ -22,8 +22,7 @@ public final class ClosedLoop {
   /** Closes the loop. For a model with lags, first use {@link Plant#fittedTo}. */
   public static ClosedLoop of(Plant plant, Matrix gain, Performance performance) {
     int n = plant.a().rows();
-    Sizes.require(
-        "The gain", gain, plant.b().columns(), n, "a row for each input, a column for each state");
+    Sizes.requireGain("The gain", gain, plant.b().columns(), n, "state");
     GainForm form = GainForm.of(performance.fittedTo(n, gain.rows(), plant.disturbances()));
     return new ClosedLoop(
         new StateSpace(
@@ -46,8 +45,7 @@ public final class ClosedLoop {
    */
   public static double sensitivityPeak(Plant plant, Matrix gain) {
     int m = plant.b().columns();
-    Sizes.require(
-        "The gain", gain, m, plant.a().rows(), "a row for each input, a column for each state");
+    Sizes.requireGain("The gain", gain, m, plant.a().rows(), "state");
     return new StateSpace(
             plant.a().plus(plant.b().times(gain)), plant.b(), gain, Matrix.identity(m))
         .balanced()

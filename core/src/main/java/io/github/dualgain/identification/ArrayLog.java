@@ -5,10 +5,10 @@ import static io.github.dualgain.identification.internal.Words.count;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Lines;
 import io.github.dualgain.identification.internal.fit.Steps;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** One run in memory. */
 final class ArrayLog implements Log {
@@ -84,10 +84,6 @@ final class ArrayLog implements Log {
   }
 
   private static List<String> numbered(String prefix, int size) {
-    List<String> names = new ArrayList<>();
-    for (int i = 1; i <= size; i++) {
-      names.add(prefix + i);
-    }
-    return List.copyOf(names);
+    return IntStream.rangeClosed(1, size).mapToObj(i -> prefix + i).toList();
   }
 }

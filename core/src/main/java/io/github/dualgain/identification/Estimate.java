@@ -284,7 +284,9 @@ public final class Estimate {
    */
   public List<Caveat> caveats() {
     List<Caveat> caveats = new ArrayList<>();
-    ModelChecks.offset(data).ifPresent(text -> caveats.add(new Caveat(Kind.MISSING_OFFSET, text)));
+    if (ModelChecks.needsOffset(data)) {
+      caveats.add(Caveats.of(Kind.MISSING_OFFSET, ""));
+    }
     if (!isNoiseEstimated()) {
       ModelChecks.understatedNoise(data, findings.parts(), noiseCovariance)
           .ifPresent(text -> caveats.add(new Caveat(Kind.UNDERSTATED_NOISE, text)));

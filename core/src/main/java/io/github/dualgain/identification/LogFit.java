@@ -66,8 +66,9 @@ final class LogFit {
     Residuals residuals = new Residuals(data.coefficients());
     Outliers outliers = new Outliers(data, residuals);
     Excerpt excerpt = new Excerpt(layout, gathered.rows(), LogChecks.MOST_ROWS);
-    RepeatedRows repeats = new RepeatedRows(new BothSinks(outliers.rows(), excerpt));
-    Fingerprints checked = new Fingerprints(repeats, fingerprints);
+    RepeatedRows repeats = new RepeatedRows();
+    Log.Sink watchers = new BothSinks(repeats, new BothSinks(outliers.rows(), excerpt));
+    Fingerprints checked = new Fingerprints(watchers, fingerprints);
     log.replay(checked);
     checked.finish();
     LogChecks checks = new LogChecks(excerpt, layout, settings.offset(), settings.noise());

@@ -7,6 +7,16 @@ import io.github.dualgain.Matrix;
 public final class Sizes {
   private Sizes() {}
 
+  /** The same as {@link #require} for a square matrix with a row for each of something. */
+  public static void requireSquare(String name, Matrix matrix, int size, String each) {
+    require(name, matrix, size, size, "a row and a column for each " + each);
+  }
+
+  /** The same for a gain from something to the inputs. */
+  public static void requireGain(String name, Matrix gain, int inputs, int columns, String each) {
+    require(name, gain, inputs, columns, "a row for each input, a column for each " + each);
+  }
+
   /** Refuses a matrix of another size, or with a value that is not finite, by its name. */
   public static void require(String name, Matrix matrix, int rows, int columns, String rule) {
     if (matrix.rows() != rows || matrix.columns() != columns) {

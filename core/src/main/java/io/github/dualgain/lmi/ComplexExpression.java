@@ -16,7 +16,7 @@ import java.util.function.Function;
  * Lmi lmi = Lmi.positiveSemidefinite("at 2 rad/s", f);
  * }</pre>
  *
- * <p>Shapes that do not fit, and products of variables, throw a {@link BadInputException}.
+ * <p>Sizes that do not fit, and products of variables, throw a {@link BadInputException}.
  */
 public final class ComplexExpression {
   /** A zero block, whose size follows from its neighbours. */

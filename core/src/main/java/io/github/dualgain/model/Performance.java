@@ -103,12 +103,7 @@ public final class Performance {
 
   /** Quadratic performance with the weights Qp, Sp and Rp ≻ 0. */
   public static Performance quadratic(Matrix c, Matrix d, Matrix qp, Matrix sp, Matrix rp) {
-    Sizes.require(
-        "performance.Rp",
-        rp,
-        c.rows(),
-        c.rows(),
-        "a row and a column for each row of performance.C");
+    Sizes.requireSquare("performance.Rp", rp, c.rows(), "row of performance.C");
     return new Performance(c, d, null, new Quadratic(qp, sp, rp), OptionalDouble.of(1));
   }
 
@@ -144,12 +139,7 @@ public final class Performance {
     Sizes.require(
         "performance.Dw", direct, c.rows(), disturbances, "a column for each state in data.states");
     if (quadratic != null) {
-      Sizes.require(
-          "performance.Qp",
-          quadratic.qp,
-          disturbances,
-          disturbances,
-          "a row and a column for each state in data.states");
+      Sizes.requireSquare("performance.Qp", quadratic.qp, disturbances, "state in data.states");
     }
     return new Performance(Linear.pad(c, c.rows(), states), d, direct, quadratic, gamma);
   }

@@ -5,7 +5,7 @@ import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Sizes;
-import io.github.dualgain.internal.lags.LaggedState;
+import io.github.dualgain.model.internal.LaggedState;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -90,7 +90,7 @@ public final class Plant {
     int n = estimate.states();
     int r = estimate.outputs();
     int size = a.rows() == n ? n : r;
-    Sizes.require("plant.A", a, size, size, "a row and a column for each state in data.states");
+    Sizes.requireSquare("plant.A", a, size, "state in data.states");
     Sizes.require("plant.B", b, size, estimate.inputs(), "a column for each input in data.inputs");
     if (size > r
         && theta().minus(estimate.theta()).block(r, 0, n - r, n + b.columns()).maxAbs() > 0) {
@@ -102,15 +102,10 @@ public final class Plant {
     Matrix fullA = Linear.pad(a, size, n).above(estimate.a().block(size, 0, n - size, n));
     Matrix fullB = b.above(estimate.b().block(size, 0, n - size, b.columns()));
     Matrix covariance = noise == null ? estimate.noiseCovariance() : noise;
-    Sizes.require(
-        "The plant's noise covariance",
-        covariance,
-        r,
-        r,
-        "a row and a column for each logged state");
+    Sizes.requireSquare("The plant's noise covariance", covariance, r, "logged state");
     Matrix offset = constant;
     if (offset == null) {
-      Matrix rest = Matrix.column(new LaggedState(estimate).values());
+      Matrix rest = Matrix.column(new LaggedState(estimate.signals(), estimate.lags()).values());
       Matrix drift =
           rest.minus(fullA.times(rest)).minus(fullB.times(Matrix.column(estimate.holdingInput())));
       offset = estimate.hasOffset() ? drift.block(0, 0, r, 1) : Matrix.zeros(r, 1);

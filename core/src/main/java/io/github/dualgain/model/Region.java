@@ -23,14 +23,8 @@ public record Region(Matrix centre, Matrix noiseCovariance, Matrix information) 
         centre.rows(),
         Math.max(centre.columns(), centre.rows() + 1),
         "at least one input");
-    Sizes.require(
-        "noiseCovariance", noiseCovariance, r, r, "a row and a column for each logged state");
-    Sizes.require(
-        "information",
-        information,
-        centre.columns(),
-        centre.columns(),
-        "a row and a column for each state and input");
+    Sizes.requireSquare("noiseCovariance", noiseCovariance, r, "logged state");
+    Sizes.requireSquare("information", information, centre.columns(), "state and input");
   }
 
   /** The region that holds the true plant with probability 1 − δ. */

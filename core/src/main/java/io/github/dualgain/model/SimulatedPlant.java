@@ -3,7 +3,7 @@ package io.github.dualgain.model;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Seeds;
-import io.github.dualgain.internal.lags.LaggedState;
+import io.github.dualgain.model.internal.LaggedState;
 import java.util.SplittableRandom;
 
 /**
@@ -23,7 +23,7 @@ public final class SimulatedPlant {
   private SimulatedPlant(Plant plant, Estimate estimate, long seed) {
     rows = plant.fittedTo(estimate).loggedRows().toArray();
     decimation = estimate.decimation();
-    lagged = new LaggedState(estimate);
+    lagged = new LaggedState(estimate.signals(), estimate.lags());
     random = new SplittableRandom(Seeds.NOISE.of(seed, 0));
     state = estimate.setpoint();
     meanInput = new double[estimate.inputs()];

@@ -8,16 +8,15 @@ import static io.github.dualgain.lmi.Blocks.lowerTriangle;
 import static io.github.dualgain.lmi.Blocks.row;
 import static io.github.dualgain.lmi.Expression.constant;
 
+import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
-import io.github.dualgain.internal.performance.Channel;
-import io.github.dualgain.internal.performance.PerformanceLmi;
 import io.github.dualgain.lmi.Blocks;
 import io.github.dualgain.lmi.Expression;
 import io.github.dualgain.lmi.Lmi;
 import io.github.dualgain.model.DesignModel;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Weights;
-import java.util.List;
+import io.github.dualgain.model.internal.PerformanceBlocks;
 
 /**
  * The constraints of the paper's design problem, as printed.
@@ -75,7 +74,29 @@ public final class PaperLmis {
 
   /**
    * S2: u = M N⁻¹ x + Ks Δs φ meets the performance's target whenever ΔsᵀΔs ⪯ Ds⁻¹ and ΔuᵀΔu ⪯
-   * D̄⁻¹.
+   * D̄⁻¹. An L2 gain γ is Qp = −γI, Sp = 0 and Rp⁻¹ = γI.
+   *
+   * <pre>
+   * [ −N                                                                       ]
+   * [ 0             −λs I                                          ⋆           ]
+   * [ 0             0          −λu I                                           ]
+   * [ Sp(CN + DM)   Sp D Ks    0      Qp + Sp Dw + Dwᵀ Spᵀ                     ]  ≺ 0
+   * [ ÂN + B̂M       E + B̂ Ks   E      F    −N                                  ]
+   * [ [N; M]        [0; Ks]    0      0    0    −Ds/λs                         ]
+   * [ [N; M]        [0; Ks]    0      0    0    0       −D̄/λu                  ]
+   * [ CN + DM       D Ks       0      Dw   0    0       0       −Rp⁻¹          ]
+   * </pre>
+   *
+   * @param model Â, B̂, E and F, for n states, m inputs and r noise channels
+   * @param performance C, D, Dw and any quadratic weights, with its target γ
+   * @param ks Ks, m×r: the gain on the estimate's move Δs = E⁺(θ̂_T − θ̂₀)
+   * @param m M = K N, m×n
+   * @param n N, n×n and symmetric: the inverse of the Lyapunov matrix
+   * @param lambdaS λs &gt; 0, the multiplier of the move
+   * @param lambdaU λu &gt; 0, the multiplier of the error that remains
+   * @param ds Ds, (n+m)×(n+m) and symmetric, which bounds the move
+   * @param dBar D̄, of the same size, which bounds the error that remains
+   * @throws BadInputException if the performance has no target, or the sizes do not fit
    */
   public static Lmi s2(
       DesignModel model,
@@ -87,13 +108,31 @@ public final class PaperLmis {
       double lambdaU,
       Expression ds,
       Expression dBar) {
+    PerformanceBlocks goal = PerformanceBlocks.atTarget(model, performance);
+    Expression sp = goal.sp();
+    Expression dw = goal.dw();
+    Expression b = constant("B̂", model.b());
+    Expression d = constant("D", goal.output().d());
     Expression e = constant("E", model.noiseFactor());
-    Channel scheduling =
-        Channel.of(e, ks, scalar("λs", lambdaS), scalar("λs⁻¹", 1 / lambdaS).times(ds));
-    Channel uncertainty =
-        Channel.of(e, ZERO, scalar("λu", lambdaU), scalar("λu⁻¹", 1 / lambdaU).times(dBar));
-    return PerformanceLmi.of(model, performance)
-        .build("S2", n, m, List.of(scheduling, uncertainty));
+    Expression f = constant("F", model.disturbance());
+    Expression identity = Expression.identity(model.channels());
+    Expression next = constant("Â", model.a()).times(n).plus(b.times(m));
+    Expression out = constant("C", goal.output().c()).times(n).plus(d.times(m));
+    Expression scheduled = column(constant(Matrix.zeros(model.states(), model.channels())), ks);
+    Expression qp = goal.qp().plus(sp.times(dw)).plus(sp.times(dw).transpose());
+    Expression move = scalar("λs⁻¹", 1 / lambdaS).times(ds);
+    Expression error = scalar("λu⁻¹", 1 / lambdaU).times(dBar);
+    return Lmi.negativeDefinite(
+        "S2",
+        lowerTriangle(
+            blocks(n.negate()),
+            blocks(ZERO, scalar("λs", lambdaS).times(identity).negate()),
+            blocks(ZERO, ZERO, scalar("λu", lambdaU).times(identity).negate()),
+            blocks(sp.times(out), sp.times(d.times(ks)), ZERO, qp),
+            blocks(next, e.plus(b.times(ks)), e, f, n.negate()),
+            blocks(column(n, m), scheduled, ZERO, ZERO, ZERO, move.negate()),
+            blocks(column(n, m), scheduled, ZERO, ZERO, ZERO, ZERO, error.negate()),
+            blocks(out, d.times(ks), ZERO, dw, ZERO, ZERO, ZERO, goal.rpInverse().negate())));
   }
 
   /** S3: Ds⁻¹ ≻ (1 + 1/ε) D₀⁻¹ + (1 + ε) D̄⁻¹, so that Ds bounds the move of the estimate. */

@@ -3,6 +3,9 @@ package io.github.dualgain.planning;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.planning.internal.PlanContext;
+import io.github.dualgain.planning.internal.rehearsal.ShareSearch;
+import io.github.dualgain.planning.internal.strategy.ProbingStrategy;
 import java.util.Optional;
 
 /** Finds the best γ whose whole cost of a step is within a budget. */
@@ -11,8 +14,8 @@ final class BudgetSearch {
 
   private BudgetSearch() {}
 
-  static Plan plan(Task task, double budget) {
-    double reached = Planning.gammaNow(task);
+  static Plan plan(PlanContext task, double budget) {
+    double reached = PlanAssembly.gammaNow(task);
     double missed = task.prospects().gammaNominal().orElseThrow();
     Strategy strategy = Strategies.cheapest(task.exploration().strategy());
     Optional<Design> best = Optional.empty();
@@ -38,7 +41,7 @@ final class BudgetSearch {
               + ". "
               + obstacle(task.withTarget(missed), strategy, budget));
     }
-    return Planning.complete(
+    return PlanAssembly.complete(
         task.withTarget(reached),
         best.get()
             .withReason(
@@ -49,21 +52,22 @@ final class BudgetSearch {
                         : ".")));
   }
 
-  private static Optional<Design> assured(Task task, Strategy strategy) {
+  private static Optional<Design> assured(PlanContext task, Strategy strategy) {
     try {
-      return strategy instanceof ProbingStrategy probing
+      return strategy instanceof Strategies.BuiltIn known
+              && known.designer() instanceof ProbingStrategy probing
           ? probing
-              .choose(task, task.attempts())
+              .choose(task, task.session())
               .filter(ShareSearch.Choice::assured)
               .map(ShareSearch.Choice::design)
-          : Optional.of(strategy.design(task));
+          : Optional.of(strategy.design(new Task(task)));
     } catch (UnreachableTargetException | SolverFailureException tooLow) {
       return Optional.empty();
     }
   }
 
   /** What stands in the way of the mildest target that was tried, and what would do. */
-  private static String obstacle(Task task, Strategy strategy, double budget) {
+  private static String obstacle(PlanContext task, Strategy strategy, double budget) {
     double holding = task.robustLqr().cost();
     if (budget <= holding) {
       return "Holding the plant with no probing already costs "
@@ -72,7 +76,7 @@ final class BudgetSearch {
     }
     Design design;
     try {
-      design = strategy.design(task);
+      design = strategy.design(new Task(task));
     } catch (UnreachableTargetException refusal) {
       return String.valueOf(refusal.getMessage());
     }

@@ -153,15 +153,16 @@ public final class Comparison {
                   plan.gamma()),
               key ->
                   summarise(
-                      shared.map(
-                          "Running " + strategy.name(), runs, index -> runOnce(plan, index))));
+                      shared
+                          .services()
+                          .map("Running " + strategy.name(), runs, index -> runOnce(plan, index))));
       entries.add(new Entry(strategy.name(), Optional.of(plan), "", Optional.of(results)));
     }
     return List.copyOf(entries);
   }
 
   private Run runOnce(Plan plan, int index) {
-    long seed = Seeds.COMPARISON.of(planner.seed(), index);
+    long seed = Seeds.COMPARISON.of(planner.services().seed(), index);
     Plant plant =
         truth.orElseGet(() -> Plant.drawn(estimate, new SplittableRandom(Seeds.PLANT.of(seed, 0))));
     try {

@@ -9,6 +9,8 @@ import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Sizes;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.paper.UncertaintySets;
+import io.github.dualgain.planning.internal.CertificateAudit;
+import io.github.dualgain.planning.internal.Finishing;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,12 +52,7 @@ public record Controller(
     if (certificate.performance().gamma().isEmpty()) {
       throw new BadInputException("A controller's performance needs its target gamma.");
     }
-    Sizes.require(
-        "gain",
-        certificate.gain(),
-        estimate.inputs(),
-        estimate.states(),
-        "a row for each input, a column for each state");
+    Sizes.requireGain("gain", certificate.gain(), estimate.inputs(), estimate.states(), "state");
   }
 
   /** K. */
@@ -124,7 +121,7 @@ public record Controller(
 
   /** Starts the controller. */
   public FeedbackLaw start() {
-    return new FeedbackLaw(estimate, gain());
+    return new FeedbackLaw(estimate.signals(), estimate.lags(), gain());
   }
 
   /**
@@ -140,12 +137,16 @@ public record Controller(
   /** The same against estimates that were fitted afresh: to the first logs, and to all of them. */
   public List<String> verify(Estimate firstFit, Estimate lastFit) {
     List<String> faults =
-        new ArrayList<>(Audit.of("The controller", certificate, firstFit, lastFit));
+        new ArrayList<>(CertificateAudit.of("The controller", certificate, firstFit, lastFit));
     if (faults.isEmpty()) {
       redesigned.ifPresent(
-          claim -> faults.addAll(Audit.of("The redesigned controller", claim, firstFit, lastFit)));
+          claim ->
+              faults.addAll(
+                  CertificateAudit.of("The redesigned controller", claim, firstFit, lastFit)));
       scheduled.ifPresent(
-          claim -> faults.addAll(Audit.of("The scheduled controller", claim, firstFit, lastFit)));
+          claim ->
+              faults.addAll(
+                  CertificateAudit.of("The scheduled controller", claim, firstFit, lastFit)));
     }
     return List.copyOf(faults);
   }

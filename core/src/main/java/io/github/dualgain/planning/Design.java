@@ -5,10 +5,10 @@ import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Sizes;
-import io.github.dualgain.internal.design.Posed;
-import io.github.dualgain.internal.design.Probe;
 import io.github.dualgain.paper.PaperScalars;
 import io.github.dualgain.paper.Schedule;
+import io.github.dualgain.planning.internal.sdp.ProbingDesign;
+import io.github.dualgain.planning.internal.sdp.SdpQuery;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -40,7 +40,7 @@ public final class Design {
   private Optional<Schedule> schedule = Optional.empty();
   private Optional<PaperScalars> scalars = Optional.empty();
   private String reason = "";
-  private Optional<Posed<Probe>> source = Optional.empty();
+  private Optional<SdpQuery<ProbingDesign>> source = Optional.empty();
 
   private Design(String strategy, Matrix gain, Matrix covariance, int steps, double cost) {
     this.strategy = strategy;
@@ -53,12 +53,7 @@ public final class Design {
 
   /** The experiment with the gain Ke and the probing covariance Σ, at this cost of a step. */
   public static Design of(String strategy, Matrix gain, Matrix covariance, int steps, double cost) {
-    Sizes.require(
-        "exploration.covariance",
-        covariance,
-        gain.rows(),
-        gain.rows(),
-        "a row and a column for each input");
+    Sizes.requireSquare("exploration.covariance", covariance, gain.rows(), "input");
     if (!Linear.isSymmetric(covariance) || !Linear.isSemidefinite(covariance)) {
       throw new BadInputException(
           "exploration.covariance must be symmetric and positive semidefinite.");
@@ -70,7 +65,7 @@ public final class Design {
     return new Design(strategy, gain, covariance, steps, cost);
   }
 
-  static Design of(String strategy, Probe probe, int steps, Finish finish) {
+  static Design of(String strategy, ProbingDesign probe, int steps, Finish finish) {
     return new Design(strategy, probe.gain(), probe.covariance(), steps, probe.cost())
         .with(
             copy -> {
@@ -185,7 +180,7 @@ public final class Design {
   }
 
   /** The SDP that found it, if a built-in strategy did. */
-  Optional<Posed<Probe>> source() {
+  Optional<SdpQuery<ProbingDesign>> source() {
     return source;
   }
 
@@ -193,26 +188,18 @@ public final class Design {
   void requireFit(Estimate estimate) {
     int n = estimate.states();
     int m = estimate.inputs();
-    String gainRule = "a row for each input, a column for each state";
-    Sizes.require("exploration.gain", gain, m, n, gainRule);
+    Sizes.requireGain("exploration.gain", gain, m, n, "state");
     if (finish == Finish.SCHEDULED && schedule.isEmpty() && forecast.isEmpty()) {
       throw new BadInputException(
           "A design that finishes with a scheduled controller needs its schedule, or a forecast to find one from.");
     }
     schedule.ifPresent(
         value -> {
-          Sizes.require("scheduled.K", value.gain(), m, n, gainRule);
-          Sizes.require(
-              "scheduled.Ks",
-              value.gainOnChange(),
-              m,
-              estimate.outputs(),
-              "a row for each input, a column for each logged state");
+          Sizes.requireGain("scheduled.K", value.gain(), m, n, "state");
+          Sizes.requireGain(
+              "scheduled.Ks", value.gainOnChange(), m, estimate.outputs(), "logged state");
         });
-    forecast.ifPresent(
-        value ->
-            Sizes.require(
-                "forecast", value, n + m, n + m, "a row and a column for each state and input"));
+    forecast.ifPresent(value -> Sizes.requireSquare("forecast", value, n + m, "state and input"));
   }
 
   private Design with(Consumer<Design> change) {

@@ -7,8 +7,12 @@ import io.github.dualgain.identification.Recorder;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.internal.Seeds;
-import io.github.dualgain.internal.design.GainSdp;
 import io.github.dualgain.model.Limits;
+import io.github.dualgain.planning.internal.Finishing;
+import io.github.dualgain.planning.internal.PlanContext;
+import io.github.dualgain.planning.internal.ProbingSignal;
+import io.github.dualgain.planning.internal.sdp.GainSdp;
+import io.github.dualgain.planning.internal.strategy.RoundsStrategy;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +37,12 @@ public final class Experiment implements RunningExperiment {
     REHEARSED
   }
 
-  private final Task task;
+  private final PlanContext task;
   private final Design design;
   private final Mode mode;
   private final Recorder recorder;
   private final FeedbackLaw law;
-  private final Probing probing;
+  private final ProbingSignal probing;
   private final Limits.Range[] stateLimits;
   private final double[][] weights;
   private final double[] holding;
@@ -55,15 +59,15 @@ public final class Experiment implements RunningExperiment {
   private boolean ended;
   private @Nullable String stopReason;
 
-  Experiment(Task task, Design design, long seed, Mode mode, int stepsDone) {
+  Experiment(PlanContext task, Design design, long seed, Mode mode, int stepsDone) {
     Estimate estimate = task.estimate();
     this.task = task;
     this.design = design;
     this.mode = mode;
     recorder = mode == Mode.REHEARSED ? estimate.quickRecorder() : estimate.recorder();
-    law = new FeedbackLaw(estimate, design.gain());
+    law = new FeedbackLaw(estimate.signals(), estimate.lags(), design.gain());
     probing =
-        new Probing(
+        new ProbingSignal(
             design.covariance(),
             task.limits(),
             Seeds.PROBING.of(seed, estimate.samples()),
@@ -209,9 +213,10 @@ public final class Experiment implements RunningExperiment {
   /** Estimates again, and either ends or plans the next part. */
   private void nextPart(double[] state) {
     left = afterPart.orElseThrow();
-    Task now = new Task(task.planner(), task.frame().with(recorder.estimateAt(state)), left);
+    PlanContext now =
+        new PlanContext(task.services(), task.frame().with(recorder.estimateAt(state)), left);
     GainSdp sdp = new GainSdp(now.frame());
-    if (sdp.meetsTarget(sdp.design(), now.attempts())) {
+    if (sdp.meetsTarget(sdp.design(), now.session())) {
       ended = true;
       return;
     }

@@ -3,8 +3,8 @@ package io.github.dualgain.planning;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.ControlLaw;
 import io.github.dualgain.Matrix;
-import io.github.dualgain.identification.Estimate;
-import io.github.dualgain.internal.lags.LaggedState;
+import io.github.dualgain.PlantSignals;
+import io.github.dualgain.model.internal.LaggedState;
 
 /**
  * Runs u = ū + K (x − x̄), once for each step of the model, and keeps any lags. A step allocates
@@ -19,13 +19,13 @@ public final class FeedbackLaw implements ControlLaw {
   private final int outputs;
   private boolean started;
 
-  FeedbackLaw(Estimate estimate, Matrix gain) {
+  FeedbackLaw(PlantSignals signals, int lags, Matrix gain) {
     this.gain = gain.toArray();
-    holding = estimate.holdingInput();
-    lagged = new LaggedState(estimate);
+    holding = LaggedState.unboxed(signals.holdingInput());
+    lagged = new LaggedState(signals, lags);
     rest = lagged.values().clone();
     input = holding.clone();
-    outputs = estimate.outputs();
+    outputs = signals.measuredNames().size();
   }
 
   /**

@@ -5,23 +5,27 @@ import io.github.dualgain.Matrix;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Log;
-import io.github.dualgain.internal.design.Forecast;
-import io.github.dualgain.internal.design.Frame;
-import io.github.dualgain.internal.design.GainSdp;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.Rate;
+import io.github.dualgain.planning.internal.Finishing;
+import io.github.dualgain.planning.internal.PlanContext;
+import io.github.dualgain.planning.internal.Reachability;
+import io.github.dualgain.planning.internal.sdp.Forecast;
+import io.github.dualgain.planning.internal.sdp.GainSdp;
+import io.github.dualgain.planning.internal.sdp.SolverFrame;
+import io.github.dualgain.planning.internal.strategy.RoundsStrategy;
 import java.util.List;
 import java.util.Optional;
 
 /** An immutable plan: an experiment, and all that is needed to turn its log into a controller. */
 public final class Plan {
-  private final Task task;
+  private final PlanContext task;
   private final Design design;
   private final Optional<Rate> assurance;
   private final List<String> warnings;
 
-  Plan(Task task, Design design, Optional<Rate> assurance, List<String> warnings) {
+  Plan(PlanContext task, Design design, Optional<Rate> assurance, List<String> warnings) {
     design.requireFit(task.estimate());
     this.task = task;
     this.design = design;
@@ -122,7 +126,7 @@ public final class Plan {
 
   /** Runs the experiment on a simulated plant, finishes it, and judges the result. */
   public Simulation simulate(Plant plant, long seed) {
-    return Trial.simulate(task, design, plant, seed);
+    return SimulatedExperiment.simulate(task, design, plant, seed);
   }
 
   /**
@@ -131,7 +135,7 @@ public final class Plan {
   public String remedy(Controller controller) {
     return controller.gamma() <= gamma()
         ? "The target is met, so no more steps are needed."
-        : Reach.afterMiss(task, controller.estimate(), controller.gamma());
+        : Reachability.afterMiss(task, controller.estimate(), controller.gamma());
   }
 
   /**
@@ -144,9 +148,11 @@ public final class Plan {
     Exploration same = exploration().withoutBudget();
     Optional<Exploration> left = RoundsStrategy.after(same, design);
     if (left.isEmpty() || controller.met()) {
-      return task.planner().plan(controller.estimate(), performance(), same);
+      return Planner.of(task.services()).plan(controller.estimate(), performance(), same);
     }
-    Task now = new Task(task.planner(), Frame.of(controller.estimate(), performance()), left.get());
-    return Planning.complete(now, RoundsStrategy.next(now, design));
+    PlanContext now =
+        new PlanContext(
+            task.services(), SolverFrame.of(controller.estimate(), performance()), left.get());
+    return PlanAssembly.complete(now, RoundsStrategy.next(now, design));
   }
 }

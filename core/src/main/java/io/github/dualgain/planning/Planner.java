@@ -6,20 +6,20 @@ import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.identification.Estimate;
-import io.github.dualgain.internal.Parallel;
-import io.github.dualgain.internal.design.Attempts;
-import io.github.dualgain.internal.design.Frame;
-import io.github.dualgain.internal.design.GainSdp;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Rate;
 import io.github.dualgain.model.Weights;
+import io.github.dualgain.planning.internal.PlanContext;
+import io.github.dualgain.planning.internal.PlannerServices;
+import io.github.dualgain.planning.internal.Reachability;
+import io.github.dualgain.planning.internal.sdp.GainSdp;
+import io.github.dualgain.planning.internal.sdp.SolverFrame;
+import io.github.dualgain.planning.internal.sdp.SolverSession;
 import io.github.dualgain.solver.Solver;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
 
 /** Makes plans with one solver. Immutable, and safe to call from several threads. */
 public final class Planner {
@@ -71,16 +71,16 @@ public final class Planner {
 
   /** What exploring could gain. Any target in the performance is ignored. */
   public Prospects prospects(Estimate estimate, Performance performance) {
-    return Prospects.of(Frame.of(estimate, performance), solver);
+    return Reachability.prospects(SolverFrame.of(estimate, performance), solver);
   }
 
   /**
    * The robust controller with the smallest γ on the present data, proved; empty if none was found.
    */
   public Optional<Certificate> robustDesign(Estimate estimate, Performance performance) {
-    return new GainSdp(Frame.of(estimate, performance))
+    return new GainSdp(SolverFrame.of(estimate, performance))
         .design()
-        .solve(new Attempts(solver), Certificate::holds);
+        .solve(new SolverSession(solver), Certificate::holds);
   }
 
   /**
@@ -89,8 +89,8 @@ public final class Planner {
    * @throws UnreachableTargetException if the data are too poor for any robust controller
    */
   public RobustLqr robustLqr(Estimate estimate, Weights weights) {
-    return Task.solveLqr(
-        solver, Frame.of(estimate, Performance.l2Gain(weights, estimate)), weights);
+    return PlanContext.solveLqr(
+        solver, SolverFrame.of(estimate, Performance.l2Gain(weights, estimate)), weights);
   }
 
   /**
@@ -100,22 +100,15 @@ public final class Planner {
    * @throws SolverFailureException if the solver stalled, which shows nothing
    */
   public Plan plan(Estimate estimate, Performance performance, Exploration exploration) {
-    Task own = new Task(this, Frame.of(estimate, performance), exploration);
-    Task task =
-        exploration
-            .strategy()
-            .confidence()
-            .filter(wanted -> wanted != estimate.confidence())
-            .map(
-                wanted ->
-                    new Task(
-                        this, Frame.of(estimate.withConfidence(wanted), performance), exploration))
-            .orElse(own);
+    PlanContext own = context(estimate, performance, exploration);
+    Estimate used =
+        exploration.strategy().confidence().map(estimate::withConfidence).orElse(estimate);
+    PlanContext task = used.equals(estimate) ? own : context(used, performance, exploration);
     if (exploration.budget().isPresent()) {
       return BudgetSearch.plan(task, exploration.budget().getAsDouble());
     }
-    return Planning.atTarget(
-        task.withTarget(performance.gamma().orElseGet(() -> Planning.defaultTarget(own))));
+    return PlanAssembly.atTarget(
+        task.withTarget(performance.gamma().orElseGet(() -> PlanAssembly.defaultTarget(own))));
   }
 
   /** Puts a stored plan together again, from the values of its getters. Nothing is solved. */
@@ -129,28 +122,21 @@ public final class Planner {
     if (performance.gamma().isEmpty()) {
       throw new BadInputException("A plan's performance needs its target gamma.");
     }
-    return new Plan(
-        new Task(this, Frame.of(estimate, performance), exploration), design, assurance, warnings);
+    return new Plan(context(estimate, performance, exploration), design, assurance, warnings);
   }
 
-  Solver solver() {
-    return solver;
+  PlanContext context(Estimate estimate, Performance performance, Exploration exploration) {
+    return new PlanContext(services(), SolverFrame.of(estimate, performance), exploration);
   }
 
-  long seed() {
-    return seed;
+  PlannerServices services() {
+    return new PlannerServices(
+        solver, seed, executor, progress, Design::of, SimulatedExperiment::rehearse);
   }
 
-  /** Runs independent jobs on the executor, and reports them under a label. */
-  <T> List<T> map(String label, int count, IntFunction<T> job) {
-    AtomicInteger done = new AtomicInteger();
-    return Parallel.map(
-        executor,
-        count,
-        index -> {
-          T result = job.apply(index);
-          progress.report(label, done.incrementAndGet(), count);
-          return result;
-        });
+  /** The planner that gave these services. */
+  static Planner of(PlannerServices services) {
+    return new Planner(
+        services.solver(), services.seed(), services.executor(), services.progress());
   }
 }

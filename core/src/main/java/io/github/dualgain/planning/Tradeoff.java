@@ -4,8 +4,8 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.identification.Estimate;
-import io.github.dualgain.internal.design.Frame;
 import io.github.dualgain.model.Performance;
+import io.github.dualgain.planning.internal.PlanContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -48,12 +48,9 @@ public record Tradeoff(String strategy, Prospects prospects, List<Point> points)
     }
     Strategy strategy = Strategies.cheapest(exploration.strategy());
     Estimate used = strategy.confidence().map(estimate::withConfidence).orElse(estimate);
-    Task task =
-        new Task(
-            planner,
-            Frame.of(used, performance),
-            exploration.withoutBudget().withStrategy(strategy));
-    double now = Planning.gammaNow(task);
+    PlanContext task =
+        planner.context(used, performance, exploration.withoutBudget().withStrategy(strategy));
+    double now = PlanAssembly.gammaNow(task);
     boolean scheduled = strategy.equals(Strategies.SCHEDULED) || strategy.equals(Strategies.PAPER);
     double floor =
         (scheduled ? task.prospects().gammaScheduledFloor() : task.prospects().gammaNominal())
@@ -62,7 +59,8 @@ public record Tradeoff(String strategy, Prospects prospects, List<Point> points)
     for (int k = 0; k < count; k++) {
       double gamma = now * Math.pow(Math.min(1, floor / now), (double) k / count);
       try {
-        points.add(new Point(gamma, Optional.of(Planning.atTarget(task.withTarget(gamma))), ""));
+        points.add(
+            new Point(gamma, Optional.of(PlanAssembly.atTarget(task.withTarget(gamma))), ""));
       } catch (UnreachableTargetException | SolverFailureException refusal) {
         points.add(new Point(gamma, Optional.empty(), String.valueOf(refusal.getMessage())));
       }

@@ -11,11 +11,12 @@ import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
 import io.github.dualgain.identification.Log;
-import io.github.dualgain.internal.design.Frame;
 import io.github.dualgain.model.Limits;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.SimulatedPlant;
+import io.github.dualgain.planning.internal.PlanContext;
+import io.github.dualgain.planning.internal.strategy.RoundsStrategy;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
@@ -230,11 +231,9 @@ class ExperimentTest {
   void roundsDropsAGainThatTheNewDataShowToBeUnstable() {
     // The target is out of reach, so that no new part can be planned.
     RandomCase random = RandomCase.of(7, 2, 1.15, 50);
-    Task task =
-        new Task(
-            PLANNER,
-            Frame.of(random.estimate(true), random.performance().withGamma(0.1)),
-            Exploration.steps(100));
+    PlanContext task =
+        PLANNER.context(
+            random.estimate(true), random.performance().withGamma(0.1), Exploration.steps(100));
     Design openLoop =
         Design.of("rounds", Matrix.zeros(random.m(), 2), Matrix.identity(random.m()), 10, 1);
 

@@ -9,9 +9,6 @@ import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
-import io.github.dualgain.internal.design.Attempts;
-import io.github.dualgain.internal.design.Frame;
-import io.github.dualgain.internal.design.GainSdp;
 import io.github.dualgain.lmi.Expression;
 import io.github.dualgain.lmi.LmiProblem;
 import io.github.dualgain.lmi.Variable;
@@ -19,6 +16,9 @@ import io.github.dualgain.model.DesignModel;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.paper.PaperLmis;
+import io.github.dualgain.planning.internal.sdp.GainSdp;
+import io.github.dualgain.planning.internal.sdp.SolverFrame;
+import io.github.dualgain.planning.internal.sdp.SolverSession;
 import io.github.dualgain.solver.Solvers;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -89,14 +89,14 @@ class GuaranteeTest {
             random.performance(),
             Exploration.steps(300).withStrategy(Strategies.REDESIGN).withRehearsals(0));
     Controller controller = plan.simulate(random.plant(), 2).controller();
-    Frame first = Frame.of(plan.estimate(), plan.performance());
+    SolverFrame first = SolverFrame.of(plan.estimate(), plan.performance());
     Certificate own =
         new GainSdp(first.with(controller.estimate()))
             .scheduledAnalysis(
                 first,
                 plan.design().schedule().orElseThrow(),
                 controller.scheduledGain().orElseThrow())
-            .solve(new Attempts(Solvers.named("native")))
+            .solve(new SolverSession(Solvers.named("native")))
             .orElseThrow();
     assertThat(own.holds()).isTrue();
     assertThat(own.probability()).isCloseTo(0.9, within(1e-12));

@@ -6,12 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
-import io.github.dualgain.internal.design.Frame;
-import io.github.dualgain.internal.design.QuickProof;
 import io.github.dualgain.model.Performance;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.Rate;
 import io.github.dualgain.model.Region;
+import io.github.dualgain.planning.internal.Finishing;
+import io.github.dualgain.planning.internal.PlanContext;
+import io.github.dualgain.planning.internal.sdp.RiccatiProof;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.ExecutorService;
@@ -55,8 +56,7 @@ class RehearsalTest {
                 .withStrategy(Strategies.named(name))
                 .withShare(1)
                 .withRehearsals(0));
-    Task task =
-        new Task(PLANNER, Frame.of(plan.estimate(), plan.performance()), plan.exploration());
+    PlanContext task = PLANNER.context(plan.estimate(), plan.performance(), plan.exploration());
     List<Finishing> runs =
         IntStream.range(0, 60)
             .mapToObj(
@@ -64,13 +64,13 @@ class RehearsalTest {
                     new Finishing(
                         task,
                         plan.design(),
-                        Trial.rehearse(
+                        SimulatedExperiment.rehearse(
                             task,
                             plan.design(),
                             Plant.drawn(CASE.estimate(), new SplittableRandom(seed)),
                             seed)))
             .toList();
-    QuickProof quick = runs.get(0).quickProof().orElseThrow();
+    RiccatiProof quick = runs.get(0).quickProof().orElseThrow();
     int successes = 0;
     int proved = 0;
     for (Finishing run : runs) {

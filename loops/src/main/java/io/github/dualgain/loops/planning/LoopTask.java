@@ -6,7 +6,7 @@ import io.github.dualgain.PlantSignals;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Numbers;
-import io.github.dualgain.internal.Shapes;
+import io.github.dualgain.internal.Sizes;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.model.Limits.Range;
 import java.util.Collections;
@@ -67,7 +67,7 @@ final class LoopTask {
   private Matrix sized(String name, Matrix given, String kind) {
     int loops = estimate().loops();
     Matrix full = given.rows() == 1 ? Matrix.identity(loops).times(given.get(0, 0)) : given;
-    Shapes.require(
+    Sizes.require(
         name, full, loops, loops, "give one number, one for each " + kind + ", or a square matrix");
     return full;
   }

@@ -36,6 +36,7 @@ public enum Exit {
   private static String withOptions(String message) {
     return message
         .replaceFirst("^overrides?(?=[ :])", "--set")
+        .replace("Try another back end.", "Try another back end with --solver.")
         .replaceFirst("choose another folder\\.$", "choose another folder with --out.");
   }
 

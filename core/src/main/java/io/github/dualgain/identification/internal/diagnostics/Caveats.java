@@ -44,13 +44,18 @@ public final class Caveats {
     found.forEach(
         (kind, finding) -> {
           if (!OUTWEIGHED.contains(kind) || 2 * steps.getOrDefault(kind, 0L) > samples) {
-            caveats.add(new Caveat(kind, Words.about("", message(kind, finding.subject()))));
+            caveats.add(of(kind, finding.subject()));
           }
         });
     if (reviews.stream().mapToLong(Review::samples).sum() < samples) {
-      caveats.add(new Caveat(Kind.UNCHECKED, message(Kind.UNCHECKED, "")));
+      caveats.add(of(Kind.UNCHECKED, ""));
     }
     return caveats;
+  }
+
+  /** The caveat of a kind that needs no figures, about a column or about none. */
+  public static Caveat of(Kind kind, String subject) {
+    return new Caveat(kind, Words.about("", message(kind, subject)));
   }
 
   private static String message(Kind kind, String subject) {
@@ -89,6 +94,8 @@ public final class Caveats {
               + " Check the columns and the sample time, or record a log with stronger probing.";
       case OUTLIERS ->
           "The log has outliers, but the guarantee assumes Gaussian noise. If they are faults, empty those cells.";
+      case MISSING_OFFSET ->
+          "The log fits much better with a constant term, so the plant does not seem to rest at zero. Set data.offset to true.";
       case REPEATED_ROWS -> "A log seems to hold the same rows twice. Remove the copy.";
       case TOO_SHORT ->
           "The log has too few consecutive steps to check it for sensor noise, drift and hidden states. Record a longer one.";

@@ -46,20 +46,6 @@ public final class DecimationCheck {
     answer = moving.length > 0 ? feedback.answerWithinSteps(layout.decimation()) : Optional.empty();
   }
 
-  private DecimationCheck(DecimationCheck same, int lags) {
-    rows = same.rows;
-    layout = same.layout.with(lags, same.layout.decimation());
-    feedback = same.feedback;
-    moving = same.moving;
-    mostlyHeld = same.mostlyHeld;
-    answer = same.answer;
-  }
-
-  /** The same for other lags, which do not change the costly test for feedback. */
-  DecimationCheck withLags(int lags) {
-    return new DecimationCheck(this, lags);
-  }
-
   /** Whether there is any sign of feedback within the steps. */
   boolean suspectsFeedback() {
     return answer.filter(found -> found.pValue() < SUSPECTED).isPresent();
@@ -69,8 +55,9 @@ public final class DecimationCheck {
    * Whether to recommend this decimation. An input that moves in most rows may hold feedback that
    * strong probing hides, so it must also be plainly independent of the states.
    */
-  boolean isAdvisable(boolean offset) {
-    return isHarmless(offset, false) && (mostlyHeld || !feedback.statesForetellInputs(SUSPECTED));
+  boolean isAdvisable(int lags, boolean offset) {
+    return isHarmless(lags, offset, false)
+        && (mostlyHeld || !feedback.statesForetellInputs(SUSPECTED));
   }
 
   /** Refuses a log whose inputs clearly answer to the state within a step. */
@@ -94,17 +81,17 @@ public final class DecimationCheck {
    * @param rowsAreSound whether the model of single rows passed its checks. Run for a step under a
    *     held input, it is then the better judge, as feedback does not bias it.
    */
-  boolean isHarmless(boolean offset, boolean rowsAreSound) {
+  boolean isHarmless(int lags, boolean offset, boolean rowsAreSound) {
     if (moving.length == 0) {
       return true;
     }
-    Regression steps = rows.fit(layout, offset);
+    Regression steps = rows.fit(layout.with(lags, layout.decimation()), offset);
     int r = layout.outputs();
-    int p = layout.regressors();
+    int p = steps.layout().regressors();
     if (suspectsFeedback() || !rows.isWhole() || steps.degrees() < r || 2 * p > Log.MOST_COLUMNS) {
       return false;
     }
-    Matrix other = rowsAreSound && layout.lags() == 0 ? fromSingleRows(offset) : withSlopes(offset);
+    Matrix other = rowsAreSound && lags == 0 ? fromSingleRows(offset) : withSlopes(lags, offset);
     Matrix gap = other.minus(steps.coefficients().block(0, 1, r, p));
     double constant = Confidence.EXACT.constant(r, p, steps.degrees(), 0.05);
     Matrix room = steps.residualSquares().times(constant / steps.degrees());
@@ -115,7 +102,7 @@ public final class DecimationCheck {
   /** [Aᵏ, (I + A + … + Aᵏ⁻¹) B] from the fit of single rows. */
   private Matrix fromSingleRows(boolean offset) {
     int r = layout.outputs();
-    int p = layout.regressors();
+    int p = r + layout.inputs();
     Matrix oneRow = rows.fit(layout.with(0, 1), offset).coefficients().block(0, 1, r, p);
     Matrix held = oneRow.above(Matrix.identity(p).block(r, 0, p - r, p));
     Matrix oneStep = oneRow;
@@ -128,32 +115,23 @@ public final class DecimationCheck {
   /**
    * The weights of φ in a fit that takes each moving input's slope in a step as a further input.
    */
-  private Matrix withSlopes(boolean offset) {
+  private Matrix withSlopes(int lags, boolean offset) {
     int m = layout.inputs();
     int k = layout.decimation();
     List<String> inputs = Collections.nCopies(m + moving.length, "");
-    StepLayout wider = new StepLayout(layout.stateNames(), inputs, layout.lags(), k);
+    StepLayout wider = new StepLayout(layout.stateNames(), inputs, lags, k);
     Accumulator gathered = new Accumulator(wider, offset);
     Steps steps = new Steps(wider, gathered);
     rows.replay(
-        new Log.Sink() {
-          private long position;
-
-          @Override
-          public void startRun(String source) {
-            position = 0;
-            steps.startRun(source);
+        (state, input, line) -> {
+          if (line == 1) {
+            steps.startRun("");
           }
-
-          @Override
-          public void row(double[] state, double[] input, long line) {
-            double[] both = Arrays.copyOf(input, inputs.size());
-            for (int j = 0; j < moving.length; j++) {
-              both[m + j] = input[moving[j]] * (position % k - (k - 1) / 2.0);
-            }
-            position++;
-            steps.row(state, both, line);
+          double[] both = Arrays.copyOf(input, inputs.size());
+          for (int j = 0; j < moving.length; j++) {
+            both[m + j] = input[moving[j]] * ((line - 1) % k - (k - 1) / 2.0);
           }
+          steps.row(state, both, line);
         });
     Matrix all = gathered.regression().coefficients();
     int[] kept =

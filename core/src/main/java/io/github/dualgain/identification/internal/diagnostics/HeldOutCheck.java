@@ -7,10 +7,10 @@ import io.github.dualgain.identification.internal.fit.ExcitationCheck;
 import io.github.dualgain.identification.internal.fit.Regression;
 import io.github.dualgain.identification.internal.fit.StepLayout;
 import io.github.dualgain.identification.internal.fit.Steps;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Fits the first steps of a stream, and measures that model on the rest. */
 public final class HeldOutCheck implements Steps.Sink {
@@ -73,10 +73,6 @@ public final class HeldOutCheck implements Steps.Sink {
   }
 
   private List<Double> byState(IntToDoubleFunction value) {
-    List<Double> values = new ArrayList<>();
-    for (int i = 0; i < layout.outputs(); i++) {
-      values.add(value.applyAsDouble(i));
-    }
-    return values;
+    return IntStream.range(0, layout.outputs()).mapToDouble(value).boxed().toList();
   }
 }

@@ -65,7 +65,7 @@ public final class LogChecks {
     feedback
         .unprobedInput()
         .ifPresent(input -> findings.add(new Finding(Kind.NO_PROBING, input, 0)));
-    if (!decimation.isHarmless(offset, rowsAreSound)) {
+    if (!decimation.isHarmless(layout.lags(), offset, rowsAreSound)) {
       findings.add(new Finding(Kind.AVERAGED_INPUTS, "", 0));
     }
     if (predictsPoorly()) {

@@ -75,7 +75,7 @@ public final class ModelChecks {
   }
 
   /** Whether a model without a constant term would have a significant one: Hotelling's test. */
-  static boolean needsOffset(Regression data) {
+  public static boolean needsOffset(Regression data) {
     Regression centred = data.centred();
     int r = data.layout().outputs();
     if (data.hasOffset() || centred.degrees() < r + 10) {
@@ -98,13 +98,6 @@ public final class ModelChecks {
     // Bartlett's approximation for Wilks' lambda.
     double statistic = (centred.degrees() - r / 2.0) * Math.log1p(ratio);
     return Double.isFinite(statistic) && LargestRoot.chiSquaredTail(r, statistic) < FALSE_ALARMS;
-  }
-
-  public static Optional<String> offset(Regression data) {
-    return needsOffset(data)
-        ? Optional.of(
-            "The log fits much better with a constant term, so the plant does not seem to rest at zero. Set data.offset to true.")
-        : Optional.empty();
   }
 
   /** Whether the residuals of all logs, or of one, are larger than the given noise. */

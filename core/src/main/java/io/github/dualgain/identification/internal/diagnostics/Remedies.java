@@ -167,9 +167,9 @@ public final class Remedies {
     StepLayout layout = fitted.with(lags, (int) decimation);
     if (decimation != estimate.decimation()) {
       DecimationCheck check =
-          decimations.computeIfAbsent(decimation, k -> checks(layout).decimation()).withLags(lags);
+          decimations.computeIfAbsent(decimation, k -> checks(layout).decimation());
       underFeedback |= check.suspectsFeedback();
-      if (!check.isAdvisable(offset)) {
+      if (!check.isAdvisable(lags, offset)) {
         return Optional.empty();
       }
     }

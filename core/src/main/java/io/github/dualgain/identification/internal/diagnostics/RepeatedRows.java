@@ -6,13 +6,12 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Passes rows on, and notes where a file's first rows come again within it, as after pasting them
- * twice. That is only a warning, since repeated trials with a coarse sensor can agree that far.
+ * Notes where a file's first rows come again within it, as after pasting them twice. That is only a
+ * warning, since repeated trials with a coarse sensor can agree that far.
  */
 public final class RepeatedRows implements Log.Sink {
   private static final int ROWS = 16;
 
-  private final Log.Sink sink;
   private final double[][] opening = new double[ROWS][];
   private String source = "";
   private int kept;
@@ -20,10 +19,6 @@ public final class RepeatedRows implements Log.Sink {
   private int matched;
   private long matchedFrom;
   private Optional<String> warning = Optional.empty();
-
-  public RepeatedRows(Log.Sink sink) {
-    this.sink = sink;
-  }
 
   public Optional<String> warning() {
     return warning;
@@ -37,7 +32,6 @@ public final class RepeatedRows implements Log.Sink {
       changes = 0;
       matched = 0;
     }
-    sink.startRun(name);
   }
 
   @Override
@@ -48,7 +42,6 @@ public final class RepeatedRows implements Log.Sink {
     } else if (warning.isEmpty() && 2 * changes > ROWS) {
       compare(state, line);
     }
-    sink.row(state, input, line);
   }
 
   private void compare(double[] state, long line) {

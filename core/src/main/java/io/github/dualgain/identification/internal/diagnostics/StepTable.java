@@ -1,6 +1,5 @@
 package io.github.dualgain.identification.internal.diagnostics;
 
-import io.github.dualgain.identification.Log;
 import io.github.dualgain.identification.internal.fit.Excerpt;
 import io.github.dualgain.identification.internal.fit.StepLayout;
 import io.github.dualgain.identification.internal.fit.Steps;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 /** The steps of an excerpt as columns, each of which can be shifted back in time within its run. */
 final class StepTable {
   private final StepLayout layout;
+  private final Steps maker;
   private final List<double[]> steps = new ArrayList<>();
 
   /** For each step, how many steps came just before it. */
@@ -24,30 +24,15 @@ final class StepTable {
     this.layout = layout;
     depths = new int[rows.rows()];
     positions = new int[rows.rows()];
-    int[] row = {0};
-    Steps maker =
-        new Steps(
-            layout,
-            (step, follows) -> {
-              int k = steps.size();
-              depths[k] = follows ? depths[k - 1] + 1 : 0;
-              positions[k] = row[0] - layout.decimation();
-              steps.add(step.clone());
-            });
-    rows.replay(
-        new Log.Sink() {
-          @Override
-          public void startRun(String source) {
-            maker.startRun(source);
-            row[0] = 0;
-          }
+    maker = new Steps(layout, this::add);
+    rows.replay(maker);
+  }
 
-          @Override
-          public void row(double[] state, double[] input, long line) {
-            maker.row(state, input, line);
-            row[0]++;
-          }
-        });
+  private void add(double[] step, boolean follows) {
+    int k = steps.size();
+    depths[k] = follows ? depths[k - 1] + 1 : 0;
+    positions[k] = (int) maker.line() - 1 - layout.decimation();
+    steps.add(step.clone());
   }
 
   StepLayout layout() {

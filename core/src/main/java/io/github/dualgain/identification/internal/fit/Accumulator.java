@@ -2,7 +2,6 @@ package io.github.dualgain.identification.internal.fit;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Snapshot;
-import io.github.dualgain.identification.internal.TriangularFactor;
 
 /** Gathers steps into a regression. */
 public final class Accumulator implements Steps.Sink {
@@ -13,9 +12,7 @@ public final class Accumulator implements Steps.Sink {
 
   /** Starts with no data. */
   public Accumulator(StepLayout layout, boolean offset) {
-    this.layout = layout;
-    this.offset = offset;
-    factor = new TriangularFactor(Matrix.zeros(layout.width(), layout.width()));
+    this(layout, offset, new Snapshot.Part(0, Matrix.zeros(layout.width(), layout.width())));
   }
 
   /** Continues from earlier steps. */

@@ -72,16 +72,19 @@ public final class Excerpt implements Log.Sink {
     return rows == seen;
   }
 
+  /** Gives the rows again, each with its place in its run, from 1, as its line. */
   public void replay(Log.Sink sink) {
+    long line = 0;
     for (int k = 0; k < rows; k++) {
       if (starts[k]) {
         sink.startRun("");
+        line = 0;
       }
       int at = k * columns;
       sink.row(
           Arrays.copyOfRange(values, at, at + outputs),
           Arrays.copyOfRange(values, at + outputs, at + columns),
-          k + 1L);
+          ++line);
     }
   }
 

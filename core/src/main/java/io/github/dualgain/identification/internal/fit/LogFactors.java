@@ -3,7 +3,6 @@ package io.github.dualgain.identification.internal.fit;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.identification.Snapshot.Part;
-import io.github.dualgain.identification.internal.TriangularFactor;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -2,8 +2,6 @@ package io.github.dualgain.identification.internal.fit;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Snapshot;
-import io.github.dualgain.identification.internal.Information;
-import io.github.dualgain.identification.internal.TriangularFactor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -132,7 +130,7 @@ public final class Regression {
 
   /** Σφφᵀ, about the centre; a little less where doubles could not hold it. */
   public Matrix gram() {
-    return Information.capped(regressorFactor(), gram(0, layout.regressors()));
+    return CappedInformation.capped(regressorFactor(), gram(0, layout.regressors()));
   }
 
   /** The upper triangular R with RᵀR = Σφφᵀ, about the centre. */

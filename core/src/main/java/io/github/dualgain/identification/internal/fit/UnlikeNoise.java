@@ -2,9 +2,7 @@ package io.github.dualgain.identification.internal.fit;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Snapshot.Part;
-import io.github.dualgain.identification.internal.Information;
 import io.github.dualgain.identification.internal.LargestRoot;
-import io.github.dualgain.identification.internal.TriangularFactor;
 import io.github.dualgain.internal.Linear;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +91,8 @@ public final class UnlikeNoise {
       result.add(row);
     }
     Matrix root = result.matrix();
-    return Optional.of(Information.capped(root, Linear.symmetrise(root.transpose().times(root))));
+    return Optional.of(
+        CappedInformation.capped(root, Linear.symmetrise(root.transpose().times(root))));
   }
 
   /** Box's M test that the covariances are equal. */
