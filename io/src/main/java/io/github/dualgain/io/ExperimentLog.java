@@ -1,5 +1,7 @@
 package io.github.dualgain.io;
 
+import io.github.dualgain.loops.planning.Probing;
+import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.PlantSignals;
 import io.github.dualgain.identification.Estimate;
@@ -114,7 +116,7 @@ public final class ExperimentLog implements AutoCloseable {
             plan.estimate().signals(),
             1,
             plan.exploration().inputLimits(),
-            List.of(plan.estimate().rows(), plan.probing().signal())));
+            List.of(plan.estimate().model().outputs().stream().map(OutputModel::theta).toList(), plan.probing().spectrum().stream().map(Probing.Band::power).toList())));
   }
 
   private static ExperimentLog open(Path file, Source plan) {

@@ -149,7 +149,7 @@ record LoopExperimentPlan(Context context, LoopPlanFile stored, Optional<LoopPla
         new FinishedPid(this, found, Optional.empty()),
         () ->
             new LoopExperimentPlan(
-                context, new LoopPlanFile(plan().next(found), stored.layout()), plant));
+                context, stored.withPlan(plan().next(found)), plant));
   }
 
   @Override
