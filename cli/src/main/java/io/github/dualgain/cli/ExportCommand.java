@@ -11,6 +11,7 @@ import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.sdpa.SdpaFile;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = "Write the SDP behind the plan as design.dat-s, for any SDPA solver.")
 final class ExportCommand implements Subcommand {
+  private static final int MOST_LISTED = 20;
+
   @Parameters(paramLabel = "PROBLEM", description = "The problem file.")
   Path file = Path.of("");
 
@@ -43,8 +46,9 @@ final class ExportCommand implements Subcommand {
             + Text.gamma(plan.figures().gamma())
             + " has "
             + Text.count(sdp.variables(), "variable")
-            + " and blocks of the sizes "
-            + sizes
+            + (sizes.size() > MOST_LISTED
+                ? " and " + sizes.size() + " blocks, of " + Collections.max(sizes) + " rows at most"
+                : " and blocks of the sizes " + sizes)
             + ". It is in scaled coordinates.");
     result.suggest("dualgain solvers " + Terminal.word(written));
   }

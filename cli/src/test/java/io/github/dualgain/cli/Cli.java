@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 record Cli(Path directory) {
   static final Path ROOT = Path.of(System.getProperty("dualgain.root"));
   static final Path TWO_STATE = example("two-state");
+  static final Path HEATER = example("heater");
+  static final Path STEP_TEST = HEATER.resolveSibling("step.csv");
   static final List<String> QUICK = List.of("--set", "exploration.rehearsals=0");
   static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);

@@ -5,7 +5,6 @@ import static io.github.dualgain.cli.Cli.TWO_STATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -14,44 +13,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Each kind of report in a browser, against the log and the command's own JSON. */
-class ReportTest extends InFolder {
+class ReportTest extends InBrowser {
   private static final String FIRST = "<script>";
   private static final String SECOND = "</script>&lt;<img src=x>";
   private static final String INPUT = "Flow (l/min)";
   private static final String GAIN = "Gain from the disturbance to the output";
   private static final String PROGRESS = "A new design on the data so far";
-  private static final int WIDE = 1100;
-  private static final int NARROW = 360;
 
-  private static Optional<Browser> started = Optional.empty();
-  private Browser browser;
   private List<String> problem;
   private Path log;
 
-  @BeforeAll
-  static void startTheBrowser(@TempDir Path profile) {
-    started = Browser.start(profile);
-  }
-
-  @AfterAll
-  static void closeTheBrowser() {
-    started.ifPresent(Browser::close);
-  }
-
   @BeforeEach
   void renameTheExamplesColumns() throws IOException {
-    assumeTrue(started.isPresent(), "chromium and chromedriver are not both on the PATH.");
-    browser = started.get();
     List<String> lines =
         new ArrayList<>(Files.readAllLines(TWO_STATE.resolveSibling("initial.csv")));
     lines.set(0, lines.get(0).replace("x1", FIRST).replace("x2", SECOND).replace("u1", INPUT));
@@ -65,11 +43,6 @@ class ReportTest extends InFolder {
             "data.inputs=['" + INPUT + "']",
             "--set",
             "exploration.steps=300");
-  }
-
-  @AfterEach
-  void theConsoleStayedEmpty() {
-    started.ifPresent(open -> assertThat(open.console()).isEmpty());
   }
 
   @Test
@@ -291,57 +264,6 @@ class ReportTest extends InFolder {
     assertThat(browser.evaluate("[...document.querySelectorAll('th')].map(th => th.innerText)"))
         .map(JsonNode::asText)
         .contains(FIRST, SECOND, INPUT);
-  }
-
-  /** Runs a command, and opens its report. */
-  private JsonNode report(int plots, Object... command) {
-    JsonNode result = cli.json(Cli.words(command), "--out", "out");
-    open(plots);
-    result
-        .get("warnings")
-        .forEach(warning -> assertThat(text("header")).containsOnlyOnce(warning.asText()));
-    return result;
-  }
-
-  /** At each width: the page fits, fetches nothing, and has colour in each of its plots. */
-  private void open(int plots) {
-    for (int width : List.of(NARROW, WIDE)) {
-      browser.open(cli.file("out/report.html"), width);
-      assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt())
-          .isLessThanOrEqualTo(width);
-      assertThat(browser.evaluate("performance.getEntriesByType('resource')")).isEmpty();
-      assertThat(browser.evaluate("document.querySelectorAll('img').length").asInt()).isZero();
-      JsonNode coloured =
-          browser.evaluate(
-              """
-              [...document.querySelectorAll('.plot')].map(frame => {
-                const canvas = frame.querySelector('canvas');
-                const {data} = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-                let count = 0;
-                for (let k = 0; k < data.length; k += 4) {
-                  count += data[k + 3] > 128 && Math.abs(data[k] - data[k + 2]) > 60;
-                }
-                return count;
-              })""");
-      assertThat(coloured).hasSize(plots).allMatch(pixels -> pixels.asInt() > 100);
-    }
-  }
-
-  /** The values of the reference lines in a plot. */
-  private List<Double> rules(String axis) {
-    return browser
-        .evaluate(
-            "[...document.querySelectorAll('.chart')]"
-                + ".filter(chart => chart.querySelector('.y-label').textContent === arguments[0])"
-                + ".flatMap(chart => embedded(chart).rules.map(rule => rule.value))",
-            axis)
-        .valueStream()
-        .map(JsonNode::asDouble)
-        .toList();
-  }
-
-  private String text(String selector) {
-    return browser.evaluate("document.querySelector(arguments[0]).innerText", selector).asText();
   }
 
   private static void assertClose(double actual, double expected) {

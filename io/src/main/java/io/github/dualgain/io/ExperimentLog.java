@@ -1,7 +1,5 @@
 package io.github.dualgain.io;
 
-import io.github.dualgain.loops.planning.Probing;
-import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.PlantSignals;
 import io.github.dualgain.identification.Estimate;
@@ -11,8 +9,10 @@ import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.internal.export.Csv;
 import io.github.dualgain.io.internal.stored.Checksum;
 import io.github.dualgain.io.internal.stored.EarlierRows;
+import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.loops.planning.LoopPlan;
 import io.github.dualgain.loops.planning.LoopSimulation;
+import io.github.dualgain.loops.planning.Probing;
 import io.github.dualgain.model.Limits;
 import io.github.dualgain.planning.Design;
 import io.github.dualgain.planning.Plan;
@@ -116,7 +116,9 @@ public final class ExperimentLog implements AutoCloseable {
             plan.estimate().signals(),
             1,
             plan.exploration().inputLimits(),
-            List.of(plan.estimate().model().outputs().stream().map(OutputModel::theta).toList(), plan.probing().spectrum().stream().map(Probing.Band::power).toList())));
+            List.of(
+                plan.estimate().model().outputs().stream().map(OutputModel::theta).toList(),
+                plan.probing().spectrum().stream().map(Probing.Band::power).toList())));
   }
 
   private static ExperimentLog open(Path file, Source plan) {

@@ -147,9 +147,7 @@ record LoopExperimentPlan(Context context, LoopPlanFile stored, Optional<LoopPla
     LoopResult found = plan().finish(logs.stream().map(this::open).toArray(Log[]::new));
     return new Outcome(
         new FinishedPid(this, found, Optional.empty()),
-        () ->
-            new LoopExperimentPlan(
-                context, stored.withPlan(plan().next(found)), plant));
+        () -> new LoopExperimentPlan(context, stored.withPlan(plan().next(found)), plant));
   }
 
   @Override

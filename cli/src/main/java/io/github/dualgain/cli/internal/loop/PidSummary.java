@@ -26,7 +26,8 @@ final class PidSummary {
             + String.join(", ", signals.inputNames())
             + ", at gamma "
             + Text.gamma(controller.gamma())
-            + " (the integrated error after a unit load step).");
+            + " (the integrated error after a unit load step"
+            + (controller.pid().loops() > 1 ? ", in scaled signals)." : ")."));
     PidText.gains(controller).forEach(line -> result.say("  " + line));
     result.say(
         "With a probability of "

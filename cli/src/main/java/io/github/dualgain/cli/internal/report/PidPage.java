@@ -51,6 +51,10 @@ final class PidPage {
                 + PidText.probability(controller.probability())
                 + ".")
         .say(Wording.LOOP.gamma())
+        .say(
+            estimate.loops() > 1
+                ? "With several loops, it is a norm of the signals divided by their scales."
+                : "")
         .say(PidText.prospect(controller).replace("gamma", "γ ="))
         .say(controller.current().map(CurrentPid::sentence).orElse(""))
         .figure(

@@ -67,7 +67,7 @@ final class TuningSection {
         """
         <h3>{}</h3><div class="copy"><pre>{}</pre><button type="button">Copy</button></div>\
         <p class="note">{}</p>{}{}{}""",
-        (isChosen ? "The tuning in controller.json" : "Another tuning")
+        (isChosen ? "The tuning that was asked for" : "Another tuning")
             + ", with γ = "
             + Text.gamma(tuning.gamma()),
         String.join("\n", PidText.gains(tuning)),
