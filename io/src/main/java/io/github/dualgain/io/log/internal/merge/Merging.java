@@ -17,7 +17,7 @@ public final class Merging {
 
   /** The table itself if its rows are samples. The wanted names tell which columns matter. */
   public static LogTable samplesOf(TextTable table, List<String> wanted) {
-    if (table.isExperiment() || table.texts(0).isEmpty()) {
+    if (table.isExperiment() || table.isFullOfNumbers()) {
       return table;
     }
     boolean asColumns =

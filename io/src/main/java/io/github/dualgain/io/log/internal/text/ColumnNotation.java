@@ -2,6 +2,7 @@ package io.github.dualgain.io.log.internal.text;
 
 import static io.github.dualgain.identification.internal.Words.quote;
 
+import java.util.Optional;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.io.log.internal.table.ColumnNames;
 import io.github.dualgain.io.log.internal.table.DateParser;
@@ -62,8 +63,14 @@ final class ColumnNotation {
     fileVotes = Arrays.stream(commaVotes).sum();
   }
 
-  /** How a column writes what is no plain number. */
-  Quantities quantities(int column) {
+  /** The unit in which a column is read, if the cells that were read so far have several. */
+Optional<String> commonUnit(int column) {
+Quantities known = quantitiesByColumn.get(column);
+return known == null ? Optional.empty() : known.commonUnit();
+}
+
+/** How a column writes what is no plain number. */
+private Quantities quantities(int column) {
     return quantitiesByColumn.computeIfAbsent(
         column, key -> new Quantities(rows.stream().map(row -> row.cell(column)).toList()));
   }

@@ -35,7 +35,8 @@ final class PlainRows implements LogTable.Cursor {
   record Shape(List<Integer> columns, List<Character> decimals, int fewest, TimeScale scale) {}
 
   private static final int BLOCK = 1 << 16;
-  private static final int EXACT_DIGITS = 15;
+  private static final int ROWS = 512;
+private static final int EXACT_DIGITS = 15;
 
   private final TextTable table;
   private final Successor successor;
@@ -48,7 +49,12 @@ final class PlainRows implements LogTable.Cursor {
   private final int[] slots;
 
   private final byte[] marks;
-  private final double[] values;
+  
+/** The numbers of some rows, one row after the other. */
+private final double[] values;
+
+private int parsed;
+private int next;
   private final boolean labelled;
   private final NumberParser numbers = new NumberParser();
   private final char[] cell = new char[64];
@@ -70,16 +76,16 @@ final class PlainRows implements LogTable.Cursor {
     scale = shape.scale();
     slots = new int[table.header().size()];
     Arrays.fill(slots, -1);
-    values = new double[shape.columns().size()];
+    marks = new byte[shape.columns().size()];
+values = new double[ROWS * marks.length];
     Arrays.fill(values, Double.NaN);
-    marks = new byte[values.length];
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < marks.length; i++) {
       marks[i] = (byte) shape.decimals().get(i).charValue();
       if (shape.columns().get(i) != ColumnSelection.NONE) {
         slots[shape.columns().get(i)] = i;
       }
     }
-    labelled = shape.columns().get(values.length - 1) != ColumnSelection.NONE;
+    labelled = shape.columns().get(marks.length - 1) != ColumnSelection.NONE;
     stream = table.source().bytes().open();
     while (line < table.firstLine() && rest == null) {
       if (!hasLine() || !skipLine()) {
@@ -91,28 +97,17 @@ final class PlainRows implements LogTable.Cursor {
 
   @Override
   public boolean read(LogRow row) {
-    try {
-      if (rest == null && !(hasLine() && parseLine())) {
-        rest =
-            successor.open(
-                new SequenceInputStream(
-                    new ByteArrayInputStream(bytes, position, limit - position), stream),
-                line);
-      }
-    } catch (IOException e) {
-      throw TextFiles.unreadable(table.source().path(), e);
+    if (next == parsed && !parseRows()) {
+      return rest != null && rest.read(row);
     }
-    if (rest != null) {
-      return rest.read(row);
-    }
-    int signals = values.length - 3;
-    for (int i = 0; i < signals; i++) {
-      row.set(i, values[i]);
-    }
+    int signals = row.state.length + row.input.length;
+    System.arraycopy(values, next, row.state, 0, row.state.length);
+    System.arraycopy(values, next + row.state.length, row.input, 0, row.input.length);
     row.kind = LogRow.Kind.WHOLE;
-    row.time = scale.seconds(values[signals], values[signals + 1]);
-    row.run = values[signals + 2];
+    row.time = scale.seconds(values[next + signals], values[next + signals + 1]);
+    row.run = values[next + signals + 2];
     row.line = line++;
+    next += marks.length;
     return true;
   }
 
@@ -132,7 +127,24 @@ final class PlainRows implements LogTable.Cursor {
     }
   }
 
-  private boolean hasLine() throws IOException {
+  /** False once the general reader has taken over. */
+private boolean parseRows() {
+next = 0;
+parsed = 0;
+try {
+while (rest == null && parsed < values.length && hasLine() && parseLine()) {
+parsed += marks.length;
+}
+if (rest == null && parsed == 0) {
+rest = successor.open(new SequenceInputStream(new ByteArrayInputStream(bytes, position, limit - position), stream), line);
+}
+} catch (IOException e) {
+throw TextFiles.unreadable(table.source().path(), e);
+}
+return parsed > 0;
+}
+
+private boolean hasLine() throws IOException {
     if (position == whole) {
       System.arraycopy(bytes, position, bytes, 0, limit - position);
       limit -= position;
@@ -175,7 +187,7 @@ final class PlainRows implements LogTable.Cursor {
       at = skipSpaces(end);
       int last = bytes[at] == '\r' ? at + 1 : at;
       if (bytes[last] == '\n') {
-        double run = values[values.length - 1];
+        double run = values[parsed + marks.length - 1];
         boolean plain =
             count >= fewest && (!labelled || (run == Math.rint(run) && Math.abs(run) < 1e15));
         position = plain ? last + 1 : position;
@@ -228,7 +240,7 @@ final class PlainRows implements LogTable.Cursor {
       return parseInFull(from, skipCell(at), slot);
     }
     double value = digits / NumberParser.powerOfTen(decimals);
-    values[slot] = negative ? -value : value;
+    values[parsed + slot] = negative ? -value : value;
     return at;
   }
 
@@ -237,7 +249,7 @@ final class PlainRows implements LogTable.Cursor {
     for (int i = 0; i < length; i++) {
       cell[i] = (char) bytes[from + i];
     }
-    values[slot] = numbers.parse(cell, 0, length, (char) marks[slot]);
-    return length == cell.length || Double.isNaN(values[slot]) ? -1 : end;
+    values[parsed + slot] = numbers.parse(cell, 0, length, (char) marks[slot]);
+    return length == cell.length || Double.isNaN(values[parsed + slot]) ? -1 : end;
   }
 }
