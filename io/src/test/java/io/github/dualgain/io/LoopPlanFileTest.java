@@ -36,7 +36,7 @@ class LoopPlanFileTest {
       strings = {
         "performance.gamma=1.55",
         "exploration={strategy: none}; performance.gamma=null",
-        "exploration={strategy: rounds, holding: open, rehearsals: 20}; loop={}; performance.gamma=null; data.time=null"
+        "exploration={strategy: rounds, holding: open, rehearsals: 5, steps: 300}; loop={}; performance.gamma=null; data.time=null"
       })
   void readsBackAsItWasWritten(String overrides) {
     LoopPlanFile content = LoopCases.planned(overrides.split("; "));

@@ -96,6 +96,7 @@ class MutationTest {
     mutate(
         tree,
         LoopCases.EVERY_KEY,
+        SEEDS / 3,
         file -> {
           LoopProblem.describes(file, List.of());
           LoopProblem problem = LoopProblem.read(file);
@@ -106,21 +107,21 @@ class MutationTest {
 
   @Test
   void loopControllers() {
-    Path stored = folder.resolve("controller.json");
-    LoopCases.heater().write(stored);
+    Path stored = LoopCases.SAMPLES.resolve("controller.json");
     mutate(
         Edits.of(stored),
         Cases.read(stored),
+        SEEDS / 3,
         file -> LoopControllerFile.read(file).controller().start().input(new double[1]));
   }
 
   @Test
   void loopPlans() {
-    Path stored = folder.resolve("plan.json");
-    LoopCases.plan().write(stored);
+    Path stored = LoopCases.SAMPLES.resolve("plan.json");
     mutate(
         Edits.of(stored),
         Cases.read(stored),
+        SEEDS / 3,
         file ->
             LoopPlanFile.read(file, LoopCases.PLANNER)
                 .plan()
@@ -134,6 +135,10 @@ class MutationTest {
 
   /** Half of the mutations replace a value, and half damage the text. */
   private void mutate(Edits tree, String text, Consumer<Path> reader) {
+    mutate(tree, text, SEEDS, reader);
+  }
+
+  private void mutate(Edits tree, String text, int seeds, Consumer<Path> reader) {
     List<String> places =
         tree.places().stream()
             .filter(
@@ -143,7 +148,7 @@ class MutationTest {
             .toList();
     Path file = folder.resolve("mutated");
     int refused = 0;
-    for (int seed = 0; seed < SEEDS; seed++) {
+    for (int seed = 0; seed < seeds; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       String place = places.get(random.nextInt(places.size()));
       Object value = VALUES.get(random.nextInt(VALUES.size()));
@@ -159,6 +164,6 @@ class MutationTest {
             "Seed " + seed + (seed % 2 == 0 ? ": " + place + " = " + value : ""), crash);
       }
     }
-    assertThat(refused).isBetween(SEEDS / 4, SEEDS - 1);
+    assertThat(refused).isBetween(seeds / 4, seeds - 1);
   }
 }

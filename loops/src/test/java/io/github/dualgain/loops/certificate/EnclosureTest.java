@@ -2,8 +2,12 @@ package io.github.dualgain.loops.certificate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.dualgain.loops.model.LoopModel;
+import io.github.dualgain.loops.model.Pid;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -37,6 +41,31 @@ class EnclosureTest {
       }
     }
     assertThat(closest).isBetween(0.8, 1.0);
+  }
+
+  @Test
+  void noIntervalIsProvedBelowWhatAFrequencyInItReaches() {
+    Random random = new Random(0);
+    LoopModel model = Plants.single(new double[] {1, -1.6, 0.8}, 7, new double[] {0.03, 0.02}, 0);
+    Pid pid = Plants.pid(1, 0.5, 0.2, 1);
+    LoopEquations equations = new LoopEquations(model, pid, List.of(1.0), List.of(1.0));
+    double[] multiplier = {1e12};
+    int tight = 0;
+    for (int trial = 0; trial < 1000; trial++) {
+      double from = random.nextDouble();
+      Interval interval = new Interval(from, from + 0.15 * Math.pow(random.nextDouble(), 2));
+      double peak = 0;
+      for (int k = 0; k <= 20; k++) {
+        peak =
+            Math.max(peak, Plants.sensitivity(model, pid, from + k * (interval.to() - from) / 20));
+      }
+      Optional<Response> response = equations.response(interval);
+      if (response.isPresent()) {
+        assertThat(response.get().proves(Requirement.SENSITIVITY, peak, multiplier)).isFalse();
+        tight += response.get().proves(Requirement.SENSITIVITY, 1.001 * peak, multiplier) ? 1 : 0;
+      }
+    }
+    assertThat(tight).isBetween(200, 800);
   }
 
   @Test

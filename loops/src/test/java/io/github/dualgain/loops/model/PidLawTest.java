@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.model.Limits.Range;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -87,6 +89,20 @@ class PidLawTest {
     assertThat(law.input(values(0), values(1))).containsExactly(9);
     assertThat(law.input(values(0), values(5))).containsExactly(10);
     assertThat(law.input(values(0))).containsExactly(8);
+  }
+
+  @Test
+  void aStepAllocatesNothing() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    PidLaw law = new PidLaw(TWO, 0.5, List.of(), values(1, 2), values(3, 4));
+    double[] measured = {0.5, 1};
+    law.input(measured);
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int k = 0; k < 3000; k++) {
+      law.setSetpoint(measured);
+      law.input(measured);
+    }
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(3000);
   }
 
   @Test

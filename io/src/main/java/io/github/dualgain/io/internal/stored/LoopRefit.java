@@ -7,6 +7,7 @@ import io.github.dualgain.loops.identification.LoopIdentification;
 import io.github.dualgain.loops.identification.UnusableLogException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Fits a loop's logs afresh, and holds a stored estimate against them. */
 public final class LoopRefit {
@@ -38,12 +39,17 @@ public final class LoopRefit {
       return faults;
     }
     LoopIdentification identification = LoopIdentification.defaults();
+    faults = differences(stored, () -> identification.refit(stored, data));
+    // A model does not keep its loads' lags, and a check may lie on its edge. A search settles
+    // both.
+    return faults.isEmpty()
+        ? faults
+        : differences(stored, () -> identification.update(stored, data));
+  }
+
+  private static List<String> differences(LoopEstimate stored, Supplier<LoopEstimate> fit) {
     try {
-      faults = differences(stored, identification.refit(stored, data));
-      // A model does not keep its loads' lags, which only a search finds again.
-      return faults.isEmpty() || data.loadNames().isEmpty()
-          ? faults
-          : differences(stored, identification.update(stored, data));
+      return differences(stored, fit.get());
     } catch (UnusableLogException refusal) {
       return List.of(String.valueOf(refusal.getMessage()));
     }
