@@ -29,7 +29,7 @@ public final class Planner {
   private final Progress progress;
 
   private Planner(Solver solver, long seed, Executor executor, Progress progress) {
-    this.solver = solver;
+    this.solver = solver.withExecutor(executor);
     this.seed = seed;
     this.executor = executor;
     this.progress = progress;

@@ -2,18 +2,32 @@ package io.github.dualgain.solver;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /** A back end behind the independent check of its results. Safe to call from several threads. */
 public final class Solver {
   private final Backend backend;
+  private final @Nullable Executor executor;
 
-  private Solver(Backend backend) {
+  private Solver(Backend backend, @Nullable Executor executor) {
+    this.executor = executor;
     this.backend = backend;
   }
 
   /** Wraps a back end that need not be registered. */
   public static Solver of(Backend backend) {
-    return new Solver(backend);
+    return new Solver(backend, null);
+  }
+
+  /**
+   * The same solver, which shares large solves between the calling thread and an executor. Results
+   * do not depend on it.
+   *
+   * @param newExecutor used where a solve's options have no {@link SolverOptions#executor()}
+   */
+  public Solver withExecutor(Executor newExecutor) {
+    return new Solver(backend, newExecutor);
   }
 
   /** The name that {@link Solvers#named} knows it by. */
@@ -42,7 +56,12 @@ public final class Solver {
    */
   public Solution solve(Sdp sdp, SolverOptions options) {
     long start = System.nanoTime();
-    Attempt attempt = attempt(sdp, options);
+    Attempt attempt =
+        attempt(
+            sdp,
+            executor != null && options.executor().isEmpty()
+                ? options.withExecutor(executor)
+                : options);
     double seconds = (System.nanoTime() - start) / 1e9;
     return attempt.judged != null
         ? attempt.judged.taking(seconds)

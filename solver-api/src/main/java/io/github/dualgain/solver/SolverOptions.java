@@ -1,16 +1,25 @@
 package io.github.dualgain.solver;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Immutable settings for one solve. */
 public final class SolverOptions {
   private static final Duration CENTURY = Duration.ofDays(36_500);
   private static final SolverOptions DEFAULTS =
       new SolverOptions(
-          1e-7, 150, Duration.ofHours(1), OptionalDouble.empty(), () -> false, iteration -> {});
+          1e-7,
+          150,
+          Duration.ofHours(1),
+          OptionalDouble.empty(),
+          () -> false,
+          iteration -> {},
+          null);
 
   private final double tolerance;
   private final int iterationLimit;
@@ -18,6 +27,7 @@ public final class SolverOptions {
   private final OptionalDouble threshold;
   private final BooleanSupplier cancellation;
   private final Consumer<Iteration> progress;
+  private final @Nullable Executor executor;
 
   private SolverOptions(
       double tolerance,
@@ -25,13 +35,15 @@ public final class SolverOptions {
       Duration timeLimit,
       OptionalDouble threshold,
       BooleanSupplier cancellation,
-      Consumer<Iteration> progress) {
+      Consumer<Iteration> progress,
+      @Nullable Executor executor) {
     this.tolerance = tolerance;
     this.iterationLimit = iterationLimit;
     this.timeLimit = timeLimit;
     this.threshold = threshold;
     this.cancellation = cancellation;
     this.progress = progress;
+    this.executor = executor;
   }
 
   /** A tolerance of 1e-7, 150 iterations and one hour. */
@@ -73,18 +85,23 @@ public final class SolverOptions {
     return progress;
   }
 
+  /** The threads that may help the calling one with a large program. By default there are none. */
+  public Optional<Executor> executor() {
+    return Optional.ofNullable(executor);
+  }
+
   /** Sets {@link #tolerance()}, between 0 and 0.1. */
   public SolverOptions withTolerance(double tolerance) {
     require(tolerance > 0 && tolerance < 0.1, "tolerance must lie between 0 and 0.1", tolerance);
     return new SolverOptions(
-        tolerance, iterationLimit, timeLimit, threshold, cancellation, progress);
+        tolerance, iterationLimit, timeLimit, threshold, cancellation, progress, executor);
   }
 
   /** Sets {@link #iterationLimit()}. */
   public SolverOptions withIterationLimit(int iterationLimit) {
     require(iterationLimit > 0, "iterationLimit must be positive", iterationLimit);
     return new SolverOptions(
-        tolerance, iterationLimit, timeLimit, threshold, cancellation, progress);
+        tolerance, iterationLimit, timeLimit, threshold, cancellation, progress, executor);
   }
 
   /** Sets {@link #timeLimit()}. */
@@ -92,26 +109,44 @@ public final class SolverOptions {
     require(
         !timeLimit.isNegative() && !timeLimit.isZero(), "timeLimit must be positive", timeLimit);
     Duration bounded = timeLimit.compareTo(CENTURY) > 0 ? CENTURY : timeLimit;
-    return new SolverOptions(tolerance, iterationLimit, bounded, threshold, cancellation, progress);
+    return new SolverOptions(
+        tolerance, iterationLimit, bounded, threshold, cancellation, progress, executor);
   }
 
   /** Sets {@link #threshold()}. */
   public SolverOptions withThreshold(double threshold) {
     require(Double.isFinite(threshold), "threshold must be finite", threshold);
     return new SolverOptions(
-        tolerance, iterationLimit, timeLimit, OptionalDouble.of(threshold), cancellation, progress);
+        tolerance,
+        iterationLimit,
+        timeLimit,
+        OptionalDouble.of(threshold),
+        cancellation,
+        progress,
+        executor);
   }
 
   /** Ends the solve soon after {@code cancellation} first gives true. */
   public SolverOptions withCancellation(BooleanSupplier cancellation) {
     return new SolverOptions(
-        tolerance, iterationLimit, timeLimit, threshold, cancellation, progress);
+        tolerance, iterationLimit, timeLimit, threshold, cancellation, progress, executor);
   }
 
   /** Sets {@link #progress()}. */
   public SolverOptions withProgress(Consumer<Iteration> progress) {
     return new SolverOptions(
-        tolerance, iterationLimit, timeLimit, threshold, cancellation, progress);
+        tolerance, iterationLimit, timeLimit, threshold, cancellation, progress, executor);
+  }
+
+  /**
+   * Sets {@link #executor()}. The result does not depend on it, and the solve does not wait for a
+   * thread to come free.
+   *
+   * @param executor such as {@code ForkJoinPool.commonPool()}, or {@code Runnable::run} for no help
+   */
+  public SolverOptions withExecutor(Executor executor) {
+    return new SolverOptions(
+        tolerance, iterationLimit, timeLimit, threshold, cancellation, progress, executor);
   }
 
   private static void require(boolean holds, String rule, Object value) {

@@ -69,7 +69,7 @@ public final class Context implements AutoCloseable {
   }
 
   public Solver solver() {
-    return solver;
+    return solver.withExecutor(executor());
   }
 
   public Folder folder() {

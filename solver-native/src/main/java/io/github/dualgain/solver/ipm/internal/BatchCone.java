@@ -173,12 +173,16 @@ final class BatchCone implements Cone {
   }
 
   @Override
-  public void addSchur(SchurMatrix matrix, double[] magnitudes) {
+  public void prepareSchur(double[] magnitudes) {
     factor.factor(slack.point, 0, constant);
     invert.run();
     schur.run();
-    operator.collectSchur(matrix);
     operator.collect(magnitudes);
+  }
+
+  @Override
+  public void addSchurRest(SchurMatrix matrix) {
+    operator.collectSchur(matrix);
   }
 
   @Override

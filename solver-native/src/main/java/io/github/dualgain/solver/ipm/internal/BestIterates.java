@@ -15,6 +15,9 @@ final class BestIterates {
   private final double tolerance;
   private @Nullable Snapshot point;
   private double pointError = Double.POSITIVE_INFINITY;
+  private double[] dualResidual = {};
+  private double dualError;
+  private double dualObjective;
   private double feasibleObjective = Double.POSITIVE_INFINITY;
   private @Nullable Snapshot ray;
   private double rayError = NEAR;
@@ -36,16 +39,39 @@ final class BestIterates {
       better = error < pointError && !hasFeasiblePoint();
     }
     if (better) {
-      point = point == null ? new Snapshot(program) : point.retake();
-      pointError = error;
+      keep(program, residuals, error);
       feasibleObjective = feasible ? residuals.objective : feasibleObjective;
+    } else if (feasible && point != null && pointError < NEAR) {
+      offerPrimal(point, program, residuals);
+    }
+  }
+
+  private void keep(Program program, Residuals residuals, double error) {
+    point = point == null ? new Snapshot(program) : point.retake();
+    pointError = error;
+    dualResidual = residuals.dual.clone();
+    dualError = residuals.dualError;
+    dualObjective = residuals.dualObjective;
+  }
+
+  /**
+   * In the last steps x still gains where Y is lost to rounding, so it is paired with the best Y.
+   */
+  private void offerPrimal(Snapshot kept, Program program, Residuals residuals) {
+    double gap = residuals.objective - dualObjective;
+    double complementarity = gap + Dense.dot(dualResidual, program.x);
+    double error = Math.max(Math.abs(gap), Math.abs(complementarity)) / residuals.objectiveScale;
+    error = Math.max(error, Math.max(dualError, residuals.primalError));
+    if (error <= pointError && residuals.objective < feasibleObjective) {
+      kept.retakePrimal();
+      pointError = error;
+      feasibleObjective = residuals.objective;
     }
   }
 
   /** Keeps this iterate until one is within the tolerance by a stricter measure. */
-  void fallBackOn(Program program) {
-    point = point == null ? new Snapshot(program) : point.retake();
-    pointError = tolerance;
+  void fallBackOn(Program program, Residuals residuals) {
+    keep(program, residuals, tolerance);
   }
 
   boolean isFallback() {

@@ -5,9 +5,11 @@ final class BlockOperator {
   private final Terms terms;
   private final double[][] factorColumns;
   private final double[][] perFactor;
+  private final RowUpdate update;
 
   BlockOperator(Terms terms) {
     this.terms = terms;
+    update = new RowUpdate(terms.width());
     factorColumns = Dense.zeros(terms.size, terms.factors.length);
     perFactor = Dense.zeros(terms.factors.length, terms.size);
     for (int f = 0; f < terms.factors.length; f++) {
@@ -34,14 +36,14 @@ final class BlockOperator {
         Dense.add(weight, terms.factors[row - size], perFactor[factor]);
       }
     }
-    Dense.addProduct(factorColumns, perFactor, sum, 0, size);
+    Dense.addProduct(factorColumns, perFactor, sum, 0, size, update);
     Dense.symmetrize(1, sum);
   }
 
   /** Adds tr(FᵢW) to each trace, for a symmetric W. */
   void addTraces(double[][] w, double[] traces) {
     int size = terms.size;
-    Dense.multiply(terms.factors, w, perFactor);
+    Dense.multiply(terms.factors, w, perFactor, update);
     for (int t = 0; t < terms.values.length; t++) {
       int row = terms.rows[t];
       int factor = terms.columns[t] - size;

@@ -61,8 +61,14 @@ interface Cone {
   /** Adds A(W). */
   void addTraces(double[][] w, double[] traces);
 
-  /** Adds its part of M's upper triangle, and what the diagonal would be if nothing cancelled. */
-  void addSchur(SchurMatrix schur, double[] magnitudes);
+  /** Begins its part of M, and adds what the diagonal would be if nothing cancelled. */
+  void prepareSchur(double[] magnitudes);
+
+  /** Adds that part of M's upper triangle which can be had for a range of rows by itself. */
+  default void addSchurRows(SchurMatrix schur, int from, int to) {}
+
+  /** Adds the rest. */
+  void addSchurRest(SchurMatrix schur);
 
   /** Sets S = 0 and adds −A(Z⁻¹RY). Unless R is to be removed, it counts as 0 in this step. */
   void aimAtOptimum(boolean removeResidual, double[] right);

@@ -14,6 +14,9 @@ public final class Dense {
   private static final boolean FUSED =
       Double.doubleToRawLongBits(Math.fma(Double.longBitsToDouble(MARKED), 1, 1)) == MARKED;
 
+  /** So many numbers stay in the second-level cache, with room for the rows that they update. */
+  private static final int CACHED_NUMBERS = 24_000;
+
   private Dense() {}
 
   /** a b + c. */
@@ -28,18 +31,9 @@ public final class Dense {
     return new double[(length + 1) / 8 * 8 + 6];
   }
 
-  /** Subtracts AᵀA from the upper triangle of C, for as many columns of A as C has. */
-  static void subtractGram(double[][] a, double[][] c) {
-    double[] u = new double[a.length];
-    double[] v = new double[a.length];
-    for (int i = 0; i < c.length; i += 2) {
-      int next = Math.min(i + 1, c.length - 1);
-      for (int k = 0; k < a.length; k++) {
-        u[k] = -a[k][i];
-        v[k] = -a[k][next];
-      }
-      addRows(u, v, a, 0, a.length, c[i], c[next], i, c.length);
-    }
+  /** A new matrix. Its rows end in unused zeros, if they are long enough to gain by alignment. */
+  public static double[][] padded(int rows, int columns) {
+    return zeros(rows, columns < 16 ? columns : (columns + 1) / 8 * 8 + 6);
   }
 
   /** A new matrix. {@code new double[rows][columns]} would call into the JVM for every row. */
@@ -107,6 +101,13 @@ public final class Dense {
     mix(scale, source, 1, target, target);
   }
 
+  /** Fills the target with a multiple of the source. */
+  static void scale(double scale, double[] source, double[] target) {
+    for (int j = 0; j < target.length; j++) {
+      target[j] = scale * source[j];
+    }
+  }
+
   /** C = s A + t B, where C may be A or B. */
   static void mix(double s, double[][] a, double t, double[][] b, double[][] c) {
     for (int i = 0; i < a.length; i++) {
@@ -144,66 +145,48 @@ public final class Dense {
   }
 
   /** Adds A B to the columns of C in a range. Zeros in A cost almost nothing. */
-  static void addProduct(double[][] a, double[][] b, double[][] c, int from, int to) {
-    for (int i = 0; i < a.length; i += 2) {
-      int next = Math.min(i + 1, a.length - 1);
-      addRows(a[i], a[next], b, 0, a[i].length, c[i], c[next], from, to);
+  static void addProduct(
+      double[][] a, double[][] b, double[][] c, int from, int to, RowUpdate update) {
+    int inner = a.length == 0 ? 0 : a[0].length;
+    int panel = 3 * Math.max(4, CACHED_NUMBERS / 3 / Math.max(1, to - from));
+    for (int k = 0; k < inner; k += panel) {
+      for (int i = 0; i < a.length; i += RowUpdate.TARGETS) {
+        update.aimAt(c, i, a.length).takeRows(1, a, b, k, Math.min(inner, k + panel));
+        update.apply(from, to);
+      }
     }
   }
 
   /** C = A B, for a square B. */
   public static void multiply(double[][] a, double[][] b, double[][] c) {
-    clear(c);
-    addProduct(a, b, c, 0, b.length);
+    multiply(a, b, c, new RowUpdate(b.length));
   }
 
-  /**
-   * Adds Σ u[k] · rows[k] to s and Σ v[k] · rows[k] to t, for k from {@code first} up to {@code
-   * end}. For a single target, pass the same weights and the same target twice.
-   *
-   * <p>Nearly all the solver's arithmetic happens here. Two targets and three rows make the largest
-   * loop body that JDK 17 still vectorises. {@code Math.fma} would allow four rows, but it is a
-   * thousand times slower on a processor that lacks the instruction.
-   */
-  static void addRows(
-      double[] u,
-      double[] v,
+  static void multiply(double[][] a, double[][] b, double[][] c, RowUpdate update) {
+    clear(c);
+    addProduct(a, b, c, 0, b.length, update);
+  }
+
+  /** Adds scale · Σ weights[k] · rows[k] to a range of the target, for four k from the first. */
+  static void addFourRows(
+      double scale,
+      double[] weights,
       double[][] rows,
       int first,
-      int end,
-      double[] s,
-      double[] t,
+      double[] target,
       int from,
       int to) {
-    for (int k0 = nonZero(u, v, first, end); k0 < end; ) {
-      int k1 = nonZero(u, v, k0 + 1, end);
-      int k2 = nonZero(u, v, k1 + 1, end);
-      double u0 = u[k0];
-      double v0 = v[k0];
-      double u1 = k1 < end ? u[k1] : 0;
-      double v1 = k1 < end ? v[k1] : 0;
-      double u2 = k2 < end ? u[k2] : 0;
-      double v2 = k2 < end ? v[k2] : 0;
-      double[] r0 = rows[k0];
-      double[] r1 = rows[k1 < end ? k1 : k0];
-      double[] r2 = rows[k2 < end ? k2 : k0];
-      for (int j = from; j < to; j++) {
-        double x0 = r0[j];
-        double x1 = r1[j];
-        double x2 = r2[j];
-        double old = t[j];
-        s[j] = s[j] + u0 * x0 + u1 * x1 + u2 * x2;
-        t[j] = old + v0 * x0 + v1 * x1 + v2 * x2;
-      }
-      k0 = nonZero(u, v, k2 + 1, end);
+    double w0 = scale * weights[first];
+    double w1 = scale * weights[first + 1];
+    double w2 = scale * weights[first + 2];
+    double w3 = scale * weights[first + 3];
+    double[] r0 = rows[first];
+    double[] r1 = rows[first + 1];
+    double[] r2 = rows[first + 2];
+    double[] r3 = rows[first + 3];
+    for (int j = from; j < to; j++) {
+      double sum = multiplyAdd(w1, r1[j], multiplyAdd(w0, r0[j], target[j]));
+      target[j] = multiplyAdd(w3, r3[j], multiplyAdd(w2, r2[j], sum));
     }
-  }
-
-  private static int nonZero(double[] u, double[] v, int first, int end) {
-    int k = first;
-    while (k < end && u[k] == 0 && v[k] == 0) {
-      k++;
-    }
-    return k;
   }
 }

@@ -24,7 +24,7 @@ final class DualPolish {
 
   private DualPolish(Sdp sdp, double[][] dual) {
     this.sdp = sdp;
-    program = new Program(sdp);
+    program = new Program(sdp, Team.ALONE);
     high = new double[dual.length][];
     low = new double[dual.length][];
     for (int b = 0; b < dual.length; b++) {

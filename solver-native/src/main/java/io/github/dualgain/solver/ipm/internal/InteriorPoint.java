@@ -194,7 +194,7 @@ final class InteriorPoint {
       // The residuals rival tr(ZY). Unless they fall faster, x reaches the optimum from outside.
       centring = Math.max(centring, LEAST_CENTRING);
     }
-    double floor = (refinements >= LABORIOUS ? 4 : 0.3) * stopping.aim() * residuals.objectiveScale;
+    double floor = (refinements >= LABORIOUS ? 3 : 0.3) * stopping.aim() * residuals.objectiveScale;
     return Math.min(gap, Math.max(centring * gap, floor));
   }
 }

@@ -34,8 +34,13 @@ final class Lanczos {
       System.arraycopy(basis[k], 0, work, 0, size);
       point.backward(work);
       Arrays.fill(next, 0);
-      Dense.addRows(work, work, direction, 0, size, next, next, 0, size);
-      Dense.mix(-1, next, 0, next, next, 0);
+      int row = 0;
+      for (; row + 3 < size; row += 4) {
+        Dense.addFourRows(-1, work, direction, row, next, 0, size);
+      }
+      for (; row < size; row++) {
+        Dense.add(-work[row], direction[row], next, 0, size);
+      }
       point.forward(next);
       diagonal[k] = Dense.dot(next, basis[k]);
       for (int j = k; j >= 0; j--) {

@@ -119,7 +119,16 @@ final class LinearCone implements Cone {
   }
 
   @Override
-  public void addSchur(SchurMatrix schur, double[] magnitudes) {
+  public void prepareSchur(double[] magnitudes) {
+    for (int row = 0; row < z.length; row++) {
+      for (int k = 0; k < values[row].length; k++) {
+        magnitudes[variables[row][k]] += values[row][k] * y[row] / z[row] * values[row][k];
+      }
+    }
+  }
+
+  @Override
+  public void addSchurRest(SchurMatrix schur) {
     for (int row = 0; row < z.length; row++) {
       for (int k = 0; k < values[row].length; k++) {
         double weight = values[row][k] * y[row] / z[row];
@@ -127,7 +136,6 @@ final class LinearCone implements Cone {
         for (int j = k; j < values[row].length; j++) {
           sums[schur.columns[variables[row][j]]] += weight * values[row][j];
         }
-        magnitudes[variables[row][k]] += weight * values[row][k];
       }
     }
   }

@@ -1,7 +1,13 @@
 package io.github.dualgain.solver.ipm.internal;
 
+import java.util.Arrays;
+
 /** One matrix inequality. */
 final class MatrixCone implements Cone {
+  /** A thread is worth its while on so many columns of a product. */
+  private static final int STRIP = 40;
+
+  private final Team team;
   private final BlockOperator operator;
   private final int[] positions;
   private final BlockSchur blockSchur;
@@ -10,18 +16,29 @@ final class MatrixCone implements Cone {
   private final double[][] constant;
   private final double[][] residual;
   private final double[][] inverse;
+
+  /** sym(Z⁻¹S), or the F(v) of a probe. */
   private final double[][] target;
+
   private final double[][] response;
+  private final RowUpdate update;
+
+  /** A workspace for each strip of columns, so that threads share no cache lines. */
+  private final double[][][] strips;
+
   private boolean removeResidual;
 
   /** A cone with these terms, in which each of the caller's rows stands at its position. */
-  MatrixCone(Terms terms, int[] positions) {
+  MatrixCone(Terms terms, int[] positions, int[] columns, Team team) {
+    this.team = team;
     this.positions = positions;
     int size = terms.size;
     operator = new BlockOperator(terms);
-    blockSchur = new BlockSchur(terms);
-    slack = new MatrixSide(size);
-    dual = new MatrixSide(size);
+    blockSchur = new BlockSchur(terms, columns);
+    update = new RowUpdate(size);
+    strips = new double[Math.min(team.size(), size / STRIP)][][];
+    slack = new MatrixSide(size, team);
+    dual = new MatrixSide(size, team);
     constant = Dense.zeros(size, size);
     residual = Dense.zeros(size, size);
     inverse = Dense.zeros(size, size);
@@ -95,10 +112,20 @@ final class MatrixCone implements Cone {
   }
 
   @Override
-  public void addSchur(SchurMatrix schur, double[] magnitudes) {
+  public void prepareSchur(double[] magnitudes) {
     slack.factor().invert(inverse, response);
-    blockSchur.addTo(inverse, dual.point(), schur);
-    blockSchur.addMagnitudes(inverse, dual.point(), magnitudes);
+    blockSchur.prepare(inverse, dual.point());
+    blockSchur.addMagnitudes(magnitudes);
+  }
+
+  @Override
+  public void addSchurRows(SchurMatrix schur, int from, int to) {
+    blockSchur.addRows(schur, from, to);
+  }
+
+  @Override
+  public void addSchurRest(SchurMatrix schur) {
+    blockSchur.addRest(schur, team);
   }
 
   @Override
@@ -106,22 +133,15 @@ final class MatrixCone implements Cone {
     this.removeResidual = removeResidual;
     Dense.clear(target);
     if (removeResidual) {
-      Dense.multiply(residual, dual.point(), response);
-      respond(-1, response);
+      respond(-1, residual, dual.point(), 0, response);
       addTraces(response, right);
     }
   }
 
   @Override
   public void aimAtCentre(double mu, double[] right) {
-    Dense.multiply(slack.step(), dual.step(), target);
-    for (int i = 0; i < target.length; i++) {
-      Dense.mix(-1, target[i], 0, target[i], target[i], 0);
-      target[i][i] += mu;
-    }
-    Dense.copy(target, response);
-    respond(1, response);
-    addTraces(response, right);
+    respond(-1, slack.step(), dual.step(), -mu, target);
+    addTraces(target, right);
   }
 
   @Override
@@ -130,17 +150,22 @@ final class MatrixCone implements Cone {
     if (removeResidual) {
       Dense.add(residualWeight, residual, slack.step());
     }
-    Dense.mix(-1, target, 0, target, dual.step());
-    Dense.addProduct(slack.step(), dual.point(), dual.step(), 0, positions.length);
-    respond(-1, dual.step());
-    Dense.add(-productWeight, dual.point(), dual.step());
+    respond(-1, slack.step(), dual.point(), 0, dual.step());
+    for (int i = 0; i < target.length; i++) {
+      addBoth(target[i], -productWeight, dual.point()[i], dual.step()[i]);
+    }
+  }
+
+  private static void addBoth(double[] a, double scale, double[] b, double[] sum) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += Dense.multiplyAdd(scale, b[j], a[j]);
+    }
   }
 
   @Override
   public void probe(double[] v, double[] image) {
     operator.combine(v, target);
-    Dense.multiply(target, dual.point(), response);
-    respond(1, response);
+    respond(1, target, dual.point(), 0, response);
     addTraces(response, image);
   }
 
@@ -150,9 +175,48 @@ final class MatrixCone implements Cone {
     Dense.add(-multiple, response, dual.step());
   }
 
-  /** Replaces W by scale · sym(Z⁻¹W). Substitution costs what a product does, and loses less. */
-  private void respond(double scale, double[][] w) {
-    slack.factor().solve(w);
-    Dense.symmetrize(scale / 2, w);
+  /**
+   * Writes scale · sym(Z⁻¹(AB + shift · I)). Substitution costs what a product does, and loses
+   * less.
+   */
+  private void respond(double scale, double[][] a, double[][] b, double shift, double[][] result) {
+    int size = result.length;
+    if (strips.length < 2 || !team.hasHelpers()) {
+      divideProduct(a, b, shift, result, 0, size, update);
+    } else {
+      team.run(
+          strips.length,
+          strip -> {
+            int from = strip * size / strips.length;
+            int to = (strip + 1) * size / strips.length;
+            if (strips[strip] == null) {
+              strips[strip] = Dense.zeros(size, size);
+            }
+            divideProduct(a, b, shift, strips[strip], from, to, new RowUpdate(size));
+            for (int i = 0; i < size; i++) {
+              System.arraycopy(strips[strip][i], from, result[i], from, to - from);
+            }
+          });
+    }
+    Dense.symmetrize(scale / 2, result);
+  }
+
+  /** Writes a range of the columns of Z⁻¹(AB + shift · I). */
+  private void divideProduct(
+      double[][] a,
+      double[][] b,
+      double shift,
+      double[][] result,
+      int from,
+      int to,
+      RowUpdate own) {
+    for (double[] row : result) {
+      Arrays.fill(row, from, to, 0);
+    }
+    for (int i = from; i < to; i++) {
+      result[i][i] = shift;
+    }
+    Dense.addProduct(a, b, result, from, to, own);
+    slack.factor().solve(result, from, to, own);
   }
 }

@@ -13,11 +13,11 @@ final class MatrixSide implements Cone.Side {
   private Cholesky factor;
   private Cholesky trial;
 
-  MatrixSide(int size) {
+  MatrixSide(int size, Team team) {
     point = Dense.zeros(size, size);
     step = Dense.zeros(size, size);
-    factor = new Cholesky(size);
-    trial = new Cholesky(size);
+    factor = new Cholesky(Sparsity.dense(size), team);
+    trial = new Cholesky(Sparsity.dense(size), team);
     lanczos = size < LANCZOS_SIZE ? null : new Lanczos(size);
   }
 

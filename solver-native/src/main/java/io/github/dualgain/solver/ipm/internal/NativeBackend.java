@@ -36,7 +36,7 @@ public final class NativeBackend implements Backend {
               + " MiB, more than Java may use. Raise that limit with -Xmx.");
     }
     StoppingRule stopping = new StoppingRule(options);
-    Program program = new Program(sdp);
+    Program program = new Program(sdp, Team.of(options));
     if (UnconstrainedRay.alongUnusedVariables(program)) {
       return new Snapshot(program).toOutcome(Stop.UNBOUNDED).toAttempt(0);
     }

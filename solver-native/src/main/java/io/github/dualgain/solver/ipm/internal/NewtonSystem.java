@@ -11,6 +11,8 @@ final class NewtonSystem {
   private static final int FINISHING_ROUNDS = 3;
   private static final int MOST_REFINEMENTS = 100;
 
+  private static final double[] NO_SUMS = {};
+
   /** The step in x. */
   final double[] dx;
 
@@ -21,11 +23,18 @@ final class NewtonSystem {
   private final double[] magnitudes;
   private double shift;
 
+  /** The searches of conjugate gradients since the last factorisation, and M times each. */
+  private final double[][] searches = new double[2 * MOST_REFINEMENTS][];
+
+  private final double[][] images = new double[searches.length][];
+  private final double[] curvatures = new double[searches.length];
+  private int kept;
+
   NewtonSystem(Program program) {
     this.program = program;
     int variables = program.x.length;
     dx = new double[variables];
-    schur = new SchurMatrix(variables, program.variables.groupStarts);
+    schur = new SchurMatrix(program.variables, program.team);
     residualTraces = new double[variables];
     targetTraces = new double[variables];
     magnitudes = new double[variables];
@@ -37,10 +46,16 @@ final class NewtonSystem {
    * little as works, and {@link #refine} takes the effect out again.
    */
   boolean factor() {
-    Dense.clear(schur.rows);
+    kept = 0;
     Arrays.fill(magnitudes, 0);
+    program.forEachCone(magnitudes, Cone::prepareSchur);
+    int band =
+        dx.length < Sparsity.LARGE || program.cones.length > 100 ? dx.length + 1 : Sparsity.PANEL;
+    program.team.run(
+        (dx.length + band - 1) / band,
+        job -> form(job * band, Math.min(dx.length, (job + 1) * band)));
     for (Cone cone : program.cones) {
-      cone.addSchur(schur, magnitudes);
+      cone.addSchurRest(schur);
     }
     for (int i = 0; i < magnitudes.length; i++) {
       magnitudes[i] = Math.max(magnitudes[i], schur.rows[i][schur.columns[i]]);
@@ -57,20 +72,23 @@ final class NewtonSystem {
     return true;
   }
 
+  private void form(int from, int to) {
+    schur.clear(from, to);
+    for (Cone cone : program.cones) {
+      cone.addSchurRows(schur, from, to);
+    }
+  }
+
   /** Sets S = 0. Unless R is to be removed, it counts as 0 from here. */
   void aimAtOptimum(boolean removeResidual) {
     Arrays.fill(residualTraces, 0);
     Arrays.fill(targetTraces, 0);
-    for (Cone cone : program.cones) {
-      cone.aimAtOptimum(removeResidual, residualTraces);
-    }
+    program.forEachCone(residualTraces, (cone, sums) -> cone.aimAtOptimum(removeResidual, sums));
   }
 
   /** Sets S = μI − dZ dY, from the step that was predicted. */
   void aimAtCentre(double mu) {
-    for (Cone cone : program.cones) {
-      cone.aimAtCentre(mu, targetTraces);
-    }
+    program.forEachCone(targetTraces, (cone, sums) -> cone.aimAtCentre(mu, sums));
   }
 
   /** Sets the step from the weights ρ and w, and from A(Y). */
@@ -82,9 +100,7 @@ final class NewtonSystem {
               + (residualWeight - productWeight) * traces[i];
     }
     schur.solve(dx);
-    for (Cone cone : program.cones) {
-      cone.direct(dx, residualWeight, productWeight);
-    }
+    program.forEachCone(NO_SUMS, (cone, sums) -> cone.direct(dx, residualWeight, productWeight));
   }
 
   /** Sets the shortest dY, in the iterate's own measure, that cancels these traces. */
@@ -100,15 +116,13 @@ final class NewtonSystem {
   /**
    * Improves the step until A(dY) cancels a residual to within a tolerance, or for as long as pays.
    *
-   * @return the rounds of conjugate gradients that this took
+   * @return the rounds of conjugate gradients that this took, with those that it reused
    */
   int refine(double[] residual, double tolerance) {
     double[] error = residual.clone();
-    for (Cone cone : program.cones) {
-      cone.addTraces(cone.dual().step(), error);
-    }
+    program.forEachCone(error, (cone, sums) -> cone.addTraces(cone.dual().step(), sums));
     int rounds = conjugateGradients(error, tolerance);
-    // Cut short, they leave much error in the stiff directions of M, where it is easy to remove.
+    // They leave much error in the stiff directions of M, where it is easy to remove.
     for (int round = 0; round < FINISHING_ROUNDS && Dense.norm(error) > tolerance; round++) {
       double[] search = solve(error);
       double[] image = probe(search);
@@ -124,28 +138,54 @@ final class NewtonSystem {
 
   /** The factor is the preconditioner. Rounding would undo a short recurrence, so all are kept. */
   private int conjugateGradients(double[] error, double tolerance) {
-    int limit = Math.min(MOST_REFINEMENTS, 2 + dx.length / 2);
-    double[][] searches = new double[limit][];
-    double[][] images = new double[limit][];
-    double[] curvatures = new double[limit];
-    int round = 0;
-    for (; round < limit && Dense.norm(error) > tolerance; round++) {
+    int limit = Math.min(searches.length, kept + Math.min(MOST_REFINEMENTS, 2 + dx.length / 2));
+    if (kept > 2 && Dense.norm(error) > tolerance) {
+      reuseSearches(error);
+    } else {
+      kept = 0;
+    }
+    for (; kept < limit && Dense.norm(error) > tolerance; kept++) {
       double[] search = solve(error);
-      for (int k = 0; k < round; k++) {
+      if (kept > 2 && remainder(search) < tolerance / 2) {
+        break;
+      }
+      for (int k = 0; k < kept; k++) {
         Dense.add(-Dense.dot(search, images[k]) / curvatures[k], searches[k], search);
       }
-      searches[round] = search;
-      images[round] = probe(search);
-      curvatures[round] = Dense.dot(search, images[round]);
-      double length = Dense.dot(error, search) / curvatures[round];
+      searches[kept] = search;
+      images[kept] = probe(search);
+      curvatures[kept] = Dense.dot(search, images[kept]);
+      double length = Dense.dot(error, search) / curvatures[kept];
       // Below the noise, the search direction is as good as a dependence.
-      if (!(curvatures[round] > PROBE_NOISE * squaredSize(search) && Double.isFinite(length))) {
+      if (!(curvatures[kept] > PROBE_NOISE * squaredSize(search) && Double.isFinite(length))) {
         break;
       }
       acceptProbe(length, search);
-      Dense.add(-length, images[round], error);
+      Dense.add(-length, images[kept], error);
     }
-    return round;
+    return kept;
+  }
+
+  /** The corrector has the predictor's M, whose hard directions need not be found again. */
+  private void reuseSearches(double[] error) {
+    double[] step = new double[dx.length];
+    double[] rest = error.clone();
+    for (int k = 0; k < kept; k++) {
+      double length = Dense.dot(rest, searches[k]) / curvatures[k];
+      Dense.add(length, searches[k], step);
+      Dense.add(-length, images[k], rest);
+    }
+    Dense.add(-1, probe(step), error);
+    acceptProbe(1, step);
+  }
+
+  /** About the error that a plain step would leave: that outside the stiff directions of M. */
+  private double remainder(double[] step) {
+    double squares = 0;
+    for (int i = 0; i < step.length; i++) {
+      squares += magnitudes[i] * step[i] * magnitudes[i] * step[i];
+    }
+    return shift * Math.sqrt(squares);
   }
 
   /** What vᵀMv would be if nothing cancelled. */
@@ -169,16 +209,12 @@ final class NewtonSystem {
   /** M v, free of the rounding errors in M. */
   double[] probe(double[] v) {
     double[] image = new double[v.length];
-    for (Cone cone : program.cones) {
-      cone.probe(v, image);
-    }
+    program.forEachCone(image, (cone, sums) -> cone.probe(v, sums));
     return image;
   }
 
   private void acceptProbe(double multiple, double[] v) {
-    for (Cone cone : program.cones) {
-      cone.acceptProbe(multiple);
-    }
+    program.forEachCone(NO_SUMS, (cone, sums) -> cone.acceptProbe(multiple));
     Dense.add(multiple, v, dx);
   }
 

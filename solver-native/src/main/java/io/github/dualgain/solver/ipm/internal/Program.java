@@ -13,6 +13,18 @@ import java.util.Optional;
  * iterate.
  */
 final class Program {
+  /** From this sum of the cubes of the blocks' sizes, the cones are work for several threads. */
+  private static final double LARGE_WORK = 3e5;
+
+  private static final int MOST_APART = 100;
+
+  /** What is done to each cone. */
+  interface Task {
+    /** Does it, and may add to a sum for each variable. */
+    void apply(Cone cone, double[] sums);
+  }
+
+  final Team team;
   final double[] cost;
   final double[] x;
   final Cone[] cones;
@@ -31,19 +43,26 @@ final class Program {
   /** Each block's number within its cone. */
   private final int[] members;
 
-  Program(Sdp sdp) {
+  /** Each cone's own sums, if the cones are worked apart. */
+  private final double[][] shares;
+
+  Program(Sdp sdp, Team helpers) {
     List<Block> blocks = sdp.blocks();
     terms = new Terms[blocks.size()];
     List<Integer> linear = new ArrayList<>();
     int rows = 0;
+    double work = 0;
     for (int b = 0; b < terms.length; b++) {
       terms[b] = Terms.of(blocks.get(b));
       rows += terms[b].size;
       if (LinearCone.suits(blocks.get(b))) {
         linear.add(b);
+      } else {
+        work += (double) terms[b].size * terms[b].size * terms[b].size;
       }
     }
     order = rows;
+    team = work < LARGE_WORK && sdp.variables() < Sparsity.LARGE ? Team.ALONE : helpers;
     Map<Integer, List<Integer>> groups = Batching.groups(blocks, terms);
     variables = new VariableOrder(sdp.variables(), blocks, terms);
     cost = new double[sdp.variables()];
@@ -58,6 +77,8 @@ final class Program {
     homes = new int[terms.length];
     members = new int[terms.length];
     cones = makeCones(linear, groups);
+    boolean apart = work >= LARGE_WORK && cones.length > 1 && cones.length <= MOST_APART;
+    shares = Dense.zeros(apart ? cones.length : 0, x.length);
   }
 
   private Cone[] makeCones(List<Integer> linear, Map<Integer, List<Integer>> groups) {
@@ -72,12 +93,19 @@ final class Program {
         house(group.getValue(), batch.get(), made);
       }
     }
-    for (int b = 0; b < terms.length; b++) {
+    // The largest cone goes first, so that the others fill the time that it takes.
+    long[] keys = new long[terms.length];
+    for (int b = 0; b < keys.length; b++) {
+      keys[b] = (long) -terms[b].size << Integer.SIZE | b;
+    }
+    Arrays.sort(keys);
+    for (long key : keys) {
+      int b = (int) key;
       if (homes[b] < 0) {
         Terms compressed = LowRank.compress(terms[b]);
         int[] rowPositions = RowOrder.positions(compressed);
         terms[b] = compressed.withRowsAt(rowPositions).sorted(BlockSchur.LONG_RUN);
-        house(List.of(b), new MatrixCone(terms[b], rowPositions), made);
+        house(List.of(b), new MatrixCone(terms[b], rowPositions, variables.columns, team), made);
       }
     }
     return made.toArray(new Cone[0]);
@@ -97,6 +125,21 @@ final class Program {
       members[blocks.get(k)] = k;
     }
     made.add(cone);
+  }
+
+  /** Applies a task to every cone. Their sums are added in one order, however many threads work. */
+  void forEachCone(double[] sums, Task task) {
+    if (shares.length == 0) {
+      for (Cone cone : cones) {
+        task.apply(cone, sums);
+      }
+      return;
+    }
+    Dense.clear(shares);
+    team.run(cones.length, c -> task.apply(cones[c], shares[c]));
+    for (double[] share : shares) {
+      Dense.add(1, share, sums, 0, sums.length);
+    }
   }
 
   /** Sets one block's Z and Y to diagonal matrices. */

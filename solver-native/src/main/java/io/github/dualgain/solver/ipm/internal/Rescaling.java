@@ -14,6 +14,8 @@ final class Rescaling {
   /** No unit goes beyond this power of two, so that no product of them overflows. */
   private static final int LARGEST_EXPONENT = 150;
 
+  private static final double MOST_STRETCH = 64;
+
   /** What the scaled objective counts in. */
   final double objectiveUnit;
 
@@ -21,6 +23,9 @@ final class Rescaling {
   private final Outcome point;
   private final double[][] rowScales;
   private final double[] variableUnits;
+
+  /** The unit of x in which the scaled dual residual is the DIMACS one of the given SDP. */
+  private final double callersUnit;
 
   Rescaling(Sdp sdp, Outcome point) {
     this.sdp = sdp;
@@ -50,6 +55,7 @@ final class Rescaling {
       terms += Math.abs(cost[i] * point.x[i]);
     }
     objectiveUnit = powerOfTwo(Math.max(Math.abs(Dense.dot(cost, point.x)), 1e-3 * terms));
+    callersUnit = powerOfTwo(objectiveUnit / (1 + Dense.largest(cost)));
   }
 
   /** A row's size is what its diagonal entry would be if none of its terms cancelled. */
@@ -130,6 +136,14 @@ final class Rescaling {
     return Math.max(worst / objectiveUnit, primalError());
   }
 
+  /**
+   * A larger unit holds the variable's dual residual to the caller's measure too, within reason.
+   */
+  private double solvedUnit(int variable) {
+    double own = variableUnits[variable];
+    return Math.max(own, Math.min(MOST_STRETCH * own, callersUnit));
+  }
+
   /** The SDP in these units. */
   Sdp scaled() {
     List<Block> blocks = new ArrayList<>();
@@ -138,7 +152,7 @@ final class Rescaling {
     }
     double[] cost = sdp.objective();
     for (int i = 0; i < cost.length; i++) {
-      cost[i] *= variableUnits[i] / objectiveUnit;
+      cost[i] *= solvedUnit(i) / objectiveUnit;
     }
     return Sdp.of(cost, blocks);
   }
@@ -159,7 +173,7 @@ final class Rescaling {
       int row = entries.row(k);
       int column = entries.column(k);
       double scale = (row < size ? scales[row] : 1) * (column < size ? scales[column] : 1);
-      scale *= variable == Block.CONSTANT ? 1 : variableUnits[variable];
+      scale *= variable == Block.CONSTANT ? 1 : solvedUnit(variable);
       builder.add(variable, row, column, entries.value(k) * scale);
     }
     return builder.build();
@@ -169,7 +183,7 @@ final class Rescaling {
   Outcome restored(Outcome scaled) {
     double[] x = new double[variableUnits.length];
     for (int i = 0; i < x.length; i++) {
-      x[i] = scaled.x[i] * variableUnits[i];
+      x[i] = scaled.x[i] * solvedUnit(i);
     }
     double[][] slack = new double[rowScales.length][];
     double[][] dual = new double[rowScales.length][];

@@ -9,6 +9,8 @@ import io.github.dualgain.solver.SolverOptions;
 import io.github.dualgain.solver.Status;
 import io.github.dualgain.solver.Stop;
 import io.github.dualgain.solver.ipm.internal.Equilibration.Start;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -22,7 +24,10 @@ final class Rescue {
   /** A point with this many times the tolerance as its error in its own units is a solution. */
   private static final double ALLOWANCE = 10;
 
-  /** By how much a point that is no solution must be better, to replace the first. */
+  /**
+   * By how much a point that is no solution must be better, to replace the first although its
+   * DIMACS errors are larger.
+   */
   private static final double CLEARLY_BETTER = 100;
 
   /** By how much a round must cut the error, to be followed by another. */
@@ -50,26 +55,30 @@ final class Rescue {
       return first.toAttempt(stopping.iterations());
     }
     double firstError = firstUnits.error();
+    List<Outcome> candidates = new ArrayList<>(List.of(first));
     Outcome best = first;
-    double least = Math.min(firstError, Math.max(enough, firstError / CLEARLY_BETTER));
+    double least = firstError;
     double previous = Double.POSITIVE_INFINITY;
     Outcome point = last;
     for (int round = 0; ; round++) {
       Rescaling units = new Rescaling(sdp, point);
       double error = units.error();
-      if (error < least && !point.isRay()) {
+      if (!point.isRay() && (error < least || (round > 0 && units.primalError() <= enough))) {
+        candidates.add(point);
+      }
+      if (!point.isRay() && error < least) {
         best = point;
         least = error;
       }
       boolean hopeful = point.isRay() || error < previous / PROGRESS;
       boolean spent = round == ROUNDS || stopping.iterations() >= options.iterationLimit();
       if (least < options.tolerance() / 3 || !hopeful || spent || !Double.isFinite(error)) {
-        return polished(best);
+        break;
       }
       previous = point.isRay() ? previous : Math.min(error, first.isRay() ? error : firstError);
       point = solve(units).orElse(null);
       if (point == null) {
-        return polished(best);
+        break;
       }
       if (point.stop == Stop.CANCELLED || point.stop == Stop.TIME_LIMIT) {
         return best.with(point.stop).toAttempt(stopping.iterations());
@@ -78,10 +87,22 @@ final class Rescue {
         return point.toAttempt(stopping.iterations());
       }
     }
+    double change = Dense.dot(sdp.objective(), best.x) / Dense.dot(sdp.objective(), first.x) - 1;
+    boolean clearly = least < Math.max(enough, firstError / CLEARLY_BETTER);
+    return clearly && !(Math.abs(change) < enough / 2) ? polished(best) : leastDimacs(candidates);
+  }
+
+  private Attempt leastDimacs(List<Outcome> candidates) {
+    Attempt chosen = polished(candidates.get(0));
+    for (Outcome candidate : candidates.subList(1, candidates.size())) {
+      Attempt other = polished(candidate);
+      chosen = dimacs(other) < dimacs(chosen) ? other : chosen;
+    }
+    return chosen;
   }
 
   private Optional<Outcome> solve(Rescaling units) {
-    Program program = new Program(units.scaled());
+    Program program = new Program(units.scaled(), Team.of(options));
     stopping.changeUnits(units.objectiveUnit);
     Equilibration start = Equilibration.ofUnitSizes(program);
     Stop stop = new InteriorPoint(program, start, Start.FAR, stopping).run();
@@ -90,13 +111,17 @@ final class Rescue {
 
   private Attempt polished(Outcome point) {
     Attempt plain = point.toAttempt(stopping.iterations());
-    double error = checked(plain).dimacs().worst();
+    double error = dimacs(plain);
     if (point.isRay() || error <= options.tolerance()) {
       return plain;
     }
     return DualPolish.of(sdp, point, stopping.iterations())
-        .filter(polished -> checked(polished).dimacs().worst() < error / 2)
+        .filter(polished -> dimacs(polished) < error / 2)
         .orElse(plain);
+  }
+
+  private double dimacs(Attempt attempt) {
+    return checked(attempt).dimacs().worst();
   }
 
   private boolean provesRay(Outcome outcome) {

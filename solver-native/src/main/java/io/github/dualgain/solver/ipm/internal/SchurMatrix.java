@@ -1,5 +1,7 @@
 package io.github.dualgain.solver.ipm.internal;
 
+import java.util.Arrays;
+
 /**
  * The upper triangle of the Schur matrix, and its Cholesky factor, without the zeros between the
  * groups of a {@link VariableOrder}. A row holds the border's columns, and then those of its group.
@@ -21,30 +23,47 @@ final class SchurMatrix {
   /** What is left of the border when the groups are eliminated. */
   private final double[][] complement;
 
+  private final Sparsity sparsity;
   private final Cholesky cholesky;
+  private final RowUpdate update;
   private final double[] tail;
 
-  SchurMatrix(int variables, int[] groupStarts) {
-    this.groupStarts = groupStarts;
+  SchurMatrix(VariableOrder order, Team team) {
+    int variables = order.positions.length;
+    groupStarts = order.groupStarts;
+    sparsity = order.sparsity();
     grouped = groupStarts[groupStarts.length - 1];
     border = variables - grouped;
     rows = new double[variables][];
-    columns = new int[variables];
+    columns = order.columns;
     upper = new double[grouped][];
     for (int g = 0; g + 1 < groupStarts.length; g++) {
       for (int i = groupStarts[g]; i < groupStarts[g + 1]; i++) {
-        columns[i] = border + i - groupStarts[g];
         rows[i] = new double[border + groupStarts[g + 1] - groupStarts[g]];
         upper[i] = rows[i].clone();
       }
     }
     for (int i = grouped; i < variables; i++) {
-      columns[i] = i - grouped;
       rows[i] = new double[border];
     }
     complement = grouped == 0 ? rows : Dense.zeros(border, border);
-    cholesky = new Cholesky(border);
+    cholesky = new Cholesky(sparsity, team);
+    update = new RowUpdate(grouped);
     tail = new double[border];
+  }
+
+  /** Sets a range of rows to zero. */
+  void clear(int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (i < grouped) {
+        Arrays.fill(rows[i], 0);
+        continue;
+      }
+      int[] ranges = sparsity.ranges(i - grouped);
+      for (int r = 0; r < ranges.length; r += 2) {
+        Arrays.fill(rows[i], ranges[r], ranges[r + 1], 0);
+      }
+    }
   }
 
   /** Adds to the entry of two variables that share a constraint. */
@@ -65,7 +84,10 @@ final class SchurMatrix {
       for (int i = 0; i < border; i++) {
         System.arraycopy(rows[grouped + i], 0, complement[i], 0, border);
       }
-      Dense.subtractGram(upper, complement);
+      for (int i = 0; i < border; i += RowUpdate.TARGETS) {
+        update.aimAt(complement, i, border).takeColumns(-1, upper, upper, 0, grouped);
+        update.apply(i, border);
+      }
     }
     System.arraycopy(d, grouped, tail, 0, border);
     return cholesky.factorShifted(complement, shift, tail);

@@ -25,12 +25,19 @@ final class Snapshot {
 
   /** Overwrites the copy with the current iterate. */
   Snapshot retake() {
+    for (int c = 0; c < dual.length; c++) {
+      Dense.copy(program.cones[c].dual().point(), dual[c]);
+    }
+    return retakePrimal();
+  }
+
+  /** Overwrites x and Z alone. */
+  Snapshot retakePrimal() {
     for (int i = 0; i < x.length; i++) {
       x[i] = program.x[program.variables.positions[i]];
     }
     for (int c = 0; c < slack.length; c++) {
       Dense.copy(program.cones[c].slack().point(), slack[c]);
-      Dense.copy(program.cones[c].dual().point(), dual[c]);
     }
     return this;
   }

@@ -99,7 +99,7 @@ final class StoppingRule {
       if (isRough() || !residuals.measureGapByObjective(options.tolerance())) {
         return Stop.CONVERGED;
       }
-      best.fallBackOn(program);
+      best.fallBackOn(program, residuals);
       Arrays.fill(records, Double.POSITIVE_INFINITY);
     }
     if (Dense.largest(program.cost) == 0 && program.isFeasible()) {

@@ -2,6 +2,7 @@ package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Block;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -19,6 +20,9 @@ final class VariableOrder {
 
   /** The first position of each group, and then that of the border. */
   final int[] groupStarts;
+
+  /** Where each position stands in the rows of a {@link SchurMatrix} that have it. */
+  final int[] columns;
 
   /** For each variable, the blocks and linear inequalities that it is in. */
   private final int[][] constraints;
@@ -64,6 +68,34 @@ final class VariableOrder {
     }
     starts[groups] = grouped;
     groupStarts = Arrays.copyOf(starts, groups + 1);
+    columns = new int[variables];
+    for (int g = 0; g <= groups; g++) {
+      for (int k = starts[g]; k < (g < groups ? starts[g + 1] : variables); k++) {
+        columns[k] = k - starts[g] + (g < groups ? variables - grouped : 0);
+      }
+    }
+  }
+
+  /** The number of variables in the border. */
+  int border() {
+    return positions.length - groupStarts[groupStarts.length - 1];
+  }
+
+  /** The zeros that the factor of the border keeps. */
+  Sparsity sparsity() {
+    if (border() < Sparsity.LARGE || border() < positions.length) {
+      return Sparsity.dense(border());
+    }
+    BitSet[] cliques = new BitSet[constraintCount];
+    for (int constraint = 0; constraint < cliques.length; constraint++) {
+      cliques[constraint] = new BitSet();
+    }
+    for (int i = 0; i < positions.length; i++) {
+      for (int constraint : constraints[i]) {
+        cliques[constraint].set(positions[i] / Sparsity.PANEL);
+      }
+    }
+    return Sparsity.ofCliques(positions.length, cliques);
   }
 
   /** The variables in the low bits, sorted by how many they meet. */

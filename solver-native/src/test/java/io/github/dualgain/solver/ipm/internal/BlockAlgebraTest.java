@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.dualgain.solver.Block;
+import java.util.List;
 import java.util.Random;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.simple.SimpleMatrix;
@@ -68,8 +69,13 @@ class BlockAlgebraTest {
     int size = block.size();
     SimpleMatrix p = SimpleMatrix.wrap(RandomMatrices_DDRM.symmetricPosDef(size, random));
     SimpleMatrix q = SimpleMatrix.wrap(RandomMatrices_DDRM.symmetricPosDef(size, random));
-    SchurMatrix schur = new SchurMatrix(variables, new int[] {0});
-    new BlockSchur(terms).addTo(p.toArray2(), q.toArray2(), schur);
+    VariableOrder order = new VariableOrder(variables, List.of(block), new Terms[] {terms});
+    SchurMatrix schur = new SchurMatrix(order, Team.ALONE);
+    BlockSchur part =
+        new BlockSchur(terms.renamed(order.positions).sorted(BlockSchur.LONG_RUN), order.columns);
+    part.prepare(p.toArray2(), q.toArray2());
+    part.addRows(schur, 0, variables);
+    part.addRest(schur, Team.ALONE);
     BlockOperator coefficients = new BlockOperator(terms);
     double[] traces = new double[variables];
     coefficients.addTraces(q.toArray2(), traces);
@@ -84,7 +90,9 @@ class BlockAlgebraTest {
       assertThat(traces[j]).isCloseTo(f[j].elementMult(q).elementSum(), within(1e-11));
       SimpleMatrix product = p.mult(f[j]).mult(q);
       for (int i = 0; i <= j; i++) {
-        assertThat(schur.rows[i][j])
+        int row = Math.min(order.positions[i], order.positions[j]);
+        int column = order.columns[Math.max(order.positions[i], order.positions[j])];
+        assertThat(f[i].normF() * f[j].normF() == 0 ? 0 : schur.rows[row][column])
             .isCloseTo(f[i].elementMult(product).elementSum(), within(1e-9));
       }
     }

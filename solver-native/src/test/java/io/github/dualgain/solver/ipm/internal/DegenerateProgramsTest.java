@@ -84,7 +84,7 @@ class DegenerateProgramsTest {
 
   @Test
   void findsNoStepWithinALimitThatIsNotANumber() {
-    MatrixSide side = new MatrixSide(2);
+    MatrixSide side = new MatrixSide(2, Team.ALONE);
     side.start(new double[] {1, 1});
     assertThat(side.reach(Double.NaN, 0.1)).isZero();
   }

@@ -9,6 +9,7 @@ import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The kernels against EJML, at sizes that leave every remainder of their unrolling and panels. */
 class KernelsTest {
@@ -30,6 +31,7 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("sizes")
+  @ValueSource(ints = 253)
   void solvesAndInverts(int size) {
     SimpleMatrix a = withEigenvaluesFrom(0.5, size);
     SimpleMatrix b = uniform(size);
@@ -51,6 +53,7 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("sizes")
+  @ValueSource(ints = 253)
   void refusesWhatIsNotPositiveDefinite(int size) {
     double[][] a = withEigenvaluesFrom(-1e-9, size).toArray2();
     double[] ones = IntStream.range(0, size).mapToDouble(i -> 1).toArray();
@@ -64,7 +67,7 @@ class KernelsTest {
   @ParameterizedTest
   @MethodSource("sizes")
   void findsTheStepToTheBoundary(int size) {
-    MatrixSide side = new MatrixSide(size);
+    MatrixSide side = new MatrixSide(size, Team.ALONE);
     side.start(IntStream.range(0, size).mapToDouble(i -> 2).toArray());
     Dense.copy(withEigenvaluesFrom(-8, size).toArray2(), side.step());
     assertThat(side.reach(1, 0.01)).isCloseTo(0.25, withinPercentage(2));

@@ -32,7 +32,7 @@ class LoopProgramsTest {
   @CsvSource({"2, false, 1", "5, false, 2", "4, true, 1", "6, true, 0", "12, true, 3"})
   void reachesAPlantedOptimumInOneBatch(int size, boolean complex, int own) {
     Sdp sdp = planted(size, complex, own);
-    Program program = new Program(sdp);
+    Program program = new Program(sdp, Team.ALONE);
     assertThat(program.cones).singleElement().isInstanceOf(BatchCone.class);
     assertThat(program.cones[0].constant())
         .hasNumberOfRows(complex ? size * size / 4 : size * (size + 1) / 2);
@@ -46,7 +46,7 @@ class LoopProgramsTest {
   @ParameterizedTest
   @CsvSource({"3, false", "6, true"})
   void formsAndSolvesTheSchurMatrixOfItsDefinition(int size, boolean complex) {
-    Program program = new Program(planted(size, complex, 2));
+    Program program = new Program(planted(size, complex, 2), Team.ALONE);
     new InteriorPoint(
             program,
             Equilibration.ofGivenRows(program),
