@@ -87,13 +87,15 @@ final class ShapeSearch {
     return moveLags(fit);
   }
 
-  /** The Bayesian information criterion, with the cost of the dead times. */
+  /**
+   * The Bayesian information criterion, with the cost of the dead times. A first drift is charged
+   * as Akaike would, which is less: most rigs have one, and a region without it is too narrow.
+   */
   double score(Fit fit) {
     Shape shape = fit.shape();
     double perRun = Math.log((double) log.rows() / log.runs());
-    return placement(fit)
-        + (shape.parameters() * Math.log(fit.rows())
-            + (shape.order() + shape.drift()) * log.runs() * perRun);
+    int drifts = Math.min(1, shape.drift());
+    return placement(fit) + (shape.parameters() - 2 * drifts) * Math.log(fit.rows()) + (shape.order() + shape.drift() - drifts) * log.runs() * perRun + drifts * 2 * (2 + log.runs());
   }
 
   private List<Fit> ranked() {
