@@ -13,7 +13,6 @@
   <description>Measurements beside the peers.</description>
 
   <properties>
-    <module.name>io.github.dualgain.benchmarks</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
@@ -25,7 +24,6 @@
     <dependency>
       <groupId>io.github.dualgain</groupId>
       <artifactId>dualgain-cli</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.github.dualgain</groupId>
@@ -45,6 +43,10 @@
       <groupId>io.github.dualgain</groupId>
       <artifactId>dualgain-solver-csdp</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
 

@@ -22,6 +22,8 @@ module io.github.dualgain.core {
       io.github.dualgain.loops,
       io.github.dualgain.io,
       io.github.dualgain.cli;
+  exports io.github.dualgain.planning.internal.sdp to
+      io.github.dualgain.benchmarks;
 
   uses io.github.dualgain.planning.Strategy;
 }

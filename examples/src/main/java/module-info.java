@@ -1,6 +1,10 @@
 /** Short programs that use the library, and a back end of their own. */
+@SuppressWarnings("module")
 module io.github.dualgain.examples {
-  requires io.github.dualgain.core;
+  requires transitive io.github.dualgain.core;
+
+  exports io.github.dualgain.examples to
+      io.github.dualgain.benchmarks;
 
   provides io.github.dualgain.solver.Backend with
       io.github.dualgain.examples.backend.SecondOpinionBackend;

@@ -31,7 +31,17 @@ import java.util.stream.Stream;
 record SimulatedRig(String name, LoopPlant plant, Test test, LoopBounds bounds, double bestGamma) {
   private static final int UNLOGGED = 100;
   private static final List<String> REFERENCE =
-      List.of("motor", "heater", "dead-time", "inverse", "resonant", "servo", "levitation", "tanks", "tanks-inverse", "two-heaters");
+      List.of(
+          "motor",
+          "heater",
+          "dead-time",
+          "inverse",
+          "resonant",
+          "servo",
+          "levitation",
+          "tanks",
+          "tanks-inverse",
+          "two-heaters");
 
   /**
    * Random levels, added to a controller's output if there is one.
@@ -55,12 +65,17 @@ record SimulatedRig(String name, LoopPlant plant, Test test, LoopBounds bounds, 
   }
 
   static LoopBounds bounds(double peak, double noiseGain, int loops) {
-    return new LoopBounds(peak, noiseGain, Collections.nCopies(loops, 1.0), Collections.nCopies(loops, 1.0));
+    return new LoopBounds(
+        peak, noiseGain, Collections.nCopies(loops, 1.0), Collections.nCopies(loops, 1.0));
   }
 
   Log randomSteps(int rows, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    List<double[]> levels = Stream.generate(() -> random.doubles(plant.loops(), -test.amplitude(), test.amplitude()).toArray()).limit(rows / test.hold() + 1).toList();
+    List<double[]> levels =
+        Stream.generate(
+                () -> random.doubles(plant.loops(), -test.amplitude(), test.amplitude()).toArray())
+            .limit(rows / test.hold() + 1)
+            .toList();
     return log(rows, row -> levels.get(row / test.hold()), seed);
   }
 
@@ -78,19 +93,45 @@ record SimulatedRig(String name, LoopPlant plant, Test test, LoopBounds bounds, 
     double[][] outputs = new double[UNLOGGED + rows][loops];
     double[][] inputs = new double[UNLOGGED + rows][];
     for (int t = 0; t < outputs.length; t++) {
-      Arrays.setAll(outputs[t], i -> test.resolution() > 0 ? Math.rint(rig.output(i) / test.resolution()) * test.resolution() : rig.output(i));
+      Arrays.setAll(
+          outputs[t],
+          i ->
+              test.resolution() > 0
+                  ? Math.rint(rig.output(i) / test.resolution()) * test.resolution()
+                  : rig.output(i));
       held = holder.times(held.block(0, 0, states, 1).above(Matrix.column(outputs[t]).times(-1)));
-      inputs[t] = held.block(states, 0, loops, 1).plus(Matrix.column(t < UNLOGGED ? new double[loops] : probing.apply(t - UNLOGGED))).flatten();
+      inputs[t] =
+          held.block(states, 0, loops, 1)
+              .plus(Matrix.column(t < UNLOGGED ? new double[loops] : probing.apply(t - UNLOGGED)))
+              .flatten();
       rig.apply(inputs[t]);
     }
-    return Log.of(Arrays.copyOfRange(outputs, UNLOGGED, outputs.length), Arrays.copyOfRange(inputs, UNLOGGED, inputs.length));
+    return Log.of(
+        Arrays.copyOfRange(outputs, UNLOGGED, outputs.length),
+        Arrays.copyOfRange(inputs, UNLOGGED, inputs.length));
   }
 
   private static SimulatedRig read(String name, Field rig) {
-    LoopPlant plant = LoopPlant.of(rig.get("A").matrix(), rig.get("B").matrix(), rig.get("C").matrix(), rig.get("G").matrix(), rig.get("sensorNoise").numbers());
-    Optional<Matrix> holder = rig.get("heldBy").optional(held -> held.get("A").matrix().beside(held.get("B").matrix()).above(held.get("C").matrix().beside(held.get("D").matrix())));
+    LoopPlant plant =
+        LoopPlant.of(
+            rig.get("A").matrix(),
+            rig.get("B").matrix(),
+            rig.get("C").matrix(),
+            rig.get("G").matrix(),
+            rig.get("sensorNoise").numbers());
+    Optional<Matrix> holder =
+        rig.get("heldBy")
+            .optional(
+                held ->
+                    held.get("A")
+                        .matrix()
+                        .beside(held.get("B").matrix())
+                        .above(held.get("C").matrix().beside(held.get("D").matrix())));
     return new SimulatedRig(
-        name, plant, new Test(rig.get("amplitude").number(), rig.get("hold").integer(), holder, 0),
-        bounds(rig.get("peak").number(), rig.get("noiseGain").number(), plant.loops()), rig.get("bestGamma").number());
+        name,
+        plant,
+        new Test(rig.get("amplitude").number(), rig.get("hold").integer(), holder, 0),
+        bounds(rig.get("peak").number(), rig.get("noiseGain").number(), plant.loops()),
+        rig.get("bestGamma").number());
   }
 }

@@ -26,11 +26,16 @@ import org.apache.commons.math3.complex.Complex;
  * @param nominal the same design on the estimate alone
  * @param simc SIMC's PI on a first-order fit
  */
-record TuningTrial(Optional<Boolean> covered, Optional<Outcome> certified, Optional<Outcome> nominal, Optional<Outcome> simc) {
+record TuningTrial(
+    Optional<Boolean> covered,
+    Optional<Outcome> certified,
+    Optional<Outcome> nominal,
+    Optional<Outcome> simc) {
   /** The true plant may pass a claim by this factor, for the error of its own judgement. */
   private static final double SLACK = 1.002;
 
-  private static final LoopIdentification FIT = LoopIdentification.defaults().executor(Runnable::run);
+  private static final LoopIdentification FIT =
+      LoopIdentification.defaults().executor(Runnable::run);
 
   /**
    * One controller on the true plant.
@@ -48,7 +53,9 @@ record TuningTrial(Optional<Boolean> covered, Optional<Outcome> certified, Optio
       return new TuningTrial(
           Optional.of(covers(estimate.model(), rig.plant())),
           tune(rig, estimate, tuner),
-          withPeers ? tune(rig, estimate.withModel(estimate.model().withRadius(0)), tuner) : Optional.empty(),
+          withPeers
+              ? tune(rig, estimate.withModel(estimate.model().withRadius(0)), tuner)
+              : Optional.empty(),
           simc);
     } catch (UnusableLogException refused) {
       return new TuningTrial(Optional.empty(), Optional.empty(), Optional.empty(), simc);
@@ -57,9 +64,11 @@ record TuningTrial(Optional<Boolean> covered, Optional<Outcome> certified, Optio
 
   private static Optional<Outcome> tune(SimulatedRig rig, LoopEstimate estimate, Tuner tuner) {
     try {
-      PidController controller = tuner.tune(estimate, LoopSettings.defaults().withBounds(rig.bounds()));
+      PidController controller =
+          tuner.tune(estimate, LoopSettings.defaults().withBounds(rig.bounds()));
       LoopPlant.Judgement truth = rig.plant().judge(controller.pid());
-      boolean broken = truth.peak() > SLACK * rig.bounds().peak() || truth.gamma() > SLACK * controller.gamma();
+      boolean broken =
+          truth.peak() > SLACK * rig.bounds().peak() || truth.gamma() > SLACK * controller.gamma();
       return Optional.of(new Outcome(broken, truth.stable(), controller.gamma() / rig.bestGamma()));
     } catch (UnreachableTargetException nothingClaimed) {
       return Optional.empty();
@@ -81,14 +90,36 @@ record TuningTrial(Optional<Boolean> covered, Optional<Outcome> certified, Optio
       fit = refused.estimate();
     }
     return fit.map(estimate -> LoopDescription.of(estimate).get(0))
-        .filter(plant -> plant.integrating() || (!plant.timeConstants().isEmpty() && plant.timeConstants().get(0).value() > 0))
-        .map(plant -> {
-              double lag = plant.integrating() ? Double.POSITIVE_INFINITY : plant.timeConstants().get(0).value();
+        .filter(
+            plant ->
+                plant.integrating()
+                    || (!plant.timeConstants().isEmpty()
+                        && plant.timeConstants().get(0).value() > 0))
+        .map(
+            plant -> {
+              double lag =
+                  plant.integrating()
+                      ? Double.POSITIVE_INFINITY
+                      : plant.timeConstants().get(0).value();
               double slope = plant.gain().value() / (plant.integrating() ? 1 : lag);
-              double response = Math.max(2 * plant.deadTime().value() + 1, 1 / (Math.abs(slope) * rig.bounds().noiseGain()));
+              double response =
+                  Math.max(
+                      2 * plant.deadTime().value() + 1,
+                      1 / (Math.abs(slope) * rig.bounds().noiseGain()));
               double gain = 1 / (slope * response);
-              LoopPlant.Judgement truth = rig.plant().judge(new Pid(Matrix.diagonal(gain), Matrix.diagonal(gain / Math.min(lag, 4 * response)), Matrix.zeros(1, 1), 0, 1));
-              return new Outcome(truth.peak() > SLACK * rig.bounds().peak(), truth.stable(), truth.gamma() / rig.bestGamma());
+              LoopPlant.Judgement truth =
+                  rig.plant()
+                      .judge(
+                          new Pid(
+                              Matrix.diagonal(gain),
+                              Matrix.diagonal(gain / Math.min(lag, 4 * response)),
+                              Matrix.zeros(1, 1),
+                              0,
+                              1));
+              return new Outcome(
+                  truth.peak() > SLACK * rig.bounds().peak(),
+                  truth.stable(),
+                  truth.gamma() / rig.bestGamma());
             });
   }
 
@@ -96,12 +127,19 @@ record TuningTrial(Optional<Boolean> covered, Optional<Outcome> certified, Optio
   static boolean covers(LoopModel model, LoopPlant plant) {
     return IntStream.range(0, 160)
         .mapToDouble(k -> k < 120 ? Math.PI * Math.pow(0.93, k + 1) : Math.PI * (k - 119) / 40)
-        .allMatch(frequency -> {
+        .allMatch(
+            frequency -> {
               LoopPlant.Response response = plant.response(frequency);
-              return IntStream.range(0, model.loops() * model.loops()).allMatch(entry -> {
+              return IntStream.range(0, model.loops() * model.loops())
+                  .allMatch(
+                      entry -> {
                         int i = entry / model.loops();
                         int j = entry % model.loops();
-                        return allows(model.outputs().get(i), j, frequency, new Complex(response.real().get(i, j), response.imaginary().get(i, j)));
+                        return allows(
+                            model.outputs().get(i),
+                            j,
+                            frequency,
+                            new Complex(response.real().get(i, j), response.imaginary().get(i, j)));
                       });
             });
   }
@@ -112,11 +150,14 @@ record TuningTrial(Optional<Boolean> covered, Optional<Outcome> certified, Optio
     for (int k = 0; k < equation.order() + equation.taps().get(input); k++) {
       int tap = k - equation.order();
       int lag = tap < 0 ? k + 1 : equation.firstLags().get(input) + tap;
-      Complex value = new Complex(0, -frequency * lag).exp().multiply(tap < 0 ? output : Complex.ONE);
-      regressor[tap < 0 ? k : equation.firstTapIndex(input) + tap] = new double[] {value.getReal(), value.getImaginary()};
+      Complex value =
+          new Complex(0, -frequency * lag).exp().multiply(tap < 0 ? output : Complex.ONE);
+      regressor[tap < 0 ? k : equation.firstTapIndex(input) + tap] =
+          new double[] {value.getReal(), value.getImaginary()};
     }
     Matrix predicted = equation.theta().times(Matrix.of(regressor));
     Matrix reach = equation.spread().transpose().times(Matrix.of(regressor));
-    return output.subtract(new Complex(predicted.get(0, 0), predicted.get(0, 1))).abs() <= Math.sqrt(reach.transpose().times(reach).trace());
+    return output.subtract(new Complex(predicted.get(0, 0), predicted.get(0, 1))).abs()
+        <= Math.sqrt(reach.transpose().times(reach).trace());
   }
 }

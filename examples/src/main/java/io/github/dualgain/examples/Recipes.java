@@ -59,7 +59,7 @@ final class Recipes {
   /** H∞ state feedback. */
   Matrix hInfinityGain(Matrix a, Matrix b, Matrix e, Matrix c, Matrix d) {
     Variable x = Variable.symmetric("X", a.rows());
-    Variable y = Variable.full("Y", b.columns(), a.rows());
+    Variable y = Variable.full("Y", b.columns(), a.columns());
     Variable gamma = Variable.scalar("γ");
     List<Lmi> design =
         List.of(
@@ -85,7 +85,7 @@ final class Recipes {
   /** H2 state feedback. */
   Matrix h2Gain(Matrix a, Matrix b, Matrix e, Matrix c, Matrix d) {
     Variable x = Variable.symmetric("X", a.rows());
-    Variable y = Variable.full("Y", b.columns(), a.rows());
+    Variable y = Variable.full("Y", b.columns(), a.columns());
     Variable w = Variable.symmetric("W", c.rows());
     Expression drift = product(a, x).plus(product(b, y)).plusTranspose();
     Expression output = product(c, x).plus(product(d, y));
@@ -101,7 +101,7 @@ final class Recipes {
   /** Poles in a region. */
   Matrix poleRegionGain(Matrix a, Matrix b, Matrix l, Matrix m) {
     Variable x = Variable.symmetric("X", a.rows());
-    Variable y = Variable.full("Y", b.columns(), a.rows());
+    Variable y = Variable.full("Y", b.columns(), a.columns());
     Expression closed = product(a, x).plus(product(b, y));
     Lmi region =
         Lmi.negativeDefinite("region", kronecker(l, x).plus(kronecker(m, closed).plusTranspose()));

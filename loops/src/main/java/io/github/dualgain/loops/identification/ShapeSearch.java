@@ -95,7 +95,10 @@ final class ShapeSearch {
     Shape shape = fit.shape();
     double perRun = Math.log((double) log.rows() / log.runs());
     int drifts = Math.min(1, shape.drift());
-    return placement(fit) + (shape.parameters() - 2 * drifts) * Math.log(fit.rows()) + (shape.order() + shape.drift() - drifts) * log.runs() * perRun + drifts * 2 * (2 + log.runs());
+    return placement(fit)
+        + (shape.parameters() - 2 * drifts) * Math.log(fit.rows())
+        + (shape.order() + shape.drift() - drifts) * log.runs() * perRun
+        + drifts * 2 * (2 + log.runs());
   }
 
   private List<Fit> ranked() {

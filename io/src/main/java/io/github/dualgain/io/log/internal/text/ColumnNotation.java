@@ -2,7 +2,6 @@ package io.github.dualgain.io.log.internal.text;
 
 import static io.github.dualgain.identification.internal.Words.quote;
 
-import java.util.Optional;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.io.log.internal.table.ColumnNames;
 import io.github.dualgain.io.log.internal.table.DateParser;
@@ -11,6 +10,7 @@ import io.github.dualgain.io.log.internal.table.ReadOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -64,13 +64,13 @@ final class ColumnNotation {
   }
 
   /** The unit in which a column is read, if the cells that were read so far have several. */
-Optional<String> commonUnit(int column) {
-Quantities known = quantitiesByColumn.get(column);
-return known == null ? Optional.empty() : known.commonUnit();
-}
+  Optional<String> commonUnit(int column) {
+    Quantities known = quantitiesByColumn.get(column);
+    return known == null ? Optional.empty() : known.commonUnit();
+  }
 
-/** How a column writes what is no plain number. */
-private Quantities quantities(int column) {
+  /** How a column writes what is no plain number. */
+  private Quantities quantities(int column) {
     return quantitiesByColumn.computeIfAbsent(
         column, key -> new Quantities(rows.stream().map(row -> row.cell(column)).toList()));
   }

@@ -62,10 +62,10 @@ final class LabelledLines extends LineFilter {
   /** The labels that recur in the last of these lines; none unless there are at least two. */
   static Labels labels(List<String> lines) {
     List<String> tried = lines.subList(Math.max(0, lines.size() - TRIED_LINES), lines.size());
-// Most logs end in plain rows, and are spared the search.
-if (hardlyHaveLetters(tried)) {
-return new Labels(List.of(), false);
-}
+    // Most logs end in plain rows, and are spared the search.
+    if (hardlyHaveLetters(tried)) {
+      return new Labels(List.of(), false);
+    }
     Map<String, Integer> counts = new LinkedHashMap<>();
     NumberParser numbers = new NumberParser();
     int labelled = 0;
@@ -148,18 +148,18 @@ return new Labels(List.of(), false);
   }
 
   private static boolean hardlyHaveLetters(List<String> lines) {
-int lettered = 0;
-for (String text : lines) {
-int at = 0;
-while (at < text.length() && text.charAt(at) < 'A') {
-at++;
-}
-lettered += at < text.length() ? 1 : 0;
-}
-return lettered <= lines.size() / 10;
-}
+    int lettered = 0;
+    for (String text : lines) {
+      int at = 0;
+      while (at < text.length() && text.charAt(at) < 'A') {
+        at++;
+      }
+      lettered += at < text.length() ? 1 : 0;
+    }
+    return lettered <= lines.size() / 10;
+  }
 
-private static List<Map.Entry<String, String>> pairs(String text) {
+  private static List<Map.Entry<String, String>> pairs(String text) {
     List<Map.Entry<String, String>> pairs = new ArrayList<>();
     boolean marked = text.indexOf(':') >= 0 || text.indexOf('=') >= 0;
     if (text.length() < LONGEST_LINE && !text.startsWith("#")) {

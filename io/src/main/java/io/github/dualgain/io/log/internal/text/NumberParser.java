@@ -16,7 +16,8 @@ public final class NumberParser {
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };
   private static final Set<String> MISSING =
-      Set.of("nan",
+      Set.of(
+          "nan",
           "-nan",
           "na",
           "n/a",
@@ -37,7 +38,9 @@ public final class NumberParser {
 
   /** Whether a cell is one of the usual ways to say that there is no value. */
   public static boolean isMissing(String cell) {
-    return cell.isEmpty() || (!Character.isDigit(cell.charAt(cell.length() - 1)) && MISSING.contains(cell.toLowerCase(Locale.ROOT)));
+    return cell.isEmpty()
+        || (!Character.isDigit(cell.charAt(cell.length() - 1))
+            && MISSING.contains(cell.toLowerCase(Locale.ROOT)));
   }
 
   /** Whether a cell is a number with either decimal mark. */

@@ -36,7 +36,7 @@ final class PlainRows implements LogTable.Cursor {
 
   private static final int BLOCK = 1 << 16;
   private static final int ROWS = 512;
-private static final int EXACT_DIGITS = 15;
+  private static final int EXACT_DIGITS = 15;
 
   private final TextTable table;
   private final Successor successor;
@@ -49,12 +49,12 @@ private static final int EXACT_DIGITS = 15;
   private final int[] slots;
 
   private final byte[] marks;
-  
-/** The numbers of some rows, one row after the other. */
-private final double[] values;
 
-private int parsed;
-private int next;
+  /** The numbers of some rows, one row after the other. */
+  private final double[] values;
+
+  private int parsed;
+  private int next;
   private final boolean labelled;
   private final NumberParser numbers = new NumberParser();
   private final char[] cell = new char[64];
@@ -77,7 +77,7 @@ private int next;
     slots = new int[table.header().size()];
     Arrays.fill(slots, -1);
     marks = new byte[shape.columns().size()];
-values = new double[ROWS * marks.length];
+    values = new double[ROWS * marks.length];
     Arrays.fill(values, Double.NaN);
     for (int i = 0; i < marks.length; i++) {
       marks[i] = (byte) shape.decimals().get(i).charValue();
@@ -128,23 +128,27 @@ values = new double[ROWS * marks.length];
   }
 
   /** False once the general reader has taken over. */
-private boolean parseRows() {
-next = 0;
-parsed = 0;
-try {
-while (rest == null && parsed < values.length && hasLine() && parseLine()) {
-parsed += marks.length;
-}
-if (rest == null && parsed == 0) {
-rest = successor.open(new SequenceInputStream(new ByteArrayInputStream(bytes, position, limit - position), stream), line);
-}
-} catch (IOException e) {
-throw TextFiles.unreadable(table.source().path(), e);
-}
-return parsed > 0;
-}
+  private boolean parseRows() {
+    next = 0;
+    parsed = 0;
+    try {
+      while (rest == null && parsed < values.length && hasLine() && parseLine()) {
+        parsed += marks.length;
+      }
+      if (rest == null && parsed == 0) {
+        rest =
+            successor.open(
+                new SequenceInputStream(
+                    new ByteArrayInputStream(bytes, position, limit - position), stream),
+                line);
+      }
+    } catch (IOException e) {
+      throw TextFiles.unreadable(table.source().path(), e);
+    }
+    return parsed > 0;
+  }
 
-private boolean hasLine() throws IOException {
+  private boolean hasLine() throws IOException {
     if (position == whole) {
       System.arraycopy(bytes, position, bytes, 0, limit - position);
       limit -= position;

@@ -54,7 +54,8 @@ final class TextRows implements LogTable.Rows {
       decimals[i] = notation.decimal(column, selection.describe(column));
       qualities[i] =
           selection.isChosen(column + 1) ? null : Quality.at(table, column + 1).orElse(null);
-      notation.commonUnit(column)
+      notation
+          .commonUnit(column)
           .ifPresent(
               unit ->
                   doubts.add(

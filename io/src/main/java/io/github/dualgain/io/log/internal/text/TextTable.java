@@ -2,7 +2,6 @@ package io.github.dualgain.io.log.internal.text;
 
 import static io.github.dualgain.identification.internal.Words.count;
 
-import java.util.Locale;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Lines;
 import io.github.dualgain.io.log.internal.table.ColumnNames;
@@ -17,6 +16,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** A log in delimited text, whose structure is learned from its first lines. */
@@ -213,20 +213,23 @@ public final class TextTable implements LogTable {
     return remarks;
   }
 
-  /** Whether each of the first rows has digits in each column, none of which could be a numbered tag. */
-public boolean isFullOfNumbers() {
-for (FirstRecords.Entry row : rows) {
-for (int column = 0; column < grid.width(); column++) {
-String cell = row.cell(column);
-if (cell.isEmpty() || cell.charAt(0) > '9') {
-return false;
-}
-}
-}
-return rows.isEmpty() || !String.join(" ", names).toLowerCase(Locale.ROOT).contains("val");
-}
+  /**
+   * Whether each of the first rows has digits in each column, none of which could be a numbered
+   * tag.
+   */
+  public boolean isFullOfNumbers() {
+    for (FirstRecords.Entry row : rows) {
+      for (int column = 0; column < grid.width(); column++) {
+        String cell = row.cell(column);
+        if (cell.isEmpty() || cell.charAt(0) > '9') {
+          return false;
+        }
+      }
+    }
+    return rows.isEmpty() || !String.join(" ", names).toLowerCase(Locale.ROOT).contains("val");
+  }
 
-/** What messages call the file. */
+  /** What messages call the file. */
   public String name() {
     return source.name();
   }
