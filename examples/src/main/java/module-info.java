@@ -2,6 +2,7 @@
 @SuppressWarnings("module")
 module io.github.dualgain.examples {
   requires transitive io.github.dualgain.core;
+  requires io.github.dualgain.loops;
 
   exports io.github.dualgain.examples to
       io.github.dualgain.benchmarks;

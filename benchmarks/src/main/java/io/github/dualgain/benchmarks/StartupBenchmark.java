@@ -3,52 +3,75 @@ package io.github.dualgain.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Whole commands in a new JVM each, through {@code ./dualgain}, beside CSDP on design15. */
 public final class StartupBenchmark {
   private static final int RUNS = 5;
+  private static final String MEASURED_LOG = "dcmotor_speed_prbs.csv";
+  private static final Pattern SUCCESS =
+      Pattern.compile("(?m)^(dualgain \\d|The data certify gamma|Plan: |Certified)");
 
   private StartupBenchmark() {}
 
-  /** Prints the table. */
+  /**
+   * Prints the table.
+   *
+   * @param arguments optionally another release's command, whose plan is timed beside ours
+   */
   public static void main(String[] arguments) throws IOException {
     Path root = Path.of(System.getProperty("dualgain.root"));
     Path folder = Files.createTempDirectory("dualgain-startup");
-    folder.toFile().deleteOnExit();
-    folder.resolve("plan.json").toFile().deleteOnExit();
     String launcher = root.resolve("dualgain").toString();
     String problem = root.resolve("examples/three-state/problem.yaml").toString();
+    Map<String, List<String>> commands = new LinkedHashMap<>();
+    commands.put("`--version`", List.of(launcher, "--version"));
+    commands.put("`identify`", List.of(launcher, "identify", problem));
+    commands.put("`plan`", List.of(launcher, "plan", problem));
+    commands.put("`plan --out`", List.of(launcher, "plan", problem, "--out", "."));
+    for (String other : arguments) {
+      commands.put(
+          "`plan --out` of the other release",
+          List.of(Path.of(other).toAbsolutePath().toString(), "plan", problem, "--out", "other"));
+    }
+    commands.put(
+        "`tune` on 1,000 simulated rows",
+        List.of(launcher, "tune", root.resolve("benchmarks/loops/heater.csv").toString()));
+    Path measured = Path.of(System.getProperty("dualgain.shared"), "logs", MEASURED_LOG);
+    if (Files.exists(measured)) {
+      commands.put(
+          "`tune` on `" + MEASURED_LOG + "`",
+          List.of(launcher, "tune", measured.toAbsolutePath().toString()));
+    }
 
     // The first start builds, and makes the class-data archive.
-    run(folder, List.of(launcher, "--version"), "dualgain ");
+    commands.values().forEach(command -> run(folder, command));
     double csdp = Peer.csdp().solve(root.resolve("benchmarks/sdp/design15.dat-s"), RUNS).seconds();
 
     System.out.println("| command | wall clock (s) | processor (s) | wall clock over CSDP's |");
     System.out.println("| --- | --: | --: | --: |");
     System.out.printf(Locale.ROOT, "| CSDP on design15 | | %.2f | 1 |%n", csdp);
-    row("`--version`", folder, List.of(launcher, "--version"), "dualgain ", csdp);
-    row("`identify`", folder, List.of(launcher, "identify", problem), "The data certify", csdp);
-    List<String> plan = List.of(launcher, "plan", problem);
-    row("`plan`", folder, plan, "Wrote", csdp);
-    List<String> unshared = new ArrayList<>(List.of("env", "JAVA_OPTS=-Xshare:off"));
-    unshared.addAll(plan);
-    row("`plan`, with no class-data sharing", folder, unshared, "Wrote", csdp);
+    commands.forEach((name, command) -> row(name, folder, command, csdp));
     System.out.println();
-    System.out.println(
-        "On three-state. Medians of " + RUNS + " runs; for CSDP the fastest, less its start-up.");
+    System.out.println("Medians of " + RUNS + " runs; for CSDP the fastest, less its start-up.");
+    try (Stream<Path> written = Files.walk(folder)) {
+      written.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+    }
   }
 
-  private static void row(
-      String name, Path folder, List<String> command, String sign, double csdp) {
+  private static void row(String name, Path folder, List<String> command, double csdp) {
     double[] wall = new double[RUNS];
     double[] processor = new double[RUNS];
     for (int k = 0; k < RUNS; k++) {
       long start = System.nanoTime();
-      processor[k] = run(folder, command, sign);
+      processor[k] = run(folder, command);
       wall[k] = (System.nanoTime() - start) / 1e9;
     }
     Arrays.sort(wall);
@@ -63,9 +86,9 @@ public final class StartupBenchmark {
   }
 
   /** The processor time of a command, whose output must show a sign of success. */
-  private static double run(Path folder, List<String> command, String sign) {
+  private static double run(Path folder, List<String> command) {
     CpuTime.Finished finished = CpuTime.ofProgram(folder, command);
-    if (!finished.output().contains(sign)) {
+    if (!SUCCESS.matcher(finished.output()).find()) {
       throw new IllegalStateException(command + " failed: " + finished.output());
     }
     return finished.seconds();

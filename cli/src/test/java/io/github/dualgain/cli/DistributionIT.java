@@ -158,6 +158,19 @@ class DistributionIT {
   }
 
   @Test
+  void aProblemAndAControllerMayComeThroughAPipe() throws Exception {
+    String script =
+        "echo \"data: {files: ['$1']}\" | \"$0\" plan /dev/stdin --strategy none"
+            + "; cat plan.json | \"$0\" finish /dev/stdin"
+            + "; cat controller.json | \"$0\" verify /dev/stdin";
+    Path log = Cli.TWO_STATE.resolveSibling("initial.csv");
+
+    Cli.Ran ran = new Shell(work).run("sh", "-c", script, command, log);
+
+    assertThat(ran.exits(0).out()).contains("Valid");
+  }
+
+  @Test
   void theJvmKeepsOffStandardOutput() throws Exception {
     Map<String, String> environment =
         Map.of("JAVA_OPTS", "-XX:+UseParallelGC -XX:+PrintCommandLineFlags", "LC_ALL", "C");

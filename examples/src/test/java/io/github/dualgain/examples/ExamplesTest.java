@@ -46,6 +46,14 @@ class ExamplesTest {
   }
 
   @Test
+  void aStepTestGivesAPidThatReachesItsSetPoint() {
+    String output = output(TunePid::main);
+    double truth = number(output, "true gamma");
+    assertThat(number(output, "certified gamma")).isBetween(truth, 2 * truth);
+    assertThat(number(output, "last output")).isBetween(2.9, 3.1);
+  }
+
+  @Test
   void thePrintedLmisCostWhatStrategyPaperDoes() {
     String output = output(PaperAlgorithm::main);
     Plan plan =

@@ -30,7 +30,7 @@ public enum FileFormat {
 
   /** Parses a file, and refuses another format or kind, or a later version. */
   public Field read(Path file, ControllerKind kind) {
-    Field root = read(file);
+    Field root = parse(file, TextFiles.read(file, MOST_BYTES));
     if (kind(root) != kind) {
       throw root.fault(
           "this " + noun + " is for " + kind(root).phrase() + ", not for " + kind.phrase() + ".");
@@ -40,7 +40,7 @@ public enum FileFormat {
 
   /** The kind of controller that a file of this format is about. */
   public ControllerKind kind(Path file) {
-    return kind(read(file));
+    return kind(parse(file, TextFiles.peek(file, MOST_BYTES)));
   }
 
   private static ControllerKind kind(Field root) {
@@ -49,8 +49,7 @@ public enum FileFormat {
         .orElse(ControllerKind.STATE_FEEDBACK);
   }
 
-  private Field read(Path file) {
-    String text = TextFiles.read(file, MOST_BYTES);
+  private Field parse(Path file, String text) {
     String wanted = ". Give the " + noun + ".json that `" + writer + "` writes.";
     if (!text.stripLeading().startsWith("{")) {
       throw new BadInputException(

@@ -18,6 +18,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +27,19 @@ import org.jspecify.annotations.Nullable;
  * without one. Anything else is UTF-8, in which each invalid byte is read as Windows-1252.
  */
 public final class TextFiles {
+  /** A pipe can be read only once, so what {@link #peek} took from one waits here. */
+  private static final Map<Path, String> PEEKED = new ConcurrentHashMap<>();
+
   private TextFiles() {}
+
+  /** The same as {@link #read}, for a file that will be read once more. */
+  public static String peek(Path file, int mostBytes) {
+    String text = read(file, mostBytes);
+    if (!Files.isRegularFile(file)) {
+      PEEKED.put(file, text);
+    }
+    return text;
+  }
 
   /**
    * The text of a whole file, without its mark, and with every kind of line end as {@code \n}.
@@ -33,6 +47,10 @@ public final class TextFiles {
    * @throws BadInputException if it is missing, unreadable, not text, or larger than the limit
    */
   public static String read(Path file, int mostBytes) {
+    String peeked = PEEKED.remove(file);
+    if (peeked != null) {
+      return peeked;
+    }
     try (Decoder reader = new Decoder(file, Files.newInputStream(file), mostBytes + 1L, null)) {
       StringWriter text = new StringWriter();
       reader.transferTo(text);

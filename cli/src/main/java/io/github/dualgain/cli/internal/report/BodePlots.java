@@ -43,10 +43,7 @@ final class BodePlots {
     return Html.section(
         "The plant over frequency",
         "The band is narrow where the log had much power. Only its width near the loop’s crossover limits the tuning.",
-        Html.of(
-            "<div class=\"{}\">{}</div>",
-            outputs.size() == 1 ? "tall" : "",
-            Chart.figure(Chart.Layout.TWO_COLUMNS, charts)));
+        Chart.figure(Chart.Layout.TWO_COLUMNS, charts));
   }
 
   /** The open loop where there is one, and both sensitivities against the certified peak. */

@@ -56,6 +56,9 @@ final class ProblemKeys {
           .fault(
               "data has both states and outputs. Keep data.outputs to tune a PID, or data.states for state feedback.");
     }
+    if (kind == ControllerKind.LOOP && data.get("states").isPresent()) {
+      refuseOtherKind(data, "states");
+    }
     requireKnown(problem, List.copyOf(sections.keySet()));
     sections.forEach(
         (key, known) -> {
@@ -86,7 +89,8 @@ final class ProblemKeys {
     Field field = section.get(name);
     String remedy;
     if (field.key().equals("data.states")) {
-      remedy = "To tune a PID, call it data.outputs, and remove the other keys of state feedback.";
+      remedy =
+          "To tune a PID, give tune the logs themselves, or call it data.outputs and remove the other keys of state feedback.";
     } else if (name.equals("states") || name.equals("outputs")) {
       remedy = "Here it is called " + section.key() + (loop ? ".outputs." : ".states.");
     } else {

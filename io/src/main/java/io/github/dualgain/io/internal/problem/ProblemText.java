@@ -23,16 +23,18 @@ public final class ProblemText {
   private ProblemText() {}
 
   public static Field read(Path file, List<String> overrides, ControllerKind kind) {
-    return overridden(parse(file), overrides, file.toString(), kind);
+    return overridden(
+        parse(file, TextFiles.read(file, MOST_BYTES)), overrides, file.toString(), kind);
   }
 
   /** The kind of problem that a file has, with some keys replaced. */
   public static ControllerKind kind(Path file, List<String> overrides) {
-    return ProblemKeys.kindOf(overridden(parse(file), overrides, file.toString()));
+    Node root = parse(file, TextFiles.peek(file, MOST_BYTES));
+    return ProblemKeys.kindOf(overridden(root, overrides, file.toString()));
   }
 
-  private static Node parse(Path file) {
-    Node root = parse(TextFiles.read(file, MOST_BYTES), file.toString());
+  private static Node parse(Path file, String text) {
+    Node root = parse(text, file.toString());
     if (root.kind() != Node.Kind.MAP) {
       throw new BadInputException(
           file
