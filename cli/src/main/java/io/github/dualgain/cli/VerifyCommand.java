@@ -25,7 +25,7 @@ final class VerifyCommand implements Subcommand {
       index = "1..*",
       paramLabel = "LOG",
       description =
-          "All its logs, to check the estimate and the bound too. For state feedback, the experiment's alone will do.")
+          "All its logs, or the experiment's alone, to check the estimate and the bound too.")
   List<Path> logs = new ArrayList<>();
 
   @Override

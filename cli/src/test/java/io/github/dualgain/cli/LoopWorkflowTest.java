@@ -58,6 +58,24 @@ class LoopWorkflowTest extends InFolder {
     assertThat(finished.get("met").asBoolean()).isTrue();
     assertThat(finished.get("gamma").asDouble()).isBetween(4.0, 7.5);
     cli.run("verify", cli.file("controller.json"), STEP_TEST, recorded).exits(0);
+    assertThat(cli.run("verify", cli.file("controller.json"), recorded).exits(0).out())
+        .contains("300 rows, with the first logs that the file holds");
+    Files.writeString(recorded, log.toString().replace(",55.", ",56."));
+    cli.run("verify", cli.file("controller.json"), recorded).exits(3);
+  }
+
+  @Test
+  void anExperimentWithoutTheMeasuredLoadIsVerifiedToo() throws IOException {
+    List<String> rows = Files.readAllLines(STEP_TEST);
+    Random random = new Random(2);
+    rows.replaceAll(row -> row + "," + (row.contains("power") ? "draught" : random.nextInt(9)));
+    Files.write(cli.file("step.csv"), rows);
+    Path problem = Files.copy(HEATER, cli.file("problem.yaml"));
+    cli.run("simulate", problem, SHORT, "--set", "data.loads=draught", "--out", "sim");
+    Path controller = cli.file("sim/controller.json");
+
+    cli.run("verify", controller, cli.file("sim/simulated.csv")).exits(0);
+    cli.run("verify", controller, cli.file("step.csv"), cli.file("sim/simulated.csv")).exits(0);
   }
 
   @Test

@@ -3,12 +3,15 @@ package io.github.dualgain.io;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.PlantSignals;
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.identification.Log;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.internal.AtomicFiles;
 import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.internal.export.Csv;
 import io.github.dualgain.io.internal.stored.Checksum;
 import io.github.dualgain.io.internal.stored.EarlierRows;
+import io.github.dualgain.io.log.LogFiles;
+import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.loops.planning.LoopPlan;
 import io.github.dualgain.loops.planning.LoopSimulation;
@@ -190,8 +193,16 @@ public final class ExperimentLog implements AutoCloseable {
         });
   }
 
-  /** Whether a file begins as the logs of this class do. One that cannot be read does not. */
-  public static boolean isOne(Path file) {
+  /**
+   * Opens a loop's log, whoever recorded it. One that this class wrote has no measured loads.
+   *
+   * @param layout that of the first logs
+   */
+  public static Log openRecorded(Path file, LogLayout layout) {
+    return LogFiles.open(file, isOurs(file) ? layout.withLoads(List.of()) : layout);
+  }
+
+  private static boolean isOurs(Path file) {
     try {
       return startsWith(file, MARK);
     } catch (IOException unreadable) {

@@ -14,7 +14,6 @@ import io.github.dualgain.io.internal.export.PidMatExport;
 import io.github.dualgain.io.internal.problem.DataSection;
 import io.github.dualgain.io.internal.stored.LoopRefit;
 import io.github.dualgain.io.internal.stored.StoredPid;
-import io.github.dualgain.io.log.LogFiles;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.identification.LoopData;
@@ -35,17 +34,22 @@ import org.jspecify.annotations.Nullable;
  * @param controller the controller
  * @param layout that of its logs, by which they can be fitted again
  * @param target the γ that an experiment aimed at, if there was one
+ * @param firstLogs the rows that the experiment was planned from, if there was one. They are
+ *     stored, so that the experiment's logs are enough to fit all the data again.
  */
 public record LoopControllerFile(
-    PidController controller, LogLayout layout, OptionalDouble target) {
+    PidController controller,
+    LogLayout layout,
+    OptionalDouble target,
+    Optional<LoopData> firstLogs) {
   /** Takes an infinite target, which any certificate meets, as none. */
   public LoopControllerFile {
     target = target.stream().filter(Double::isFinite).findAny();
   }
 
-  /** A controller that had no target. The parameters are the record's. */
+  /** A controller that needed no experiment. The parameters are the record's. */
   public LoopControllerFile(PidController controller, LogLayout layout) {
-    this(controller, layout, OptionalDouble.empty());
+    this(controller, layout, OptionalDouble.empty(), Optional.empty());
   }
 
   /**
@@ -70,8 +74,8 @@ public record LoopControllerFile(
   /**
    * Proves every claim in a file with no solver, and checks its fields against each other.
    *
-   * @param logs none, or all that it rests on. They are fitted again, to check the region and the
-   *     caveats.
+   * @param logs none, all that it rests on, or its experiment's alone. They are fitted again, to
+   *     check the region and the caveats.
    * @throws BadInputException if a file cannot be read, or is malformed
    */
   public static LoopVerification verify(Path file, List<Path> logs) {
@@ -90,14 +94,22 @@ public record LoopControllerFile(
       if (logs.isEmpty()) {
         checks.add("The region was taken from the file. Give the logs to check it too.");
       } else {
+        LoopData given = stored.rows(logs);
         LoopData data =
-            LoopData.of(LogFiles.open(logs, stored.layout), stored.layout.loads().size());
+            stored
+                .firstLogs
+                .filter(first -> first.rows() + given.rows() == stored.controller.estimate().rows())
+                .map(first -> first.and(given))
+                .orElse(given);
         List<String> disagreements = LoopRefit.faults(stored.controller.estimate(), data);
         faults.addAll(disagreements);
         if (disagreements.isEmpty()) {
           checks.add(
               "The logs' "
-                  + Words.count(data.rows(), "row")
+                  + Words.count(given.rows(), "row")
+                  + (data.rows() == given.rows()
+                      ? ""
+                      : ", with the first logs that the file holds,")
                   + " give the stated region and caveats.");
         }
       }
@@ -115,7 +127,7 @@ public record LoopControllerFile(
   /** Writes the JSON file, with every number exact. */
   public void write(Path file) {
     requireProved(file);
-    AtomicFiles.write(file, Json.text(StoredPid.tree(controller, layout, target)));
+    AtomicFiles.write(file, Json.text(StoredPid.tree(controller, layout, target, firstLogs)));
   }
 
   /** Writes a MATLAB file, which Octave and SciPy read too. */
@@ -139,10 +151,20 @@ public record LoopControllerFile(
   }
 
   private static LoopControllerFile restore(Field root) {
+    PidController controller = StoredPid.read(root);
     return new LoopControllerFile(
-        StoredPid.read(root),
+        controller,
         DataSection.layout(root.get("data")),
-        root.get("target").optionalNumber());
+        root.get("target").optionalNumber(),
+        StoredPid.firstLogs(root, controller));
+  }
+
+  private LoopData rows(List<Path> logs) {
+    return logs.stream()
+        .map(log -> ExperimentLog.openRecorded(log, layout))
+        .map(log -> LoopData.of(log, log.inputNames().size() - layout.inputs().size()))
+        .reduce(LoopData::and)
+        .orElseThrow();
   }
 
   private void requireProved(Path file) {

@@ -14,6 +14,7 @@ import io.github.dualgain.loops.model.Pid;
 import io.github.dualgain.loops.tuning.PidController;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -40,7 +41,9 @@ class LoopControllerFileTest {
     PidController honest = LoopCases.heater().controller();
     PidController changed =
         new PidController(claim, estimate, honest.settings(), 1, List.of(), List.of());
-    return Edits.of(StoredPid.tree(changed, LoopCases.heater().layout(), OptionalDouble.empty()));
+    return Edits.of(
+        StoredPid.tree(
+            changed, LoopCases.heater().layout(), OptionalDouble.empty(), Optional.empty()));
   }
 
   @ParameterizedTest
@@ -182,7 +185,8 @@ class LoopControllerFileTest {
             new LoopControllerFile(
                 tuned.controller(),
                 tuned.layout(),
-                OptionalDouble.of(tuned.controller().gamma() / 2)));
+                OptionalDouble.of(tuned.controller().gamma() / 2),
+                Optional.empty()));
     assertThat(LoopControllerFile.read(file).summary()).containsEntry("met", false);
     assertThat(faults(Edits.of(file).set("met", true)))
         .singleElement()

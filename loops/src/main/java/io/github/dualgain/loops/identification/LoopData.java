@@ -6,6 +6,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.loops.model.LoopModel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -149,12 +150,14 @@ public final class LoopData {
   }
 
   /**
-   * These runs, then those of another log. The names are this one's.
+   * These runs, then those of another log. The names are this one's. If the other has no measured
+   * loads, they are taken to have stayed at their means.
    *
    * @throws BadInputException if the logs differ in their columns or their sample time
    */
   public LoopData and(LoopData more) {
-    if (more.loops() != loops() || more.driveNames.size() != driveNames.size()) {
+    if (more.loops() != loops()
+        || (more.driveNames.size() != driveNames.size() && !more.loadNames().isEmpty())) {
       throw new BadInputException(
           "A log of "
               + outputNames
@@ -179,9 +182,24 @@ public final class LoopData {
     return new LoopData(
         outputNames,
         driveNames,
-        Stream.concat(runs.stream(), more.runs.stream()).toList(),
+        Stream.concat(runs.stream(), more.runs.stream().map(this::withLoads)).toList(),
         sampleTime.isPresent() ? sampleTime : more.sampleTime,
         Stream.concat(warnings.stream(), more.warnings.stream()).distinct().toList());
+  }
+
+  private Run withLoads(Run run) {
+    double[][] columns = Arrays.copyOf(run.columns, loops() + driveNames.size());
+    for (int k = run.columns.length; k < columns.length; k++) {
+      int load = k;
+      columns[k] = new double[run.rows()];
+      Arrays.fill(
+          columns[k],
+          runs.stream()
+              .flatMapToDouble(own -> Arrays.stream(own.column(load)))
+              .average()
+              .orElse(0));
+    }
+    return new Run(run.source, run.lines, run.loops, columns);
   }
 
   /** The number of outputs, which is that of the inputs too. */

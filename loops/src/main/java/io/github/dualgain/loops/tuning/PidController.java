@@ -28,6 +28,7 @@ public final class PidController {
   private final double setpointWeight;
   private final List<Limits.Range> inputLimits;
   private final List<String> warnings;
+  private final Lazy<List<String>> proofFaults;
   private final Lazy<Request> request;
   private final Lazy<Double> gammaNominal = new Lazy<>(() -> gammaAtRadius(0));
   private final Lazy<Optional<CurrentPid>> current;
@@ -68,6 +69,7 @@ public final class PidController {
     this.setpointWeight = setpointWeight;
     this.inputLimits = List.copyOf(inputLimits);
     this.warnings = List.copyOf(warnings);
+    proofFaults = new Lazy<>(certificate::faults);
     LoopSettings frozen = settings.withBounds(certificate.bounds());
     request = new Lazy<>(() -> new Request(estimate, frozen));
     current = new Lazy<>(() -> CurrentPid.of(estimate, frozen));
@@ -232,7 +234,7 @@ public final class PidController {
    * @return what is wrong, in sentences; empty if all is valid
    */
   public List<String> verify() {
-    List<String> faults = new ArrayList<>(certificate.faults());
+    List<String> faults = new ArrayList<>(proofFaults.get());
     if (!certificate.model().equals(estimate.model())) {
       faults.add("The certificate's region is not that of the estimate.");
     }

@@ -72,7 +72,10 @@ record FinishedPid(LoopExperimentPlan source, LoopResult found, Optional<LoopSim
 
   private LoopControllerFile file(PidController controller) {
     return new LoopControllerFile(
-        controller, source.stored().layout(), OptionalDouble.of(found.target()));
+        controller,
+        source.stored().layout(),
+        OptionalDouble.of(found.target()),
+        Optional.of(source.plan().data()));
   }
 
   private void describe(LoopSimulation simulated, Result result) {

@@ -15,7 +15,6 @@ import io.github.dualgain.identification.Log;
 import io.github.dualgain.io.ExperimentLog;
 import io.github.dualgain.io.LoopPlanFile;
 import io.github.dualgain.io.internal.JsonObject;
-import io.github.dualgain.io.log.LogFiles;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.planning.LoopDesignProblem;
 import io.github.dualgain.loops.planning.LoopPlan;
@@ -171,9 +170,7 @@ record LoopExperimentPlan(Context context, LoopPlanFile stored, Optional<LoopPla
     return stored.plan();
   }
 
-  /** The log that {@code run} writes has no measured loads. */
   private Log open(Path file) {
-    return LogFiles.open(
-        file, ExperimentLog.isOne(file) ? stored.layout().withLoads(List.of()) : stored.layout());
+    return ExperimentLog.openRecorded(file, stored.layout());
   }
 }

@@ -14,6 +14,7 @@ import io.github.dualgain.io.internal.problem.PidSection;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.certificate.LoopCertificate.Band;
+import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopSettings;
@@ -38,6 +39,8 @@ public final class StoredPid {
   /** These do not follow from the other fields without a design or a search. */
   private static final List<String> SEARCHED = List.of("gammaNominal", "stepResponse", "current");
 
+  private static final String FIRST_LOGS = "firstLogs";
+
   private StoredPid() {}
 
   public static JsonObject summary(PidController controller, OptionalDouble target) {
@@ -49,9 +52,20 @@ public final class StoredPid {
         .with("current", controller.current().map(StoredPid::current));
   }
 
-  public static JsonObject tree(PidController controller, LogLayout layout, OptionalDouble target) {
+  public static JsonObject tree(
+      PidController controller,
+      LogLayout layout,
+      OptionalDouble target,
+      Optional<LoopData> firstLogs) {
     Optional<LoopCertificate> current = controller.current().flatMap(CurrentPid::certificate);
-    return file(summary(controller, target), controller, layout, current);
+    JsonObject file = file(summary(controller, target), controller, layout, current);
+    return firstLogs.map(rows -> file.with(FIRST_LOGS, StoredRows.tree(rows))).orElse(file);
+  }
+
+  /** The rows that the controller's experiment was planned from, if it had one. */
+  public static Optional<LoopData> firstLogs(Field root, PidController controller) {
+    return root.get(FIRST_LOGS)
+        .optional(rows -> StoredRows.read(rows, controller.estimate().signals()));
   }
 
   /** The field {@code current}. A bound is null where none is proved. */
@@ -102,7 +116,11 @@ public final class StoredPid {
       differences.add("The model or its caveats were edited or damaged after the fit.");
     }
     derived.put("checksum", checksum.node());
-    differences.addAll(CrossCheck.faults(root, Node.map(derived, "", 0)));
+    // Nothing follows from these rows, unless they are fitted again with the experiment's.
+    Map<String, Node> stated = new LinkedHashMap<>(root.node().fields());
+    stated.remove(FIRST_LOGS);
+    Field checked = Field.root(Node.map(stated, root.node().source(), root.node().line()));
+    differences.addAll(CrossCheck.faults(checked, Node.map(derived, "", 0)));
 
     List<String> faults = new ArrayList<>(controller.verify());
     current.ifPresent(
