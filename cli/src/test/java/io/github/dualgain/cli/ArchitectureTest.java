@@ -40,6 +40,7 @@ class ArchitectureTest {
   private static final DescribedPredicate<JavaClass> INTERNAL_TO_CORE =
       JavaClass.Predicates.resideInAnyPackage(
           "io.github.dualgain.identification.internal..",
+          "io.github.dualgain.loops.planning.internal..",
           "io.github.dualgain.model.internal..",
           "io.github.dualgain.planning.internal..");
 

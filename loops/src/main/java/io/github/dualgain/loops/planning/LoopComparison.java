@@ -9,6 +9,8 @@ import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.loops.planning.internal.FittedLog;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
 import io.github.dualgain.model.Rate;
 import io.github.dualgain.planning.Comparison;
 import java.util.ArrayList;
@@ -49,17 +51,17 @@ public final class LoopComparison {
       double trueGamma) {}
 
   private final LoopPlanner planner;
-  private final LoopTask task;
+  private final PlanRequest request;
   private final List<LoopStrategy> strategies;
   private final Optional<LoopPlant> truth;
 
   private LoopComparison(
       LoopPlanner planner,
-      LoopTask task,
+      PlanRequest request,
       List<LoopStrategy> strategies,
       Optional<LoopPlant> truth) {
     this.planner = planner;
-    this.task = task;
+    this.request = request;
     this.strategies = strategies;
     this.truth = truth;
   }
@@ -71,27 +73,27 @@ public final class LoopComparison {
   public static LoopComparison of(
       LoopPlanner planner, LoopData data, LoopSettings settings, LoopExploration exploration) {
     // The fits and designs inside a run would drown the count of the runs.
-    Evidence evidence = Evidence.fit(planner.withProgress(Progress.NONE), data, settings);
+    FittedLog fitted = FittedLog.fit(planner.withProgress(Progress.NONE).setup(), data, settings);
     return new LoopComparison(
         planner,
-        new LoopTask(evidence, exploration),
+        new PlanRequest(fitted, exploration),
         List.of(LoopStrategy.values()),
         Optional.empty());
   }
 
   /** The same for these strategies. */
   public LoopComparison withStrategies(List<LoopStrategy> chosen) {
-    return new LoopComparison(planner, task, List.copyOf(chosen), truth);
+    return new LoopComparison(planner, request, List.copyOf(chosen), truth);
   }
 
   /** The same with every run on this plant. */
   public LoopComparison withTruePlant(LoopPlant plant) {
-    return new LoopComparison(planner, task, strategies, Optional.of(plant));
+    return new LoopComparison(planner, request, strategies, Optional.of(plant));
   }
 
   /** The fit that the plans start from. */
   public LoopEstimate estimate() {
-    return task.estimate();
+    return request.estimate();
   }
 
   /**
@@ -105,13 +107,13 @@ public final class LoopComparison {
     if (runs < 1 || runs > 1_000_000) {
       throw new BadInputException("runs must be from 1 to 1000000, but is " + runs + ".");
     }
-    Entry reference = plan(LoopStrategy.REDESIGN, task.exploration());
+    Entry reference = plan(LoopStrategy.REDESIGN, request.exploration());
     LoopExploration common =
         reference
             .plan
-            .filter(plan -> !task.hasOwnAim())
-            .map(plan -> task.exploration().withGamma(plan.gamma()))
-            .orElse(task.exploration());
+            .filter(plan -> !request.hasOwnAim())
+            .map(plan -> request.exploration().withGamma(plan.gamma()))
+            .orElse(request.exploration());
     // Strategies that give the same design, as auto and redesign do, are simulated once.
     Map<List<Object>, Comparison.Results> known = new HashMap<>();
     List<Entry> entries = new ArrayList<>();
@@ -119,7 +121,7 @@ public final class LoopComparison {
       Entry planned =
           switch (strategy) {
             case AUTO, REDESIGN -> reference;
-            case ROUNDS -> plan(strategy, task.exploration());
+            case ROUNDS -> plan(strategy, request.exploration());
             case WHITE, NONE -> plan(strategy, common);
           };
       Optional<Comparison.Results> results =
@@ -129,10 +131,12 @@ public final class LoopComparison {
                       List.of(plan.design().strategy(), plan.probing(), plan.gamma()),
                       key ->
                           summarise(
-                              planner.map(
-                                  "Running " + strategy.label(),
-                                  runs,
-                                  index -> runOnce(plan, index)))));
+                              planner
+                                  .setup()
+                                  .map(
+                                      "Running " + strategy.label(),
+                                      runs,
+                                      index -> runOnce(plan, index)))));
       entries.add(new Entry(strategy, planned.plan, planned.refusal, results));
     }
     return List.copyOf(entries);
@@ -140,7 +144,7 @@ public final class LoopComparison {
 
   private Entry plan(LoopStrategy strategy, LoopExploration exploration) {
     try {
-      LoopPlan plan = Planning.plan(task.with(exploration.withStrategy(strategy)));
+      LoopPlan plan = LoopPlan.of(request.with(exploration.withStrategy(strategy)));
       return new Entry(strategy, Optional.of(plan), "", Optional.empty());
     } catch (UnreachableTargetException | SolverFailureException refusal) {
       return new Entry(
@@ -149,7 +153,7 @@ public final class LoopComparison {
   }
 
   private Run runOnce(LoopPlan plan, int index) {
-    long seed = Seeds.COMPARISON.of(planner.seed(), index);
+    long seed = Seeds.COMPARISON.of(planner.setup().seed(), index);
     LoopPlant plant =
         truth.orElseGet(
             () ->

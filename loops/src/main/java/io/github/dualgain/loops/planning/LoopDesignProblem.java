@@ -6,10 +6,15 @@ import io.github.dualgain.lmi.Lmi;
 import io.github.dualgain.lmi.LmiProblem;
 import io.github.dualgain.lmi.LmiSolution;
 import io.github.dualgain.loops.internal.design.Design;
-import io.github.dualgain.loops.internal.probing.Allowance;
-import io.github.dualgain.loops.internal.probing.Candidate;
+import io.github.dualgain.loops.internal.probing.PowerLimits;
 import io.github.dualgain.loops.internal.probing.SpectrumSdp;
+import io.github.dualgain.loops.internal.probing.SpectrumShape;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.planning.internal.HoldingController;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
+import io.github.dualgain.loops.planning.internal.ProbingLimits;
+import io.github.dualgain.loops.planning.internal.design.ExpectedResult;
+import io.github.dualgain.loops.planning.internal.design.Rounds;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solution;
 import java.util.Collections;
@@ -23,33 +28,37 @@ public final class LoopDesignProblem {
   /** The spectrum is the best already, so the limits on a step hardly bind. */
   private static final double REACH = 1;
 
-  private final LoopTask task;
+  private final PlanRequest request;
   private final SpectrumSdp posed;
   private final LmiProblem problem;
   private final boolean choosesSpectrum;
 
   /** Poses the SDP at a plan's own spectrum and cost. A baseline's spectrum stays fixed in it. */
-  LoopDesignProblem(LoopTask task, LoopDesign design) {
-    this.task = task;
+  LoopDesignProblem(PlanRequest request, LoopDesign design) {
+    this.request = request;
     Probing probing = design.probing();
-    Candidate candidate =
-        Expectations.candidate(
-            task, probing, task.evidence().nominal().orElseThrow(LoopDesignProblem::none));
-    double power = design.strategy() == LoopStrategy.ROUNDS ? Rounds.parts(task.exploration()) : 1;
-    Design at = candidate.expected(power).orElseThrow(LoopDesignProblem::none);
-    double[] spectrum = candidate.spectrum(power);
+    SpectrumShape shape =
+        ExpectedResult.shape(
+            request, probing, request.fitted().nominal().orElseThrow(LoopDesignProblem::none));
+    double power =
+        design.strategy() == LoopStrategy.ROUNDS ? Rounds.parts(request.exploration()) : 1;
+    Design at = shape.expected(power).orElseThrow(LoopDesignProblem::none);
+    double[] spectrum = shape.spectrum(power);
     choosesSpectrum = probing.steps() > 0 && design.strategy() != LoopStrategy.WHITE;
-    Optional<Allowance> allowance = Optional.empty();
+    Optional<PowerLimits> powerLimits = Optional.empty();
     if (choosesSpectrum) {
-      Allowance limits =
-          new Headroom(task, Holder.keep(task.evidence(), probing.holder()), probing.steps())
-              .allowance();
+      PowerLimits limits =
+          new ProbingLimits(
+                  request,
+                  HoldingController.keep(request.fitted(), probing.holder()),
+                  probing.steps())
+              .powerLimits();
       // The signal's real crest factor may have allowed more than the limits assume.
-      double over = Math.max(1, 1 / limits.mostPower(candidate.forecast(), spectrum));
-      allowance =
-          Optional.of(limits.times(over).withBudget(limits.cost(candidate.forecast(), spectrum)));
+      double over = Math.max(1, 1 / limits.mostPower(shape.forecast(), spectrum));
+      powerLimits =
+          Optional.of(limits.times(over).withBudget(limits.cost(shape.forecast(), spectrum)));
     }
-    posed = new SpectrumSdp(candidate.forecast(), spectrum, at, allowance, REACH);
+    posed = new SpectrumSdp(shape.forecast(), spectrum, at, powerLimits, REACH);
     problem = posed.problem();
   }
 
@@ -79,7 +88,7 @@ public final class LoopDesignProblem {
     if (!point.hasPoint()) {
       return Map.of();
     }
-    Pid pid = task.evidence().scaling().pid(posed.gains(point));
+    Pid pid = request.fitted().scaling().pid(posed.gains(point));
     Map<String, Matrix> gains = new LinkedHashMap<>();
     gains.put("Kp", pid.kp());
     gains.put("Ki", pid.ki());
@@ -92,7 +101,7 @@ public final class LoopDesignProblem {
           Matrix.build(
               powers.length / loops,
               loops,
-              (band, j) -> powers[band * loops + j] * Math.pow(task.scale(loops + j), 2)));
+              (band, j) -> powers[band * loops + j] * Math.pow(request.scale(loops + j), 2)));
     }
     return Collections.unmodifiableMap(gains);
   }

@@ -6,6 +6,12 @@ import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.loops.identification.LoopData;
+import io.github.dualgain.loops.planning.internal.HoldingController;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
+import io.github.dualgain.loops.planning.internal.ProbingLimits;
+import io.github.dualgain.loops.planning.internal.StepCost;
+import io.github.dualgain.loops.planning.internal.run.ProbingLaw;
+import io.github.dualgain.loops.planning.internal.run.RecordedLog;
 import io.github.dualgain.model.Limits.Range;
 import java.util.Arrays;
 import java.util.Optional;
@@ -40,10 +46,10 @@ public final class LoopExperiment implements RunningExperiment {
     SIMULATED
   }
 
-  private final LoopTask task;
+  private final PlanRequest request;
   private final Mode mode;
   private final int loops;
-  private final Tape tape;
+  private final RecordedLog recorded;
   private final StepCost price;
   private final boolean surelyStable;
   private final double[] output;
@@ -51,7 +57,7 @@ public final class LoopExperiment implements RunningExperiment {
   private final double[] deviations;
   private final double[] answer;
   private LoopPlan part;
-  private ProbedLaw law;
+  private ProbingLaw law;
   private int stepInPart;
   private int steps;
   private long crossings;
@@ -63,12 +69,12 @@ public final class LoopExperiment implements RunningExperiment {
 
   LoopExperiment(LoopPlan plan, Mode mode, int stepsDone) {
     part = plan;
-    task = plan.task();
+    request = plan.request();
     this.mode = mode;
-    loops = task.estimate().loops();
-    tape = new Tape(task.evidence().data(), plan.steps());
-    price = new StepCost(task.weight());
-    surelyStable = Holder.isSurelyStable(task.estimate().model());
+    loops = request.estimate().loops();
+    recorded = new RecordedLog(request.fitted().data(), plan.steps());
+    price = new StepCost(request.weight());
+    surelyStable = HoldingController.isSurelyStable(request.estimate().model());
     output = new double[loops];
     probing = new double[loops];
     answer = new double[loops];
@@ -78,8 +84,9 @@ public final class LoopExperiment implements RunningExperiment {
     steps = stepsDone;
   }
 
-  private ProbedLaw lawOf(LoopPlan plan) {
-    return new ProbedLaw(plan.probing().holder(), plan.estimate().signals(), task.inputLimits());
+  private ProbingLaw lawOf(LoopPlan plan) {
+    return new ProbingLaw(
+        plan.probing().holder(), plan.estimate().signals(), request.inputLimits());
   }
 
   /**
@@ -95,7 +102,7 @@ public final class LoopExperiment implements RunningExperiment {
           "The present input is "
               + Arrays.toString(presentInput)
               + ". Give a finite number for each of "
-              + task.evidence().data().inputNames()
+              + request.fitted().data().inputNames()
               + ".");
     }
     law.takeOver(presentInput);
@@ -164,9 +171,9 @@ public final class LoopExperiment implements RunningExperiment {
     if (log.stateNames().size() != loops || log.inputNames().size() < loops) {
       throw new BadInputException(
           "The log to go on from must have the outputs "
-              + task.evidence().data().outputNames()
+              + request.fitted().data().outputNames()
               + " and the inputs "
-              + task.evidence().data().inputNames()
+              + request.fitted().data().inputNames()
               + ".");
     }
     log.replay(
@@ -195,7 +202,7 @@ public final class LoopExperiment implements RunningExperiment {
 
   private void pause() {
     law.pause();
-    tape.startRun();
+    recorded.startRun();
     open = false;
   }
 
@@ -209,21 +216,21 @@ public final class LoopExperiment implements RunningExperiment {
     return crossings;
   }
 
-  Tape tape() {
-    return tape;
+  RecordedLog recorded() {
+    return recorded;
   }
 
   private void read(double[] measured) {
-    int loads = task.evidence().data().loadNames().size();
+    int loads = request.fitted().data().loadNames().size();
     if (measured.length != loops && measured.length != loops + loads) {
       throw new BadInputException(
           "A measurement has "
               + measured.length
               + " values. Give one for each of "
-              + task.evidence().data().outputNames()
+              + request.fitted().data().outputNames()
               + (loads == 0
                   ? "."
-                  : ", and then for all or none of " + task.evidence().data().loadNames() + "."));
+                  : ", and then for all or none of " + request.fitted().data().loadNames() + "."));
     }
     System.arraycopy(measured, 0, output, 0, loops);
   }
@@ -243,10 +250,10 @@ public final class LoopExperiment implements RunningExperiment {
 
   private void record(double[] measured, double[] input) {
     for (int s = 0; s < deviations.length; s++) {
-      deviations[s] = (s < loops ? output[s] : input[s - loops]) - task.rest(s);
+      deviations[s] = (s < loops ? output[s] : input[s - loops]) - request.rest(s);
     }
     cost += price.of(deviations);
-    tape.add(measured, input);
+    recorded.add(measured, input);
     open = true;
     stepInPart++;
     steps++;
@@ -265,16 +272,16 @@ public final class LoopExperiment implements RunningExperiment {
   private void endRun(double[] measured) {
     if (open && isFinite(measured)) {
       Arrays.fill(probing, Double.NaN);
-      tape.add(measured, probing);
+      recorded.add(measured, probing);
     }
     open = false;
   }
 
   private void watch() {
     for (int i = 0; i < loops; i++) {
-      Range range = task.limits(i);
+      Range range = request.limits(i);
       if (!Double.isFinite(output[i])) {
-        stop("The " + task.describe(i) + " is not a finite number.");
+        stop("The " + request.describe(i) + " is not a finite number.");
         return;
       }
       if (range.room(output[i]) < 0) {
@@ -282,11 +289,11 @@ public final class LoopExperiment implements RunningExperiment {
         if (mode != Mode.SIMULATED) {
           stop(
               "The "
-                  + task.describe(i)
+                  + request.describe(i)
                   + " is "
                   + output[i]
                   + ", beyond its limits "
-                  + Headroom.brief(range)
+                  + ProbingLimits.brief(range)
                   + ".");
         }
         return;
@@ -295,7 +302,9 @@ public final class LoopExperiment implements RunningExperiment {
   }
 
   private LoopData allData() {
-    return tape.rows() == 0 ? task.evidence().data() : task.evidence().data().and(tape.data());
+    return recorded.rows() == 0
+        ? request.fitted().data()
+        : request.fitted().data().and(recorded.data());
   }
 
   /** Fits again, and either ends or plans the next part. */

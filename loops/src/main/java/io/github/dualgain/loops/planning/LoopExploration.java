@@ -1,5 +1,7 @@
 package io.github.dualgain.loops.planning;
 
+import static io.github.dualgain.loops.planning.internal.PlanRequest.FEWEST_STEPS;
+
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.model.Limits.Range;
 import io.github.dualgain.model.Weights;
@@ -10,9 +12,6 @@ import java.util.function.Consumer;
 
 /** Immutable settings for a loop's experiment. */
 public final class LoopExploration {
-  /** The fewest steps that an experiment, or a part of one, may have. */
-  static final int FEWEST_STEPS = 20;
-
   private static final int MOST_STEPS = 500_000;
   private static final int MOST_ROUNDS = 30;
   private static final int MOST_REHEARSALS = 1_000_000;

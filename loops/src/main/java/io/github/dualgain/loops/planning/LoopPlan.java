@@ -8,55 +8,63 @@ import io.github.dualgain.loops.identification.LoopIdentification;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
+import io.github.dualgain.loops.planning.internal.design.ExperimentDesigner;
+import io.github.dualgain.loops.planning.internal.design.PlanAdvice;
+import io.github.dualgain.loops.planning.internal.design.Rounds;
 import io.github.dualgain.planning.Prospects;
 import java.util.List;
 
 /** An immutable plan: an experiment, and all that is needed to turn its log into a PID. */
 public final class LoopPlan {
-  private final LoopTask task;
+  private final PlanRequest request;
   private final LoopDesign design;
 
-  LoopPlan(LoopTask task, LoopDesign design) {
+  LoopPlan(PlanRequest request, LoopDesign design) {
     Probing probing = design.probing();
-    int loops = task.estimate().loops();
+    int loops = request.estimate().loops();
     if ((probing.steps() > 0 && probing.signal().columns() != loops)
         || probing.holder().filter(pid -> pid.loops() != loops).isPresent()
         || probing.spectrum().stream().anyMatch(band -> band.power().size() != loops)) {
       throw new BadInputException(
           "The probing is for another number of loops than the log. Make the plan again.");
     }
-    this.task = task;
+    this.request = request;
     this.design = design;
+  }
+
+  static LoopPlan of(PlanRequest request) {
+    return new LoopPlan(request, ExperimentDesigner.plan(request));
   }
 
   /** The rows that it was made from. They are fitted again with the experiment's. */
   public LoopData data() {
-    return task.evidence().data();
+    return request.fitted().data();
   }
 
   /** How they were fitted, and how all rows will be. */
   public LoopIdentification identification() {
-    return task.planner().identification();
+    return request.planner().identification();
   }
 
   /** Their fit. */
   public LoopEstimate estimate() {
-    return task.estimate();
+    return request.estimate();
   }
 
   /** The controller's settings, with the peak, the noise gain and the scales frozen. */
   public LoopSettings settings() {
-    return task.evidence().settings();
+    return request.fitted().settings();
   }
 
   /** The frozen bounds. */
   public LoopBounds bounds() {
-    return task.evidence().bounds();
+    return request.fitted().bounds();
   }
 
   /** The settings that it was made with; under rounds, with the steps and parts that are left. */
   public LoopExploration exploration() {
-    return task.exploration();
+    return request.exploration();
   }
 
   /** All that planning found. */
@@ -81,7 +89,7 @@ public final class LoopPlan {
 
   /** The γ that the data certify now, and that of an exact estimate. */
   public Prospects prospects() {
-    return task.evidence().prospects();
+    return request.fitted().prospects();
   }
 
   /**
@@ -91,7 +99,7 @@ public final class LoopPlan {
    * @throws UnreachableTargetException if the plan forecasts no controller
    */
   public LoopDesignProblem designProblem() {
-    return new LoopDesignProblem(task, design);
+    return new LoopDesignProblem(request, design);
   }
 
   /**
@@ -140,14 +148,18 @@ public final class LoopPlan {
   public LoopResult finish(Log... logs) {
     LoopData all = data();
     for (Log log : logs) {
-      all = all.and(Tape.read(log, data()));
+      all = all.and(LoopData.of(log, loadsIn(log)));
     }
     return finish(all);
   }
 
+  private int loadsIn(Log log) {
+    return log.inputNames().equals(data().inputNames()) ? 0 : data().loadNames().size();
+  }
+
   LoopResult finish(LoopData all) {
     LoopResult found =
-        all.rows() == data().rows() ? task.evidence().now() : task.evidence().refit(all);
+        all.rows() == data().rows() ? request.fitted().now() : request.fitted().refit(all);
     return new LoopResult(
         all,
         found.estimate(),
@@ -172,7 +184,7 @@ public final class LoopPlan {
   public String remedy(LoopResult result) {
     return result.met()
         ? "The target is met, so no more steps are needed."
-        : Shortfall.remedy(after(result, exploration()), probing(), gamma());
+        : PlanAdvice.remedy(after(result, exploration()), probing(), gamma());
   }
 
   /**
@@ -184,12 +196,13 @@ public final class LoopPlan {
    */
   public LoopPlan next(LoopResult result) {
     if (hasLaterParts() && !result.met()) {
-      return Planning.nextPart(
-          after(result, Rounds.after(exploration(), steps()).orElseThrow()), design);
+      PlanRequest rest = after(result, Rounds.after(exploration(), steps()).orElseThrow());
+      return new LoopPlan(rest, ExperimentDesigner.nextPart(rest, design));
     }
+    PlanRequest again = after(result, exploration());
     return exploration().gamma().isPresent() && exploration().budget().isEmpty()
-        ? Planning.plan(after(result, exploration()))
-        : Planning.again(after(result, exploration()), gamma());
+        ? of(again)
+        : new LoopPlan(again, ExperimentDesigner.again(again, gamma()));
   }
 
   /** Whether strategy rounds has another part, should this one not meet the target. */
@@ -198,11 +211,11 @@ public final class LoopPlan {
         && Rounds.after(exploration(), steps()).isPresent();
   }
 
-  LoopTask task() {
-    return task;
+  PlanRequest request() {
+    return request;
   }
 
-  private LoopTask after(LoopResult result, LoopExploration next) {
-    return new LoopTask(task.evidence().after(result), next);
+  private PlanRequest after(LoopResult result, LoopExploration next) {
+    return new PlanRequest(request.fitted().after(result), next);
   }
 }

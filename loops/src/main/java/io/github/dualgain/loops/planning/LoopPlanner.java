@@ -1,18 +1,16 @@
 package io.github.dualgain.loops.planning;
 
 import io.github.dualgain.Progress;
-import io.github.dualgain.internal.Parallel;
 import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.identification.LoopIdentification;
 import io.github.dualgain.loops.model.LoopSettings;
-import io.github.dualgain.loops.tuning.Tuner;
+import io.github.dualgain.loops.planning.internal.FittedLog;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
+import io.github.dualgain.loops.planning.internal.PlannerSetup;
 import io.github.dualgain.solver.Solver;
-import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
 
 /**
  * Plans the cheapest experiment that makes a loop faster. Immutable, and safe to call from several
@@ -26,23 +24,11 @@ import java.util.function.IntFunction;
  * }</pre>
  */
 public final class LoopPlanner {
-  private final Solver solver;
-  private final LoopIdentification identification;
-  private final long seed;
-  private final Executor executor;
-  private final Progress progress;
+  private final PlannerSetup setup;
 
   private LoopPlanner(
-      Solver solver,
-      LoopIdentification identification,
-      long seed,
-      Executor executor,
-      Progress progress) {
-    this.solver = solver;
-    this.identification = identification;
-    this.seed = seed;
-    this.executor = executor;
-    this.progress = progress;
+      Solver solver, LoopIdentification fitting, long seed, Executor executor, Progress progress) {
+    setup = new PlannerSetup(solver, fitting, seed, executor, progress);
   }
 
   /**
@@ -55,18 +41,20 @@ public final class LoopPlanner {
     LoopPlanner planner =
         new LoopPlanner(
             solver, LoopIdentification.defaults(), 0, ForkJoinPool.commonPool(), Progress.NONE);
-    planner.tuner();
+    planner.setup.tuner();
     return planner;
   }
 
   /** The same, fitting the first log and every later one in this way. */
   public LoopPlanner withIdentification(LoopIdentification newIdentification) {
-    return new LoopPlanner(solver, newIdentification, seed, executor, progress);
+    return new LoopPlanner(
+        setup.solver(), newIdentification, setup.seed(), setup.executor(), setup.progress());
   }
 
   /** The same with another seed for its rehearsals and for the probing's phases. */
   public LoopPlanner withSeed(long newSeed) {
-    return new LoopPlanner(solver, identification, newSeed, executor, progress);
+    return new LoopPlanner(
+        setup.solver(), setup.fitting(), newSeed, setup.executor(), setup.progress());
   }
 
   /**
@@ -74,12 +62,14 @@ public final class LoopPlanner {
    * it, and {@code Runnable::run} keeps to one thread.
    */
   public LoopPlanner withExecutor(Executor newExecutor) {
-    return new LoopPlanner(solver, identification, seed, newExecutor, progress);
+    return new LoopPlanner(
+        setup.solver(), setup.fitting(), setup.seed(), newExecutor, setup.progress());
   }
 
   /** The same, reporting how far its long jobs are. */
   public LoopPlanner withProgress(Progress newProgress) {
-    return new LoopPlanner(solver, identification, seed, executor, newProgress);
+    return new LoopPlanner(
+        setup.solver(), setup.fitting(), setup.seed(), setup.executor(), newProgress);
   }
 
   /**
@@ -95,7 +85,7 @@ public final class LoopPlanner {
    * @throws BadInputException if a setting does not suit the log
    */
   public LoopPlan plan(LoopData data, LoopSettings settings, LoopExploration exploration) {
-    return Planning.plan(new LoopTask(Evidence.fit(this, data, settings), exploration));
+    return LoopPlan.of(new PlanRequest(FittedLog.fit(setup, data, settings), exploration));
   }
 
   /**
@@ -111,35 +101,10 @@ public final class LoopPlanner {
       LoopExploration exploration,
       LoopDesign design) {
     return new LoopPlan(
-        new LoopTask(Evidence.restore(this, data, estimate, settings), exploration), design);
+        new PlanRequest(FittedLog.restore(setup, data, estimate, settings), exploration), design);
   }
 
-  Solver solver() {
-    return solver;
-  }
-
-  long seed() {
-    return seed;
-  }
-
-  LoopIdentification identification() {
-    return identification.executor(executor).progress(progress);
-  }
-
-  Tuner tuner() {
-    return Tuner.using(solver).withExecutor(executor).withProgress(progress);
-  }
-
-  /** Runs independent jobs on the executor, and reports them under a label. */
-  <T> List<T> map(String label, int count, IntFunction<T> job) {
-    AtomicInteger done = new AtomicInteger();
-    return Parallel.map(
-        executor,
-        count,
-        index -> {
-          T result = job.apply(index);
-          progress.report(label, done.incrementAndGet(), count);
-          return result;
-        });
+  PlannerSetup setup() {
+    return setup;
   }
 }

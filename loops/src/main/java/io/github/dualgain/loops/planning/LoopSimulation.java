@@ -44,7 +44,8 @@ public record LoopSimulation(
     List<Double> spans = estimate.outputSpans();
     while (experiment.running()) {
       if (IntStream.range(0, output.length)
-          .anyMatch(i -> !(Math.abs(output[i] - plan.task().rest(i)) < RUNAWAY * spans.get(i)))) {
+          .anyMatch(
+              i -> !(Math.abs(output[i] - plan.request().rest(i)) < RUNAWAY * spans.get(i)))) {
         experiment.stop("The simulated plant ran away, far beyond anything in the log.");
       } else {
         int before = experiment.steps();
@@ -63,8 +64,8 @@ public record LoopSimulation(
         experiment.cost(),
         experiment.steps(),
         experiment.crossings(),
-        experiment.tape().outputs(),
-        experiment.tape().inputs(experiment.steps()));
+        experiment.recorded().outputs(),
+        experiment.recorded().inputs(experiment.steps()));
   }
 
   /** The result's γ on the true plant; infinite if it is unstable, or nothing was certified. */

@@ -5,6 +5,8 @@ import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.loops.planning.internal.FittedLog;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
 import io.github.dualgain.planning.Prospects;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,26 +53,29 @@ public record LoopTradeoff(LoopStrategy strategy, Prospects prospects, List<Poin
     }
     LoopStrategy strategy =
         exploration.strategy() == LoopStrategy.WHITE ? LoopStrategy.WHITE : LoopStrategy.REDESIGN;
-    Evidence evidence = Evidence.fit(planner, data, settings);
-    double nominal = evidence.gammaNominal();
+    FittedLog fitted = FittedLog.fit(planner.setup(), data, settings);
+    double nominal = fitted.gammaNominal();
     if (!Double.isFinite(nominal)) {
-      throw new UnreachableTargetException(evidence.now().refusal());
+      throw new UnreachableTargetException(fitted.now().refusal());
     }
-    double now = evidence.now().gamma();
+    double now = fitted.now().gamma();
     double first =
-        now < Planning.USELESS * nominal ? now : Math.pow(LoopTask.FIRST_CERTIFICATE, 2) * nominal;
-    LoopTask task = new LoopTask(evidence, exploration.withoutBudget().withStrategy(strategy));
+        now < PlanRequest.USELESS * nominal
+            ? now
+            : Math.pow(PlanRequest.FIRST_CERTIFICATE, 2) * nominal;
+    PlanRequest request =
+        new PlanRequest(fitted, exploration.withoutBudget().withStrategy(strategy));
     List<Point> points = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       double gamma =
-          LoopTask.roundedUp(first * Math.pow(Math.min(1, nominal / first), (double) k / count));
+          PlanRequest.roundedUp(first * Math.pow(Math.min(1, nominal / first), (double) k / count));
       try {
-        LoopPlan plan = Planning.plan(task.with(task.exploration().withGamma(gamma)));
+        LoopPlan plan = LoopPlan.of(request.with(request.exploration().withGamma(gamma)));
         points.add(new Point(gamma, Optional.of(plan), ""));
       } catch (UnreachableTargetException | SolverFailureException refusal) {
         points.add(new Point(gamma, Optional.empty(), String.valueOf(refusal.getMessage())));
       }
     }
-    return new LoopTradeoff(strategy, evidence.prospects(), points);
+    return new LoopTradeoff(strategy, fitted.prospects(), points);
   }
 }

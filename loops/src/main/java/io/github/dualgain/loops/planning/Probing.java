@@ -3,6 +3,7 @@ package io.github.dualgain.loops.planning;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.planning.internal.run.InversePid;
 import io.github.dualgain.model.Limits.Range;
 import java.util.List;
 import java.util.Optional;
@@ -56,11 +57,6 @@ public record Probing(
       throw new BadInputException(
           "The probing signal must be finite, with a column for each input. Make the plan again.");
     }
-  }
-
-  /** No experiment on a plant with this many inputs. */
-  static Probing none(int inputs, Optional<Pid> holder) {
-    return new Probing(Matrix.zeros(0, inputs), holder, List.of(), List.of(), List.of(), 0, 0);
   }
 
   /** The number of steps. */

@@ -55,7 +55,7 @@ public final class Multisine {
    *     does not matter
    */
   public static Matrix play(
-      Forecast forecast, double[] spectrum, double[] rooms, RandomGenerator random) {
+      InformationForecast forecast, double[] spectrum, double[] rooms, RandomGenerator random) {
     Octaves octaves = forecast.octaves();
     Multisine sines = new Multisine(octaves, spectrum, random);
     sines.watch(forecast.plant(), rooms);
@@ -73,7 +73,7 @@ public final class Multisine {
         steps, periods.length, (t, j) -> Fade.at(t, steps) * periods[j][t % octaves.period()]);
   }
 
-  private void watch(HeldPlant plant, double[] rooms) {
+  private void watch(ProbedLoop plant, double[] rooms) {
     double[][][] all = new double[rooms.length][2][amplitudes.length];
     for (int line = 1; line < amplitudes.length; line++) {
       ComplexMatrix signals = plant.signals(new Frequency(plant.model(), octaves.frequency(line)));

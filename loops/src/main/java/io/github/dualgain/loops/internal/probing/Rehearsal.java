@@ -21,8 +21,8 @@ public final class Rehearsal {
   /** A power is found to within this factor. */
   private static final double PRECISION = 1.1;
 
-  private final Candidate candidate;
-  private final Widening widening;
+  private final SpectrumShape shape;
+  private final RefitWidening widening;
   private final double target;
   private final long seed;
   private final Jobs jobs;
@@ -42,8 +42,8 @@ public final class Rehearsal {
    * @param target the γ that counts as a success; infinite for any controller at all
    */
   public Rehearsal(
-      Candidate candidate, Widening widening, double target, int draws, long seed, Jobs jobs) {
-    this.candidate = candidate;
+      SpectrumShape shape, RefitWidening widening, double target, int draws, long seed, Jobs jobs) {
+    this.shape = shape;
     this.widening = widening;
     this.target = Math.min(target, Double.MAX_VALUE);
     this.seed = seed;
@@ -93,7 +93,7 @@ public final class Rehearsal {
     if (draws.length == 0) {
       return new double[0];
     }
-    Design found = candidate.expected(power).orElseGet(() -> candidate.near(power));
+    Design found = shape.expected(power).orElseGet(() -> shape.near(power));
     Design near =
         new Design(
             found.gains(), found.goal().withRadius(1), found.grid(), found.gamma(), found.peak());
@@ -110,8 +110,8 @@ public final class Rehearsal {
 
   private double gamma(int draw, double power, Design near) {
     RandomGenerator random = new SplittableRandom(Seeds.PLANT.of(seed, draw));
-    double[] factors = widening.factors(candidate.forecast().plant().model(), draw, random);
-    return QuickDesign.rehearse(candidate.outlook().drawn(power, factors, random), near, target)
+    double[] factors = widening.factors(shape.forecast().plant().model(), draw, random);
+    return QuickDesign.rehearse(shape.regions().drawn(power, factors, random), near, target)
         .filter(Design::meetsGoal)
         .map(Design::gamma)
         .orElse(Double.POSITIVE_INFINITY);

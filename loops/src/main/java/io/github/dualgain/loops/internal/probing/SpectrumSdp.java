@@ -30,7 +30,7 @@ import org.apache.commons.math3.complex.Complex;
 
 /**
  * The SDP that chooses the probing's spectrum and the controller together: it maximises 1/γ on the
- * forecast region D̄, which is linear in the powers, within an {@link Allowance}.
+ * forecast region D̄, which is linear in the powers, within {@link PowerLimits}.
  *
  * <p>The design's inequality is divided by a factor μ on its present multipliers λᵢ. Then X* X / μ
  * is convex, and its tangent is a lower bound. At each frequency near a bound b,
@@ -53,7 +53,7 @@ public final class SpectrumSdp {
   /** At the reach 1, a slot's power may fall by this factor, and a gain change the loop by 1/2. */
   private static final double FALL = 6;
 
-  private final Forecast forecast;
+  private final InformationForecast forecast;
   private final double[] spectrum;
   private final Design at;
   private final Unknowns unknowns;
@@ -77,17 +77,17 @@ public final class SpectrumSdp {
   /**
    * Poses the SDP around a point.
    *
-   * @param spectrum the present spectrum, within the allowance
+   * @param spectrum the present spectrum, within the limits
    * @param at the best design on that spectrum's forecast region
-   * @param allowance what a new spectrum may spend; empty to keep the present one
+   * @param powerLimits what a new spectrum may spend; empty to keep the present one
    * @param reach from 0 to 1: how far a step may go. It keeps the responses that have no block in
    *     check.
    */
   public SpectrumSdp(
-      Forecast forecast,
+      InformationForecast forecast,
       double[] spectrum,
       Design at,
-      Optional<Allowance> allowance,
+      Optional<PowerLimits> powerLimits,
       double reach) {
     this.forecast = forecast;
     this.spectrum = spectrum.clone();
@@ -97,9 +97,9 @@ public final class SpectrumSdp {
     units = units(responses);
     steps = new GainSteps(at.gains(), at.goal(), units, reach / 2);
     for (int slot = 0; slot < spectrum.length; slot++) {
-      powers.add(allowance.isPresent() ? Variable.scalar("p" + slot + "/p₀") : constant(1));
+      powers.add(powerLimits.isPresent() ? Variable.scalar("p" + slot + "/p₀") : constant(1));
     }
-    allowance.ifPresent(allowed -> boundPowers(allowed, reach));
+    powerLimits.ifPresent(allowed -> boundPowers(allowed, reach));
     constraints.addAll(steps.limits());
     for (int i = 0; i < at.gains().loops(); i++) {
       regions.add(region(i));
@@ -171,7 +171,7 @@ public final class SpectrumSdp {
     return Arrays.stream(squares).map(square -> square > 0 ? 1 / Math.sqrt(square) : 0).toArray();
   }
 
-  private void boundPowers(Allowance allowance, double reach) {
+  private void boundPowers(PowerLimits powerLimits, double reach) {
     double total = Arrays.stream(spectrum).sum();
     Expression floor = weighted(slot -> BROAD / (spectrum.length * total));
     for (int slot = 0; slot < spectrum.length; slot++) {
@@ -179,12 +179,12 @@ public final class SpectrumSdp {
       require("broad", powers.get(slot).minus(floor.times(total / spectrum[slot])));
     }
     require("reach", constant(Math.pow(FALL, reach)).minus(weighted(slot -> 1 / total)));
-    boundMean("cost", allowance.weight(), allowance.budget());
-    int signals = allowance.variances().size();
+    boundMean("cost", powerLimits.weight(), powerLimits.budget());
+    int signals = powerLimits.variances().size();
     for (int s = 0; s < signals; s++) {
       int own = s;
       Matrix picked = Matrix.build(signals, signals, (i, j) -> i == own && j == own ? 1 : 0);
-      boundMean("limit", picked, allowance.variances().get(s));
+      boundMean("limit", picked, powerLimits.variances().get(s));
     }
   }
 

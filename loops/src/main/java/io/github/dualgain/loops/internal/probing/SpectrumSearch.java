@@ -20,16 +20,16 @@ public final class SpectrumSearch {
   private static final SolverOptions ROUGH = SolverOptions.defaults().withTolerance(1e-4);
 
   private final Solver solver;
-  private final Allowance allowance;
+  private final PowerLimits powerLimits;
 
   /**
    * Prepares a search.
    *
-   * @param allowance its variances must be finite for the inputs
+   * @param powerLimits its variances must be finite for the inputs
    */
-  public SpectrumSearch(Solver solver, Allowance allowance) {
+  public SpectrumSearch(Solver solver, PowerLimits powerLimits) {
     this.solver = solver;
-    this.allowance = allowance;
+    this.powerLimits = powerLimits;
   }
 
   /** The same power in every octave. */
@@ -43,27 +43,27 @@ public final class SpectrumSearch {
   }
 
   /**
-   * The spectrum that reaches a γ at the least cost or, if the allowance forbids that, comes
-   * nearest. Unless it is the start itself, it is meant to be played at about the power 1.
+   * The spectrum that reaches a γ at the least cost or, if the limits forbid that, comes nearest.
+   * Unless it is the start itself, it is meant to be played at about the power 1.
    *
    * @throws SolverFailureException if the solver fails on every SDP
    */
-  public Candidate from(Candidate start, double gamma) {
-    Candidate best = start;
-    Forecast forecast = start.forecast();
+  public SpectrumShape from(SpectrumShape start, double gamma) {
+    SpectrumShape best = start;
+    InformationForecast forecast = start.forecast();
     double reach = 1;
     int stalls = 0;
     for (int k = 0; k < MOST_SDPS && reach > 0.1; k++) {
-      double power = best.powerFor(gamma, allowance.mostPower(forecast, best.spectrum(1)));
+      double power = best.powerFor(gamma, powerLimits.mostPower(forecast, best.spectrum(1)));
       Optional<Design> at = best.expected(power);
       if (at.isEmpty()) {
         break;
       }
       double[] spectrum = best.spectrum(power);
-      Allowance allowed =
+      PowerLimits allowed =
           at.get().gamma() > gamma
-              ? allowance
-              : allowance.withBudget(allowance.cost(forecast, spectrum));
+              ? powerLimits
+              : powerLimits.withBudget(powerLimits.cost(forecast, spectrum));
       SpectrumSdp sdp = new SpectrumSdp(forecast, spectrum, at.get(), Optional.of(allowed), reach);
       LmiSolution solution = sdp.problem().withMargin(1e-4).solve(solver, ROUGH);
       if (!solution.hasPoint()) {
@@ -74,7 +74,7 @@ public final class SpectrumSearch {
       }
       Design guess =
           new Design(sdp.gains(solution), at.get().goal(), at.get().grid(), Double.NaN, Double.NaN);
-      Candidate next = new Candidate(forecast, sdp.spectrum(solution), guess);
+      SpectrumShape next = new SpectrumShape(forecast, sdp.spectrum(solution), guess);
       if (next.gamma(1) >= at.get().gamma()) {
         if (sdp.gamma(solution) > best.gamma(power * (1 + WORTHWHILE))) {
           break;

@@ -1,4 +1,4 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal.design;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Progress;
@@ -9,11 +9,16 @@ import io.github.dualgain.loops.identification.LoopIdentification;
 import io.github.dualgain.loops.identification.UnusableLogException;
 import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.QuickDesign;
-import io.github.dualgain.loops.internal.probing.Widening;
+import io.github.dualgain.loops.internal.probing.RefitWidening;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSimulator;
 import io.github.dualgain.loops.model.OutputModel;
+import io.github.dualgain.loops.planning.Probing;
+import io.github.dualgain.loops.planning.internal.FittedLog;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
+import io.github.dualgain.loops.planning.internal.run.ProbingLaw;
+import io.github.dualgain.loops.planning.internal.run.RecordedLog;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -33,20 +38,20 @@ final class PilotRuns {
   /** A shape's factor on the radius counts as no more than this, and no less than its inverse. */
   private static final double WIDEST = 3;
 
-  private final LoopTask task;
-  private final Evidence evidence;
+  private final PlanRequest request;
+  private final FittedLog fitted;
   private final Probing probing;
   private final Design near;
   private final LoopIdentification identification;
 
   private record Run(double shapeFactor, LoopModel model) {}
 
-  private PilotRuns(LoopTask task, Probing probing, Design near) {
-    this.task = task;
+  private PilotRuns(PlanRequest request, Probing probing, Design near) {
+    this.request = request;
     this.probing = probing;
     this.near = near;
-    evidence = task.evidence();
-    identification = task.planner().identification().progress(Progress.NONE);
+    fitted = request.fitted();
+    identification = request.planner().identification().progress(Progress.NONE);
   }
 
   /**
@@ -55,20 +60,21 @@ final class PilotRuns {
    *
    * @param near the design that the experiment is forecast to allow
    */
-  static Widening of(LoopTask task, Probing probing, Design near) {
-    long rows = (long) (task.evidence().data().rows() + probing.steps()) * task.estimate().loops();
-    int count = (int) Math.min(Math.min(MOST_RUNS, task.draws()), ROWS / rows);
+  static RefitWidening of(PlanRequest request, Probing probing, Design near) {
+    long rows =
+        (long) (request.fitted().data().rows() + probing.steps()) * request.estimate().loops();
+    int count = (int) Math.min(Math.min(MOST_RUNS, request.draws()), ROWS / rows);
     if (count < FEWEST_RUNS) {
-      return Widening.UNTRIED;
+      return RefitWidening.UNTRIED;
     }
-    PilotRuns pilot = new PilotRuns(task, probing, near);
+    PilotRuns pilot = new PilotRuns(request, probing, near);
     List<Run> runs =
-        task.planner().map("Trying the experiment", count, pilot::run).stream()
+        request.planner().map("Trying the experiment", count, pilot::run).stream()
             .flatMap(Optional::stream)
             .toList();
-    return new Widening(
+    return new RefitWidening(
         runs.stream().map(Run::shapeFactor).toList(),
-        IntStream.range(0, task.estimate().loops())
+        IntStream.range(0, request.estimate().loops())
             .mapToObj(
                 i ->
                     runs.stream()
@@ -80,11 +86,11 @@ final class PilotRuns {
 
   /** Empty if the run gave no model. */
   private Optional<Run> run(int index) {
-    long seed = Seeds.SHARE_SEARCH.of(task.planner().seed(), index + 1L);
+    long seed = Seeds.SHARE_SEARCH.of(request.planner().seed(), index + 1L);
     try {
-      LoopData all = evidence.data().and(simulate(seed));
-      LoopModel searched = identification.update(task.estimate(), all).model();
-      if (hasShapeOf(searched, task.estimate().model())) {
+      LoopData all = fitted.data().and(simulate(seed));
+      LoopModel searched = identification.update(request.estimate(), all).model();
+      if (hasShapeOf(searched, request.estimate().model())) {
         return Optional.of(new Run(1, searched));
       }
       double factor = price(searched) / price(keptShape(all));
@@ -98,26 +104,26 @@ final class PilotRuns {
 
   private LoopModel keptShape(LoopData all) {
     try {
-      return identification.refit(task.estimate(), all).model();
+      return identification.refit(request.estimate(), all).model();
     } catch (UnusableLogException poorFit) {
       return poorFit.estimate().orElseThrow(() -> poorFit).model();
     }
   }
 
   private LoopData simulate(long seed) {
-    LoopEstimate estimate = task.estimate();
+    LoopEstimate estimate = request.estimate();
     LoopSimulator rig =
         LoopPlant.drawnFrom(estimate.model(), new SplittableRandom(seed))
             .simulator(estimate.signals(), seed);
-    ProbedLaw law = new ProbedLaw(probing.holder(), estimate.signals(), task.inputLimits());
-    Tape tape = new Tape(evidence.data(), probing.steps());
+    ProbingLaw law = new ProbingLaw(probing.holder(), estimate.signals(), request.inputLimits());
+    RecordedLog recorded = new RecordedLog(fitted.data(), probing.steps());
     double[] output = new double[estimate.loops()];
     for (double[] row : probing.signal().toArray()) {
       double[] input = law.input(rig.outputs(output), row);
-      tape.add(output, input);
+      recorded.add(output, input);
       rig.apply(input);
     }
-    return tape.data();
+    return recorded.data();
   }
 
   private static boolean hasShapeOf(LoopModel model, LoopModel other) {
@@ -141,7 +147,7 @@ final class PilotRuns {
                         one.spread().times(1 / Math.sqrt(Math.max(1, one.noise().chow())))))
             .toList();
     QuickDesign quick =
-        new QuickDesign(evidence.scaling().scale(new LoopModel(plain, model.delta())));
+        new QuickDesign(fitted.scaling().scale(new LoopModel(plain, model.delta())));
     return Math.log(gamma(quick, 1) / gamma(quick, 0));
   }
 

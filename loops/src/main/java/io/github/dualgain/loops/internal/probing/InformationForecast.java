@@ -15,10 +15,10 @@ import java.util.Arrays;
  * the regressor's response to the probing, filtered by H / C. It is kept as Lᵀ D̄ L, in which D₀ is
  * I.
  */
-public final class Forecast {
+public final class InformationForecast {
   private static final int LINES_PER_SLOT = 12;
 
-  private final HeldPlant plant;
+  private final ProbedLoop plant;
   private final Octaves octaves;
   private final int steps;
 
@@ -29,7 +29,7 @@ public final class Forecast {
   private final Matrix noiseCovariance;
 
   /** The forecast for an experiment of this many steps, less what its fading costs. */
-  public Forecast(HeldPlant plant, int steps) {
+  public InformationForecast(ProbedLoop plant, int steps) {
     LoopModel model = plant.model();
     int loops = model.loops();
     this.plant = plant;
@@ -80,7 +80,7 @@ public final class Forecast {
   }
 
   /** The plant that it is for. */
-  public HeldPlant plant() {
+  public ProbedLoop plant() {
     return plant;
   }
 

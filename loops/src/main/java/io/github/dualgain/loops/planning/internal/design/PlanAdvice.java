@@ -1,4 +1,4 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal.design;
 
 import static io.github.dualgain.internal.Numbers.about;
 import static io.github.dualgain.internal.Numbers.brief;
@@ -6,7 +6,14 @@ import static io.github.dualgain.internal.Numbers.percent;
 import static io.github.dualgain.internal.Numbers.upper;
 
 import io.github.dualgain.UnreachableTargetException;
-import io.github.dualgain.loops.internal.probing.Candidate;
+import io.github.dualgain.loops.internal.probing.SpectrumShape;
+import io.github.dualgain.loops.planning.LoopExploration;
+import io.github.dualgain.loops.planning.LoopResult;
+import io.github.dualgain.loops.planning.LoopStrategy;
+import io.github.dualgain.loops.planning.Probing;
+import io.github.dualgain.loops.planning.internal.FittedLog;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
+import io.github.dualgain.loops.planning.internal.ProbingLimits;
 import io.github.dualgain.model.Limits.Range;
 import io.github.dualgain.model.Rate;
 import java.util.ArrayList;
@@ -14,68 +21,68 @@ import java.util.List;
 import java.util.Optional;
 
 /** Says where a plan or its result falls short of what was asked, and what would do. */
-final class Shortfall {
+public final class PlanAdvice {
   /** No advice asks for more than this many times the experiment. */
   private static final double MOST_TIMES = 1e4;
 
   /** An input may leave its range in the log by this share of it unremarked. */
   private static final double UNREMARKED = 0.2;
 
-  private Shortfall() {}
+  private PlanAdvice() {}
 
   /** Why the default target was eased. */
-  static String eased(LoopTask task, double wanted) {
+  static String eased(PlanRequest request, double wanted) {
     return "It is eased from "
         + upper(wanted)
         + ", which "
-        + task.exploration().steps()
+        + request.exploration().steps()
         + " steps "
-        + within(task)
+        + within(request)
         + " cannot assure.";
   }
 
   /** For a log that an experiment cannot be trusted to better. */
-  static String noGain(LoopTask task) {
+  static String noGain(PlanRequest request) {
     return "An experiment of "
-        + task.exploration().steps()
+        + request.exploration().steps()
         + " steps "
-        + within(task)
+        + within(request)
         + " adds too little to the log. "
-        + widen(task);
+        + widen(request);
   }
 
   /** For a plan that misses the wanted assurance. */
-  static String unassured(LoopTask task, Optional<Rate> rate) {
+  static String unassured(PlanRequest request, Optional<Rate> rate) {
     return rate.map(
                 found ->
                     "The target was met in "
                         + percent(found.value())
                         + " of the rehearsals. No experiment of ")
             .orElse("No experiment of ")
-        + task.exploration().steps()
+        + request.exploration().steps()
         + " steps "
-        + within(task)
+        + within(request)
         + " was found that assures it"
-        + (rate.isPresent() ? " in " + percent(task.exploration().assurance()) : "")
+        + (rate.isPresent() ? " in " + percent(request.exploration().assurance()) : "")
         + ", since the estimate may move. "
-        + widen(task)
-        + (task.exploration().gamma().isPresent() ? " Or raise performance.gamma." : "");
+        + widen(request)
+        + (request.exploration().gamma().isPresent() ? " Or raise performance.gamma." : "");
   }
 
-  private static String within(LoopTask task) {
-    LoopExploration exploration = task.exploration();
+  private static String within(PlanRequest request) {
+    LoopExploration exploration = request.exploration();
     if (exploration.budget().isPresent()) {
       return "within the budget";
     }
-    return exploration.inputLimits().isEmpty() && !task.hasOwnAim()
+    return exploration.inputLimits().isEmpty() && !request.hasOwnAim()
         ? "within the inputs' range in the log"
             + (exploration.outputLimits().isEmpty() ? "" : " and the limits")
         : "within the limits";
   }
 
-  private static String widen(LoopTask task) {
+  private static String widen(PlanRequest request) {
     return "Raise exploration.steps, or "
-        + (task.exploration().budget().isPresent()
+        + (request.exploration().budget().isPresent()
             ? "exploration.budget."
             : "allow larger moves in limits.");
   }
@@ -84,20 +91,20 @@ final class Shortfall {
    * Refuses a target that the strongest experiment misses even if the estimate stays where it is.
    * Rounds may still try, since each part brings a new estimate.
    */
-  static void requireReachable(LoopTask task, Headroom room, PowerSearch.Choice choice) {
-    Candidate candidate = choice.candidate();
+  static void requireReachable(PlanRequest request, ProbingLimits room, PowerSearch.Choice choice) {
+    SpectrumShape shape = choice.shape();
     double most =
-        choice.playback().mostPower(Double.POSITIVE_INFINITY)
-            * task.exploration().share().orElse(1);
-    double target = task.onGrid(choice.target());
-    double best = candidate.gamma(most);
+        choice.signal().mostPower(Double.POSITIVE_INFINITY)
+            * request.exploration().share().orElse(1);
+    double target = request.onGrid(choice.target());
+    double best = shape.gamma(most);
     if ((best <= target && Double.isFinite(best))
-        || task.exploration().strategy() == LoopStrategy.ROUNDS) {
+        || request.exploration().strategy() == LoopStrategy.ROUNDS) {
       return;
     }
     String opening = "The target gamma of " + upper(choice.target()) + " is out of reach. ";
-    double nominal = task.evidence().gammaNominal();
-    if (candidate.gamma(MOST_TIMES * most) > target) {
+    double nominal = request.fitted().gammaNominal();
+    if (shape.gamma(MOST_TIMES * most) > target) {
       throw new UnreachableTargetException(
           opening
               + "Even an exact estimate allows only "
@@ -110,35 +117,35 @@ final class Shortfall {
         opening
             + steps
             + " steps "
-            + within(task)
+            + within(request)
             + (Double.isFinite(best)
-                ? " are forecast to give " + upper(task.promise(best))
+                ? " are forecast to give " + upper(request.promise(best))
                 : " are forecast to certify nothing")
             + ". An even chance needs about "
-            + about(steps * candidate.powerFor(target, MOST_TIMES * most) / most)
+            + about(steps * shape.powerFor(target, MOST_TIMES * most) / most)
             + " steps. "
-            + widen(task)
+            + widen(request)
             + " Or omit performance.gamma.");
   }
 
   /** A warning for each input that has no limit, and leaves its range in the log. */
-  static List<String> beyondLog(LoopTask task, Probing probing) {
+  static List<String> beyondLog(PlanRequest request, Probing probing) {
     List<String> warnings = new ArrayList<>();
-    int loops = task.estimate().loops();
+    int loops = request.estimate().loops();
     for (int j = 0; j < loops; j++) {
-      Range logged = task.estimate().inputRanges().get(j);
+      Range logged = request.estimate().inputRanges().get(j);
       Range moved = probing.inputRanges().get(j);
-      Range limits = task.limits(loops + j);
+      Range limits = request.limits(loops + j);
       double slack = UNREMARKED * (logged.high() - logged.low());
       if ((moved.low() < logged.low() - slack && Double.isInfinite(limits.low()))
           || (moved.high() > logged.high() + slack && Double.isInfinite(limits.high()))) {
         warnings.add(
             "The experiment moves "
-                + task.describe(loops + j)
+                + request.describe(loops + j)
                 + " over "
-                + Headroom.brief(moved)
+                + ProbingLimits.brief(moved)
                 + ", beyond its range in the log, "
-                + Headroom.brief(logged)
+                + ProbingLimits.brief(logged)
                 + ". Set limits.inputs to what the actuator and the process allow.");
       }
     }
@@ -146,9 +153,9 @@ final class Shortfall {
   }
 
   /** After a miss: the γ reached, and about how many more steps of the same kind would do. */
-  static String remedy(LoopTask after, Probing probing, double target) {
-    Evidence evidence = after.evidence();
-    LoopResult result = evidence.now();
+  public static String remedy(PlanRequest after, Probing probing, double target) {
+    FittedLog fitted = after.fitted();
+    LoopResult result = fitted.now();
     if (result.controller().isEmpty()) {
       return result.refusal();
     }
@@ -158,16 +165,16 @@ final class Shortfall {
             + ", not the target of "
             + upper(target)
             + ". ";
-    if (evidence.nominal().isEmpty() || evidence.gammaNominal() >= PowerSearch.MARGIN * target) {
+    if (fitted.nominal().isEmpty() || fitted.gammaNominal() >= PlanRequest.MARGIN * target) {
       return reached
           + "The new estimate allows only "
-          + brief(Math.min(evidence.gammaNominal(), result.gamma()))
+          + brief(Math.min(fitted.gammaNominal(), result.gamma()))
           + " even if it is exact, so more data are unlikely to help. Keep this controller, or raise loop.peak or loop.noiseGain.";
     }
     if (probing.steps() == 0) {
       return reached + "An experiment could reach it: plan one with strategy redesign.";
     }
-    Candidate same = Expectations.candidate(after, probing, evidence.nominal().get());
+    SpectrumShape same = ExpectedResult.shape(after, probing, fitted.nominal().get());
     double times = same.powerFor(after.onGrid(target), MOST_TIMES);
     return reached
         + (times < MOST_TIMES

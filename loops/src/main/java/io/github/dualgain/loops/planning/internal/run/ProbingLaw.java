@@ -1,4 +1,4 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal.run;
 
 import io.github.dualgain.PlantSignals;
 import io.github.dualgain.loops.model.Pid;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * measurement. Both then glide to where they belong, so that a holder with no integral action keeps
  * no false offset. A step allocates nothing.
  */
-final class ProbedLaw {
+public final class ProbingLaw {
   private static final int GLIDE_STEPS = 30;
 
   /** After a pause, an output has jumped if it moved by this many times its largest step so far. */
@@ -39,7 +39,7 @@ final class ProbedLaw {
   private boolean paused;
 
   /** Takes a range for each input. */
-  ProbedLaw(Optional<Pid> holder, PlantSignals rest, List<Range> limits) {
+  public ProbingLaw(Optional<Pid> holder, PlantSignals rest, List<Range> limits) {
     int loops = limits.size();
     this.limits = limits;
     setpoint = rest.setpoint().stream().mapToDouble(Double::doubleValue).toArray();
@@ -57,25 +57,25 @@ final class ProbedLaw {
   }
 
   /** Starts afresh from this input at the next step. */
-  void takeOver(double[] presentInput) {
+  public void takeOver(double[] presentInput) {
     recall(presentInput);
     fresh = true;
   }
 
   /** Notes the input that was in fact applied in the last step. */
-  void recall(double[] input) {
+  public void recall(double[] input) {
     for (int j = 0; j < applied.length; j++) {
       applied[j] = limits.get(j).clip(input[j]);
     }
   }
 
   /** The holder's memory is kept over a pause, unless the outputs have jumped meanwhile. */
-  void pause() {
+  public void pause() {
     paused = true;
   }
 
   /** The next input, in an array that the next call overwrites. The outputs must be finite. */
-  double[] input(double[] output, double[] probing) {
+  public double[] input(double[] output, double[] probing) {
     for (int i = 0; i < output.length && !fresh; i++) {
       double move = Math.abs(output[i] - previous[i]);
       fresh = paused && law != null && move > JUMP * largestMove[i];
@@ -100,7 +100,7 @@ final class ProbedLaw {
   }
 
   /** The holding input, with no feedback, in the same array. */
-  double[] rest() {
+  public double[] rest() {
     takeOver(holding);
     return applied;
   }

@@ -1,12 +1,16 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal.design;
 
 import io.github.dualgain.internal.Seeds;
 import io.github.dualgain.loops.internal.design.Design;
-import io.github.dualgain.loops.internal.probing.Candidate;
 import io.github.dualgain.loops.internal.probing.Octaves;
+import io.github.dualgain.loops.internal.probing.RefitWidening;
 import io.github.dualgain.loops.internal.probing.Rehearsal;
 import io.github.dualgain.loops.internal.probing.SpectrumSearch;
-import io.github.dualgain.loops.internal.probing.Widening;
+import io.github.dualgain.loops.internal.probing.SpectrumShape;
+import io.github.dualgain.loops.planning.LoopExploration;
+import io.github.dualgain.loops.planning.LoopStrategy;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
+import io.github.dualgain.loops.planning.internal.ProbingLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +20,6 @@ import org.jspecify.annotations.Nullable;
  * then asks for quite another power, the spectrum is chosen again for that.
  */
 final class PowerSearch {
-  /**
-   * A design on a grid must stay this far below a target: the gains are rounded and then proved.
-   */
-  static final double MARGIN = 0.997;
-
   /** The first aim lies this far from the estimate's own γ towards the target, in logarithms. */
   private static final double FIRST_AIM = 0.35;
 
@@ -33,29 +32,29 @@ final class PowerSearch {
   /** The pilot runs are made at this many times the power that has an even chance. */
   private static final double USUAL_SURPLUS = 4;
 
-  private final Headroom room;
-  private final LoopTask task;
+  private final ProbingLimits room;
+  private final PlanRequest request;
   private final LoopExploration exploration;
   private final Design nominal;
   private final boolean rehearses;
-  private @Nullable Widening widening;
+  private @Nullable RefitWidening widening;
 
   /**
    * An experiment.
    *
-   * @param power what the candidate's spectrum is multiplied by
+   * @param power what the shape's spectrum is multiplied by
    * @param target the γ that it is for, in the user's units: the wanted one, or an eased one
    * @param assured false where the limits allow no experiment that meets the assurance
    */
   record Choice(
-      Candidate candidate, Playback playback, double power, double target, boolean assured) {}
+      SpectrumShape shape, ProbingSignal signal, double power, double target, boolean assured) {}
 
-  PowerSearch(Headroom room, Design nominal) {
+  PowerSearch(ProbingLimits room, Design nominal) {
     this.room = room;
     this.nominal = nominal;
-    task = room.task();
-    exploration = task.exploration();
-    rehearses = task.draws() > 0 && exploration.share().isEmpty();
+    request = room.request();
+    exploration = request.exploration();
+    rehearses = request.draws() > 0 && exploration.share().isEmpty();
   }
 
   /**
@@ -68,78 +67,77 @@ final class PowerSearch {
     Octaves octaves = room.forecast().octaves();
     if (exploration.strategy() == LoopStrategy.WHITE) {
       return settle(
-          new Candidate(room.forecast(), SpectrumSearch.white(octaves), nominal), wanted, ease);
+          new SpectrumShape(room.forecast(), SpectrumSearch.white(octaves), nominal), wanted, ease);
     }
     SpectrumSearch search =
         new SpectrumSearch(
-            task.planner().solver(),
-            room.allowance().withBudget(budget()).times(exploration.share().orElse(1)));
-    Candidate broad = new Candidate(room.forecast(), SpectrumSearch.broad(octaves), nominal);
-    double aim = aim(nominal, task.onGrid(wanted), rehearses ? FIRST_AIM : 1);
+            request.planner().solver(),
+            room.powerLimits().withBudget(budget()).times(exploration.share().orElse(1)));
+    SpectrumShape broad =
+        new SpectrumShape(room.forecast(), SpectrumSearch.broad(octaves), nominal);
+    double aim = aim(nominal, request.onGrid(wanted), rehearses ? FIRST_AIM : 1);
     Choice first = settle(search.from(broad, aim), wanted, ease);
     if (!rehearses || Math.abs(Math.log(first.power)) < Math.log(DRIFT)) {
       return first;
     }
-    Candidate second = search.from(first.candidate, first.candidate.gamma(first.power));
-    return second == first.candidate ? first : settle(second, wanted, ease);
+    SpectrumShape second = search.from(first.shape, first.shape.gamma(first.power));
+    return second == first.shape ? first : settle(second, wanted, ease);
   }
 
   /** The γ that lies a share of the way from the estimate's own to a target, in logarithms. */
   static double aim(Design nominal, double target, double share) {
-    double ratio = Math.min(target / nominal.gamma(), LoopTask.FIRST_CERTIFICATE * 10);
+    double ratio = Math.min(target / nominal.gamma(), PlanRequest.FIRST_CERTIFICATE * 10);
     return nominal.gamma() * Math.pow(ratio, share);
   }
 
   /** A rehearsal of an experiment with draws that played no part in its choice. */
   Rehearsal afresh(Choice choice) {
     return rehearsal(
-        choice.candidate, choice.playback, choice.power, choice.target, Seeds.FRESH_REHEARSAL);
+        choice.shape, choice.signal, choice.power, choice.target, Seeds.FRESH_REHEARSAL);
   }
 
   /** The first rehearsal makes the pilot runs, at about this power. */
   private Rehearsal rehearsal(
-      Candidate candidate, Playback playback, double power, double target, Seeds purpose) {
+      SpectrumShape shape, ProbingSignal signal, double power, double target, Seeds purpose) {
     if (widening == null) {
       widening =
-          PilotRuns.of(task, playback.probing(power), candidate.expected(power).orElse(nominal));
+          PilotRuns.of(request, signal.probing(power), shape.expected(power).orElse(nominal));
     }
     return new Rehearsal(
-        candidate,
+        shape,
         widening,
-        task.onGrid(target),
-        task.draws(),
-        purpose.of(task.planner().seed(), 0),
-        (count, job) -> task.planner().map("Rehearsing", count, job));
+        request.onGrid(target),
+        request.draws(),
+        purpose.of(request.planner().seed(), 0),
+        (count, job) -> request.planner().map("Rehearsing", count, job));
   }
 
   private double budget() {
     return exploration.budget().orElse(Double.POSITIVE_INFINITY);
   }
 
-  private Choice settle(Candidate candidate, double wanted, boolean ease) {
-    Playback playback = new Playback(room, candidate.spectrum(1), task.planner().seed());
-    double most = playback.mostPower(budget());
-    double target = task.onGrid(wanted);
+  private Choice settle(SpectrumShape shape, double wanted, boolean ease) {
+    ProbingSignal signal = new ProbingSignal(room, shape.spectrum(1), request.planner().seed());
+    double most = signal.mostPower(budget());
+    double target = request.onGrid(wanted);
     if (!rehearses) {
       double share = exploration.share().orElse(1);
-      double best = candidate.gamma(most * share);
+      double best = shape.gamma(most * share);
       return best <= target && Double.isFinite(best)
-          ? new Choice(
-              candidate, playback, candidate.powerFor(target, most * share) / share, wanted, true)
-          : new Choice(candidate, playback, most, ease ? task.promise(best) : wanted, false);
+          ? new Choice(shape, signal, shape.powerFor(target, most * share) / share, wanted, true)
+          : new Choice(shape, signal, most, ease ? request.promise(best) : wanted, false);
     }
-    double least = candidate.powerFor(target, most);
+    double least = shape.powerFor(target, most);
     Rehearsal rehearsal =
-        rehearsal(
-            candidate, playback, Math.min(most, USUAL_SURPLUS * least), wanted, Seeds.SHARE_SEARCH);
+        rehearsal(shape, signal, Math.min(most, USUAL_SURPLUS * least), wanted, Seeds.SHARE_SEARCH);
     double assurance = exploration.assurance();
     double reached = rehearsal.quantile(most, assurance);
     boolean assured = reached <= target && Double.isFinite(reached);
     if (!assured && ease) {
-      return new Choice(candidate, playback, most, task.promise(reached), Double.isFinite(reached));
+      return new Choice(shape, signal, most, request.promise(reached), Double.isFinite(reached));
     }
     double enough = assured ? assurance : rehearsal.rate(most).value() - NEAR;
     double power = rehearsal.powerFor(enough, least, most);
-    return new Choice(candidate, playback, power, wanted, assured);
+    return new Choice(shape, signal, power, wanted, assured);
   }
 }

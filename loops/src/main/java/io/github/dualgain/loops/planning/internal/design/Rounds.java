@@ -1,9 +1,13 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal.design;
 
 import io.github.dualgain.loops.internal.design.Design;
-import io.github.dualgain.loops.internal.probing.Candidate;
 import io.github.dualgain.loops.internal.probing.Rehearsal;
 import io.github.dualgain.loops.internal.probing.SpectrumSearch;
+import io.github.dualgain.loops.internal.probing.SpectrumShape;
+import io.github.dualgain.loops.planning.LoopExploration;
+import io.github.dualgain.loops.planning.Probing;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
+import io.github.dualgain.loops.planning.internal.ProbingLimits;
 import java.util.Optional;
 
 /**
@@ -13,7 +17,7 @@ import java.util.Optional;
  * cost is held in reserve, and each part spends twice as much of that as the last, on a spectrum
  * planned from all data so far. So most plants are done before the dear parts.
  */
-final class Rounds {
+public final class Rounds {
   /** The reserve, over the cost of a single experiment. Short parts teach a little less. */
   private static final double RESERVE = 1.25;
 
@@ -35,8 +39,8 @@ final class Rounds {
   record Part(Probing probing, double reserve, Optional<Design> expected) {}
 
   /** How many parts are left, the next one included. */
-  static int parts(LoopExploration exploration) {
-    return Math.min(exploration.rounds(), exploration.steps() / LoopExploration.FEWEST_STEPS);
+  public static int parts(LoopExploration exploration) {
+    return Math.min(exploration.rounds(), exploration.steps() / PlanRequest.FEWEST_STEPS);
   }
 
   /** The steps of the next part. */
@@ -45,9 +49,9 @@ final class Rounds {
   }
 
   /** The settings for what is left after a part; empty if that was the last. */
-  static Optional<LoopExploration> after(LoopExploration exploration, int stepsDone) {
+  public static Optional<LoopExploration> after(LoopExploration exploration, int stepsDone) {
     int left = exploration.steps() - stepsDone;
-    return stepsDone > 0 && parts(exploration) > 1 && left >= LoopExploration.FEWEST_STEPS
+    return stepsDone > 0 && parts(exploration) > 1 && left >= PlanRequest.FEWEST_STEPS
         ? Optional.of(exploration.withSteps(left).withRounds(parts(exploration) - 1))
         : Optional.empty();
   }
@@ -64,36 +68,37 @@ final class Rounds {
    * @param reserve the cost that the remaining parts may spend together
    * @param lastCost what the last part cost in all; 0 before the first
    */
-  static Part part(Headroom room, double target, double reserve, double lastCost) {
-    LoopTask task = room.task();
-    int parts = parts(task.exploration());
+  static Part part(ProbingLimits room, double target, double reserve, double lastCost) {
+    PlanRequest request = room.request();
+    int parts = parts(request.exploration());
     int steps = room.forecast().steps();
     double[] broad = SpectrumSearch.broad(room.forecast().octaves());
-    Optional<Candidate> candidate =
-        task.evidence()
+    Optional<SpectrumShape> shape =
+        request
+            .fitted()
             .nominal()
             .map(
                 nominal ->
-                    new SpectrumSearch(task.planner().solver(), room.allowance().times(parts))
+                    new SpectrumSearch(request.planner().solver(), room.powerLimits().times(parts))
                         .from(
-                            new Candidate(room.forecast(), broad, nominal),
-                            aim(nominal, task.onGrid(target))));
-    Playback playback =
-        new Playback(
-            room, candidate.map(one -> one.spectrum(1)).orElse(broad), task.planner().seed());
-    double budget = task.exploration().budget().orElse(Double.POSITIVE_INFINITY);
-    double most = playback.mostPower(budget);
-    double needed = candidate.map(one -> one.powerFor(task.onGrid(target), most)).orElse(most);
+                            new SpectrumShape(room.forecast(), broad, nominal),
+                            aim(nominal, request.onGrid(target))));
+    ProbingSignal signal =
+        new ProbingSignal(
+            room, shape.map(one -> one.spectrum(1)).orElse(broad), request.planner().seed());
+    double budget = request.exploration().budget().orElse(Double.POSITIVE_INFINITY);
+    double most = signal.mostPower(budget);
+    double needed = shape.map(one -> one.powerFor(request.onGrid(target), most)).orElse(most);
     double spend =
         Math.max(
-            ladder(reserve, parts, steps * playback.cost(most)),
-            Math.min(steps * playback.cost(needed), GROWTH * lastCost));
-    double power = playback.mostPower(Math.min(budget, spend / steps));
-    Probing probing = playback.probing(power);
+            ladder(reserve, parts, steps * signal.cost(most)),
+            Math.min(steps * signal.cost(needed), GROWTH * lastCost));
+    double power = signal.mostPower(Math.min(budget, spend / steps));
+    Probing probing = signal.probing(power);
     return new Part(
         probing,
         Math.max(0, reserve - steps * probing.cost()),
-        candidate.flatMap(one -> one.expected(power * parts)));
+        shape.flatMap(one -> one.expected(power * parts)));
   }
 
   private static double aim(Design nominal, double target) {
@@ -107,10 +112,10 @@ final class Rounds {
   }
 
   /** The mean cost of rounds, as a share of a single experiment's, from a rehearsal of that. */
-  static double relativeCost(LoopTask task, PowerSearch.Choice single, Rehearsal rehearsal) {
-    int parts = parts(task.exploration());
-    double budget = task.exploration().budget().orElse(Double.POSITIVE_INFINITY);
-    double capacity = single.playback().mostPower(budget) / parts;
+  static double relativeCost(PlanRequest request, PowerSearch.Choice single, Rehearsal rehearsal) {
+    int parts = parts(request.exploration());
+    double budget = request.exploration().budget().orElse(Double.POSITIVE_INFINITY);
+    double capacity = single.signal().mostPower(budget) / parts;
     double spent = 0;
     double mean = 0;
     for (int left = parts; left > 0; left--) {

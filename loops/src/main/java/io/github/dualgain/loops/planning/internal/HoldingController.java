@@ -1,4 +1,4 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.UnreachableTargetException;
@@ -9,6 +9,7 @@ import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.planning.Holding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +21,7 @@ import java.util.Optional;
  * @param proved whether every plant in the region is stable so
  * @param warnings what the user must know of it
  */
-record Holder(Optional<Pid> pid, boolean proved, List<String> warnings) {
+public record HoldingController(Optional<Pid> pid, boolean proved, List<String> warnings) {
   private static final double SLOWEST = 1e-5;
 
   /**
@@ -28,49 +29,49 @@ record Holder(Optional<Pid> pid, boolean proved, List<String> warnings) {
    *
    * @throws UnreachableTargetException if it does not exist, or the estimate is not stable under it
    */
-  static Holder choose(Evidence evidence, Holding holding) {
-    Optional<Pid> current = evidence.current();
+  public static HoldingController choose(FittedLog fitted, Holding holding) {
+    Optional<Pid> current = fitted.current();
     return switch (holding) {
-      case OPEN ->
-          of(evidence, Optional.empty()).orElseThrow(() -> unstable(evidence, "in open loop"));
+      case OPEN -> of(fitted, Optional.empty()).orElseThrow(() -> unstable(fitted, "in open loop"));
       case CURRENT -> {
         if (current.isEmpty()) {
           throw new BadInputException(
               "exploration.holding is current, but no controller is given. Set loop.current.");
         }
-        yield of(evidence, current).orElseThrow(() -> unstable(evidence, "under loop.current"));
+        yield of(fitted, current).orElseThrow(() -> unstable(fitted, "under loop.current"));
       }
       case CERTIFIED ->
-          certified(evidence)
+          certified(fitted)
               .orElseThrow(
                   () ->
                       new UnreachableTargetException(
                           "exploration.holding is certified, but the log certifies no controller. Set it to auto."));
-      case AUTO -> safest(evidence);
+      case AUTO -> safest(fitted);
     };
   }
 
   /** The same controller as in an earlier part, unless the new estimate is not stable under it. */
-  static Holder keep(Evidence evidence, Optional<Pid> pid) {
-    return of(evidence, pid).orElseGet(() -> safest(evidence));
+  public static HoldingController keep(FittedLog fitted, Optional<Pid> pid) {
+    return of(fitted, pid).orElseGet(() -> safest(fitted));
   }
 
-  private static Holder safest(Evidence evidence) {
-    Optional<Holder> present = evidence.current().flatMap(pid -> of(evidence, Optional.of(pid)));
+  private static HoldingController safest(FittedLog fitted) {
+    Optional<HoldingController> present =
+        fitted.current().flatMap(pid -> of(fitted, Optional.of(pid)));
     if (present.isPresent()) {
       return present.get();
     }
-    Optional<Holder> open = of(evidence, Optional.empty());
-    Holder chosen =
-        open.filter(Holder::proved)
-            .or(() -> certified(evidence))
+    Optional<HoldingController> open = of(fitted, Optional.empty());
+    HoldingController chosen =
+        open.filter(HoldingController::proved)
+            .or(() -> certified(fitted))
             .or(() -> open)
             .orElseThrow(
                 () ->
                     unstable(
-                        evidence,
-                        evidence.current().isEmpty() ? "in open loop" : "under loop.current"));
-    if (evidence.current().isEmpty()) {
+                        fitted,
+                        fitted.current().isEmpty() ? "in open loop" : "under loop.current"));
+    if (fitted.current().isEmpty()) {
       return chosen;
     }
     List<String> warnings = new ArrayList<>(chosen.warnings);
@@ -78,30 +79,30 @@ record Holder(Optional<Pid> pid, boolean proved, List<String> warnings) {
         "The estimate is not stable under loop.current, so the experiment runs "
             + (chosen.pid.isPresent() ? "under the best certified controller" : "in open loop")
             + ". Check the signs and units of its gains.");
-    return new Holder(chosen.pid, chosen.proved, warnings);
+    return new HoldingController(chosen.pid, chosen.proved, warnings);
   }
 
-  private static Optional<Holder> certified(Evidence evidence) {
-    return evidence
+  private static Optional<HoldingController> certified(FittedLog fitted) {
+    return fitted
         .certified()
-        .map(pid -> new Holder(Optional.of(pid), true, afterwards(evidence)));
+        .map(pid -> new HoldingController(Optional.of(pid), true, afterwards(fitted)));
   }
 
   /** Empty if the estimate is not stable so. */
-  private static Optional<Holder> of(Evidence evidence, Optional<Pid> pid) {
-    LoopModel model = evidence.estimate().model();
+  private static Optional<HoldingController> of(FittedLog fitted, Optional<Pid> pid) {
+    LoopModel model = fitted.estimate().model();
     LoopPlant plant = LoopPlant.of(model);
     if (pid.isEmpty() ? !plant.isStable() : !plant.judge(pid.get()).stable()) {
       return Optional.empty();
     }
-    LoopBounds bounds = evidence.bounds();
+    LoopBounds bounds = fitted.bounds();
     boolean proved =
         pid.isEmpty()
             ? isSurelyStable(model)
             : Certifier.leastPeak(model, pid.get(), bounds.inputScales(), bounds.outputScales())
                 .certificate()
                 .isPresent();
-    List<String> warnings = new ArrayList<>(pid.isEmpty() ? List.of() : afterwards(evidence));
+    List<String> warnings = new ArrayList<>(pid.isEmpty() ? List.of() : afterwards(fitted));
     if (!proved) {
       warnings.add(
           pid.isEmpty()
@@ -109,11 +110,11 @@ record Holder(Optional<Pid> pid, boolean proved, List<String> warnings) {
                   + " If yours is such a plant, give the controller that holds it as loop.current."
               : "The log does not prove that the holding controller keeps the plant stable. Watch the experiment, and set limits.outputs.");
     }
-    return Optional.of(new Holder(pid, proved, warnings));
+    return Optional.of(new HoldingController(pid, proved, warnings));
   }
 
-  private static List<String> afterwards(Evidence evidence) {
-    return isSurelyStable(evidence.estimate().model())
+  private static List<String> afterwards(FittedLog fitted) {
+    return isSurelyStable(fitted.estimate().model())
         ? List.of()
         : List.of(
             "The plant may integrate or be unstable, so a fixed input may not hold it."
@@ -121,7 +122,7 @@ record Holder(Optional<Pid> pid, boolean proved, List<String> warnings) {
   }
 
   /** Whether the estimate is stable, and no plant in the region has a pole on the unit circle. */
-  static boolean isSurelyStable(LoopModel model) {
+  public static boolean isSurelyStable(LoopModel model) {
     for (Frequency point : Grid.fine(model, SLOWEST).points()) {
       for (int i = 0; i < model.loops(); i++) {
         if (!(point.equations().block(i, i, 1, 1).squaredSize() > point.uncertainty(i).re(i, i))) {
@@ -132,12 +133,12 @@ record Holder(Optional<Pid> pid, boolean proved, List<String> warnings) {
     return LoopPlant.of(model).isStable();
   }
 
-  private static UnreachableTargetException unstable(Evidence evidence, String how) {
+  private static UnreachableTargetException unstable(FittedLog fitted, String how) {
     return new UnreachableTargetException(
         "The estimate is not stable "
             + how
             + ", so it cannot be probed that way. Give a controller that holds the plant as loop.current"
-            + (evidence.certified().isPresent()
+            + (fitted.certified().isPresent()
                 ? ", or set exploration.holding to certified."
                 : "."));
   }

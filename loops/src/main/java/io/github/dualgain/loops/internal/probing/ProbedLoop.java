@@ -16,7 +16,7 @@ import org.apache.commons.math3.complex.Complex;
  * @param model the estimate
  * @param holder the controller under the probing; empty in open loop
  */
-public record HeldPlant(LoopModel model, Optional<Gains> holder) {
+public record ProbedLoop(LoopModel model, Optional<Gains> holder) {
   /**
    * The signals v = [y; u] at a frequency above 0: 2p×2p, with a column for the probing of each
    * input, and then one for the error in each output's equation.

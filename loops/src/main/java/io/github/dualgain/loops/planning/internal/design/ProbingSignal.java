@@ -1,4 +1,4 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal.design;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.internal.Seeds;
@@ -8,6 +8,10 @@ import io.github.dualgain.loops.internal.probing.Octaves;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSimulator;
 import io.github.dualgain.loops.model.PidLaw;
+import io.github.dualgain.loops.planning.Probing;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
+import io.github.dualgain.loops.planning.internal.ProbingLimits;
+import io.github.dualgain.loops.planning.internal.StepCost;
 import io.github.dualgain.model.Limits.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +27,7 @@ import java.util.stream.Stream;
  * A spectrum as the signal that is played, and how far that moves the plant at any power. The peaks
  * are those of simulations, on the estimate and on plants that the log leaves likely.
  */
-final class Playback {
+final class ProbingSignal {
   private static final int PLANTS = 40;
 
   /** This many of the plants may go further than is planned for. */
@@ -34,8 +38,8 @@ final class Playback {
 
   private static final int BISECTIONS = 40;
 
-  private final Headroom room;
-  private final LoopTask task;
+  private final ProbingLimits room;
+  private final PlanRequest request;
   private final int loops;
   private final double[] spectrum;
   private final Matrix signal;
@@ -62,19 +66,20 @@ final class Playback {
   }
 
   /** Plays a scaled spectrum, which has the power 1. */
-  Playback(Headroom room, double[] spectrum, long seed) {
+  ProbingSignal(ProbingLimits room, double[] spectrum, long seed) {
     this.room = room;
     this.spectrum = spectrum.clone();
-    task = room.task();
-    loops = task.estimate().loops();
+    request = room.request();
+    loops = request.estimate().loops();
     RandomGenerator random =
-        new SplittableRandom(Seeds.PROBING.of(seed, task.evidence().data().rows()));
+        new SplittableRandom(Seeds.PROBING.of(seed, request.fitted().data().rows()));
     Matrix scaled = Multisine.play(room.forecast(), spectrum, room.rooms(), random);
-    signal = Matrix.build(scaled.rows(), loops, (t, j) -> scaled.get(t, j) * task.scale(loops + j));
-    LoopPlant estimate = LoopPlant.of(task.estimate().model());
+    signal =
+        Matrix.build(scaled.rows(), loops, (t, j) -> scaled.get(t, j) * request.scale(loops + j));
+    LoopPlant estimate = LoopPlant.of(request.estimate().model());
     expected = simulate(estimate);
     List<Swing> likely =
-        Stream.generate(() -> simulate(LoopPlant.drawnFrom(task.estimate().model(), random)))
+        Stream.generate(() -> simulate(LoopPlant.drawnFrom(request.estimate().model(), random)))
             .limit(PLANTS)
             .toList();
     falls = new double[2 * loops];
@@ -100,7 +105,7 @@ final class Playback {
     double[] both = new double[2 * loops];
     PidLaw law =
         room.holder().pid().map(pid -> new PidLaw(pid, 1, List.of(), output, output)).orElse(null);
-    StepCost cost = new StepCost(task.weight());
+    StepCost cost = new StepCost(request.weight());
     Swing swing = new Swing(2 * loops);
     for (int t = 0; t < signal.rows(); t++) {
       for (int j = 0; j < loops; j++) {
@@ -176,7 +181,7 @@ final class Playback {
 
   /** The mean cost of a step. */
   double cost(double power) {
-    return power * expected.cost + new StepCost(task.weight()).of(shift(power).flatten());
+    return power * expected.cost + new StepCost(request.weight()).of(shift(power).flatten());
   }
 
   /** The experiment at a power. */
@@ -188,9 +193,10 @@ final class Playback {
       double centre = shift.get(s, 0);
       double low = (s < loops ? Math.min(0, centre) : centre) - size * falls[s] - room.margin(s);
       double high = (s < loops ? Math.max(0, centre) : centre) + size * rises[s] + room.margin(s);
-      DoubleUnaryOperator clip = s < loops ? DoubleUnaryOperator.identity() : task.limits(s)::clip;
-      low = clip.applyAsDouble(task.rest(s) + Math.min(0, low));
-      high = clip.applyAsDouble(task.rest(s) + Math.max(0, high));
+      DoubleUnaryOperator clip =
+          s < loops ? DoubleUnaryOperator.identity() : request.limits(s)::clip;
+      low = clip.applyAsDouble(request.rest(s) + Math.min(0, low));
+      high = clip.applyAsDouble(request.rest(s) + Math.max(0, high));
       ranges.add(new Range(low, Math.max(high, Math.nextUp(low))));
     }
     int steps = signal.rows();
@@ -204,12 +210,12 @@ final class Playback {
         ranges.subList(loops, 2 * loops),
         ranges.subList(0, loops),
         cost(power),
-        cost(power) + room.allowance().weight().times(room.forecast().noiseCovariance()).trace());
+        cost(power) + room.powerLimits().weight().times(room.forecast().noiseCovariance()).trace());
   }
 
   private List<Probing.Band> bands(double power) {
     Octaves octaves = room.forecast().octaves();
-    double time = task.estimate().sampleTime();
+    double time = request.estimate().sampleTime();
     return IntStream.range(0, octaves.bands())
         .mapToObj(
             band ->
@@ -221,7 +227,7 @@ final class Playback {
                             j ->
                                 power
                                     * spectrum[band * loops + j]
-                                    * Math.pow(task.scale(loops + j), 2))
+                                    * Math.pow(request.scale(loops + j), 2))
                         .toList()))
         .toList();
   }

@@ -1,4 +1,4 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal.run;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Log;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The rows of a running experiment: the outputs, the inputs and the measured loads. */
-final class Tape implements Log {
+public final class RecordedLog implements Log {
   private final LoopData first;
   private final int loops;
   private final int width;
@@ -19,11 +19,11 @@ final class Tape implements Log {
   private int rows;
 
   /**
-   * An empty tape with the columns of the first log.
+   * An empty log with the columns of the first log.
    *
    * @param expected so many rows need no more memory
    */
-  Tape(LoopData first, int expected) {
+  public RecordedLog(LoopData first, int expected) {
     this.first = first;
     loops = first.loops();
     meanLoads = new double[first.loadNames().size()];
@@ -38,31 +38,8 @@ final class Tape implements Log {
     values = new double[width * (expected + 1)];
   }
 
-  /** A log's rows. If it has none of the first log's loads, they are taken to be at their means. */
-  static LoopData read(Log log, LoopData first) {
-    int loads = first.loadNames().size();
-    if (loads == 0 || !log.inputNames().equals(first.inputNames())) {
-      return LoopData.of(log, loads);
-    }
-    LoopData bare = LoopData.of(log);
-    Tape tape = new Tape(first, bare.rows());
-    log.replay(
-        new Sink() {
-          @Override
-          public void startRun(String source) {
-            tape.startRun();
-          }
-
-          @Override
-          public void row(double[] output, double[] input, long line) {
-            tape.add(output, input);
-          }
-        });
-    return tape.data();
-  }
-
   /** The next row does not follow from the last. */
-  void startRun() {
+  public void startRun() {
     runStarts.set(rows);
   }
 
@@ -71,7 +48,7 @@ final class Tape implements Log {
    *
    * @param measured the outputs, and then the loads if they were measured
    */
-  void add(double[] measured, double[] input) {
+  public void add(double[] measured, double[] input) {
     if (values.length < (rows + 1) * width) {
       values = Arrays.copyOf(values, 2 * values.length);
     }
@@ -87,21 +64,21 @@ final class Tape implements Log {
         meanLoads.length);
   }
 
-  int rows() {
+  public int rows() {
     return rows;
   }
 
   /** The outputs, a row for each row. */
-  Matrix outputs() {
+  public Matrix outputs() {
     return Matrix.build(rows, loops, (t, i) -> values[t * width + i]);
   }
 
   /** The inputs of the first rows. */
-  Matrix inputs(int count) {
+  public Matrix inputs(int count) {
     return Matrix.build(count, loops, (t, j) -> values[t * width + loops + j]);
   }
 
-  LoopData data() {
+  public LoopData data() {
     return LoopData.of(this, meanLoads.length);
   }
 

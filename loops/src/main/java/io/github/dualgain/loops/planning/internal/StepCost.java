@@ -1,4 +1,4 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal;
 
 import io.github.dualgain.Matrix;
 
@@ -7,9 +7,9 @@ import io.github.dualgain.Matrix;
  *
  * @param weight W, 2p×2p: Q and R on the diagonal
  */
-record StepCost(Matrix weight) {
+public record StepCost(Matrix weight) {
   /** The cost of the deviations v = [y; u]. It allocates nothing. */
-  double of(double[] deviations) {
+  public double of(double[] deviations) {
     double sum = 0;
     for (int i = 0; i < deviations.length; i++) {
       for (int j = 0; j < deviations.length; j++) {

@@ -1,12 +1,12 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Numbers;
-import io.github.dualgain.loops.internal.probing.Allowance;
-import io.github.dualgain.loops.internal.probing.Forecast;
-import io.github.dualgain.loops.internal.probing.HeldPlant;
+import io.github.dualgain.loops.internal.probing.InformationForecast;
+import io.github.dualgain.loops.internal.probing.PowerLimits;
+import io.github.dualgain.loops.internal.probing.ProbedLoop;
 import io.github.dualgain.model.Limits.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * <p>An input with no limit keeps to its range in the log. A target or a budget that the user chose
  * may take it further.
  */
-final class Headroom {
+public final class ProbingLimits {
   /**
    * An output beyond its limit stops the experiment, so it keeps this many deviations of noise
    * clear.
@@ -41,9 +41,9 @@ final class Headroom {
 
   private static final double OUTPUT_CREST = 1.8;
 
-  private final LoopTask task;
-  private final Holder holder;
-  private final Forecast forecast;
+  private final PlanRequest request;
+  private final HoldingController holder;
+  private final InformationForecast forecast;
   private final int loops;
   private final double[] margins;
   private final double[] below;
@@ -55,29 +55,30 @@ final class Headroom {
    *
    * @throws UnreachableTargetException if the operating point is not inside the limits
    */
-  Headroom(LoopTask task, Holder holder, int steps) {
-    this.task = task;
+  public ProbingLimits(PlanRequest request, HoldingController holder, int steps) {
+    this.request = request;
     this.holder = holder;
-    loops = task.estimate().loops();
+    loops = request.estimate().loops();
     forecast =
-        new Forecast(
-            new HeldPlant(
-                task.evidence().scaled(), holder.pid().map(task.evidence().scaling()::gains)),
+        new InformationForecast(
+            new ProbedLoop(
+                request.fitted().scaled(), holder.pid().map(request.fitted().scaling()::gains)),
             steps);
     margins = new double[2 * loops];
     below = new double[2 * loops];
     above = new double[2 * loops];
     for (int s = 0; s < 2 * loops; s++) {
-      double noise = task.scale(s) * Math.sqrt(Math.max(0, forecast.noiseCovariance().get(s, s)));
+      double noise =
+          request.scale(s) * Math.sqrt(Math.max(0, forecast.noiseCovariance().get(s, s)));
       margins[s] = noise * (s < loops ? OUTPUT_MARGIN : INPUT_MARGIN);
-      Range limits = s < loops ? task.limits(s) : inputBounds(s);
+      Range limits = s < loops ? request.limits(s) : inputBounds(s);
       requireInside(s, limits);
-      below[s] = less(task.rest(s) - limits.low(), margins[s]);
-      above[s] = less(limits.high() - task.rest(s), margins[s]);
-      if (s < loops && limits.room(task.rest(s)) * (1 - LEAST_SHARE) < margins[s]) {
+      below[s] = less(request.rest(s) - limits.low(), margins[s]);
+      above[s] = less(limits.high() - request.rest(s), margins[s]);
+      if (s < loops && limits.room(request.rest(s)) * (1 - LEAST_SHARE) < margins[s]) {
         warnings.add(
             "Noise and drift alone may take "
-                + task.describe(s)
+                + request.describe(s)
                 + " beyond its limits, which stops the experiment. Widen limits.outputs, or move the setpoint away from them.");
       }
     }
@@ -88,12 +89,13 @@ final class Headroom {
   }
 
   private Range inputBounds(int s) {
-    Range given = task.limits(s);
-    Range logged = task.estimate().inputRanges().get(s - loops);
+    Range given = request.limits(s);
+    Range logged = request.estimate().inputRanges().get(s - loops);
     double span = logged.high() - logged.low();
-    double rest = task.rest(s);
-    double reach = task.hasOwnAim() ? WIDE * span : span / 2;
-    boolean keepsToLog = !task.hasOwnAim() && logged.room(rest) > (mayShift() ? -0.05 : 0.1) * span;
+    double rest = request.rest(s);
+    double reach = request.hasOwnAim() ? WIDE * span : span / 2;
+    boolean keepsToLog =
+        !request.hasOwnAim() && logged.room(rest) > (mayShift() ? -0.05 : 0.1) * span;
     double low = keepsToLog ? Math.min(logged.low(), rest) : rest - reach;
     double high = keepsToLog ? Math.max(logged.high(), rest) : rest + reach;
     low = Double.isFinite(given.low()) ? given.low() : Math.min(low, given.high() - span / 2);
@@ -104,74 +106,74 @@ final class Headroom {
   /** In open loop an input may rest on its limit, since the probing can be moved off it. */
   private void requireInside(int s, Range limits) {
     double slack = s >= loops && mayShift() ? 0.05 * (limits.high() - limits.low()) : 0;
-    if (!(limits.room(task.rest(s)) + slack > 0)) {
+    if (!(limits.room(request.rest(s)) + slack > 0)) {
       throw new UnreachableTargetException(
           "At the set point "
-              + task.describe(s)
+              + request.describe(s)
               + " is "
-              + Numbers.brief(task.rest(s))
+              + Numbers.brief(request.rest(s))
               + ", which is not inside its limits "
-              + brief(task.limits(s))
+              + brief(request.limits(s))
               + ". Choose another setpoint, or widen limits."
               + (s < loops ? "outputs." : "inputs."));
     }
   }
 
-  static String brief(Range range) {
+  public static String brief(Range range) {
     return "[" + Numbers.brief(range.low()) + ", " + Numbers.brief(range.high()) + "]";
   }
 
-  LoopTask task() {
-    return task;
+  public PlanRequest request() {
+    return request;
   }
 
-  Holder holder() {
+  public HoldingController holder() {
     return holder;
   }
 
-  Forecast forecast() {
+  public InformationForecast forecast() {
     return forecast;
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     return warnings;
   }
 
   /** Whether the probing's centre may leave the holding input, to get clear of a limit. */
-  boolean mayShift() {
+  public boolean mayShift() {
     return holder.pid().isEmpty() && holder.proved();
   }
 
-  double margin(int signal) {
+  public double margin(int signal) {
     return margins[signal];
   }
 
-  double below(int signal) {
+  public double below(int signal) {
     return below[signal];
   }
 
-  double above(int signal) {
+  public double above(int signal) {
     return above[signal];
   }
 
   /** The highest peak that each scaled signal may have; infinite for an output with no limit. */
-  double[] rooms() {
+  public double[] rooms() {
     double[] rooms = new double[2 * loops];
     Arrays.setAll(
         rooms,
         s ->
             (mayShift() ? (below[s] + above[s]) / 2 : Math.min(below[s], above[s]))
-                / task.scale(s));
+                / request.scale(s));
     return rooms;
   }
 
   /** The same as variances, with the weights of the cost and no budget. */
-  Allowance allowance() {
+  public PowerLimits powerLimits() {
     double[] rooms = rooms();
     Matrix scales =
-        Matrix.diagonal(IntStream.range(0, 2 * loops).mapToDouble(task::scale).toArray());
-    return new Allowance(
-        Linear.sandwich(scales, task.weight()),
+        Matrix.diagonal(IntStream.range(0, 2 * loops).mapToDouble(request::scale).toArray());
+    return new PowerLimits(
+        Linear.sandwich(scales, request.weight()),
         Double.POSITIVE_INFINITY,
         IntStream.range(0, 2 * loops)
             .mapToObj(s -> Math.pow(rooms[s] / (s < loops ? OUTPUT_CREST : INPUT_CREST), 2))

@@ -1,4 +1,4 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal.run;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
@@ -7,7 +7,7 @@ import io.github.dualgain.loops.model.Pid;
 import java.util.Optional;
 
 /** Runs a PID backwards: from its output to the error that causes it. */
-final class InversePid {
+public final class InversePid {
   private final Pid pid;
 
   /** Kd / (Tf + T). */
@@ -23,7 +23,7 @@ final class InversePid {
   }
 
   /** The inverse, unless it does not exist or grows without bound. */
-  static Optional<InversePid> of(Pid pid) {
+  public static Optional<InversePid> of(Pid pid) {
     try {
       return Optional.of(new InversePid(pid)).filter(InversePid::isStable);
     } catch (ArithmeticException | BadInputException singular) {
@@ -32,7 +32,7 @@ final class InversePid {
   }
 
   /** A row of errors for each row of the PID's outputs, from rest. */
-  Matrix errors(Matrix outputs) {
+  public Matrix errors(Matrix outputs) {
     int loops = pid.loops();
     Matrix advance = advance();
     Matrix drive = drive();

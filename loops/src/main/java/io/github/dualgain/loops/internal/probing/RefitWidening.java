@@ -13,15 +13,15 @@ import java.util.random.RandomGenerator;
  *     simulated runs; empty if none were made
  * @param chows for each output, the mean of Chow's statistic in those runs
  */
-public record Widening(List<Double> shapeFactors, List<Double> chows) {
+public record RefitWidening(List<Double> shapeFactors, List<Double> chows) {
   /** No runs were made. */
-  public static final Widening UNTRIED = new Widening(List.of(), List.of());
+  public static final RefitWidening UNTRIED = new RefitWidening(List.of(), List.of());
 
   /** Chow's statistic is put down to chance up to this many of its standard deviations above 1. */
   private static final double CHANCE = 2.5;
 
   /** Copies the lists. */
-  public Widening {
+  public RefitWidening {
     shapeFactors = List.copyOf(shapeFactors);
     chows = List.copyOf(chows);
   }

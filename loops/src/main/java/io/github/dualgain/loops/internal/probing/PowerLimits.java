@@ -11,30 +11,30 @@ import java.util.List;
  * @param variances the most that the probing may add to the variance of each signal of v; may be
  *     infinite
  */
-public record Allowance(Matrix weight, double budget, List<Double> variances) {
+public record PowerLimits(Matrix weight, double budget, List<Double> variances) {
   /** Copies the list. */
-  public Allowance {
+  public PowerLimits {
     variances = List.copyOf(variances);
   }
 
   /** The same with another budget. */
-  public Allowance withBudget(double cost) {
-    return new Allowance(weight, cost, variances);
+  public PowerLimits withBudget(double cost) {
+    return new PowerLimits(weight, cost, variances);
   }
 
   /** The same with the budget and every variance multiplied. */
-  public Allowance times(double factor) {
-    return new Allowance(
+  public PowerLimits times(double factor) {
+    return new PowerLimits(
         weight, budget * factor, variances.stream().map(value -> value * factor).toList());
   }
 
   /** The cost of a step under a spectrum. */
-  public double cost(Forecast forecast, double[] spectrum) {
+  public double cost(InformationForecast forecast, double[] spectrum) {
     return weight.times(forecast.covariance(spectrum)).trace();
   }
 
   /** The largest factor on a spectrum that is allowed. */
-  public double mostPower(Forecast forecast, double[] spectrum) {
+  public double mostPower(InformationForecast forecast, double[] spectrum) {
     Matrix covariance = forecast.covariance(spectrum);
     double most = budget / cost(forecast, spectrum);
     for (int s = 0; s < variances.size(); s++) {

@@ -1,4 +1,4 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
@@ -8,22 +8,34 @@ import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.internal.Sizes;
 import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.planning.LoopExploration;
 import io.github.dualgain.model.Limits.Range;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** One planning question: the data, their fit, the frozen bounds and the experiment's settings. */
-final class LoopTask {
+public final class PlanRequest {
   /** With nothing certified yet, the target is this many times the estimate's own γ. */
-  static final double FIRST_CERTIFICATE = 3;
+  public static final double FIRST_CERTIFICATE = 3;
+
+  /** A certified γ this many times the estimate's own is as good as none. */
+  public static final double USELESS = 100;
+
+  /**
+   * A design on a grid must stay this far below a target: its gains are rounded and then proved.
+   */
+  public static final double MARGIN = 0.997;
+
+  /** The fewest steps that an experiment, or a part of one, may have. */
+  public static final int FEWEST_STEPS = 20;
 
   private static final Range OPEN = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /** The draws of a rehearsal, by the number of loops. */
   private static final List<Integer> DRAWS = List.of(200, 50, 30, 20);
 
-  private final Evidence evidence;
+  private final FittedLog fitted;
   private final LoopExploration exploration;
   private final List<Range> limits;
   private final Matrix weight;
@@ -33,8 +45,8 @@ final class LoopTask {
    *
    * @throws BadInputException if the limits or the weights are for another number of loops
    */
-  LoopTask(Evidence evidence, LoopExploration exploration) {
-    this.evidence = evidence;
+  public PlanRequest(FittedLog fitted, LoopExploration exploration) {
+    this.fitted = fitted;
     this.exploration = exploration;
     limits =
         Stream.concat(
@@ -72,48 +84,48 @@ final class LoopTask {
     return full;
   }
 
-  LoopTask with(LoopExploration other) {
-    return new LoopTask(evidence, other);
+  public PlanRequest with(LoopExploration other) {
+    return new PlanRequest(fitted, other);
   }
 
-  Evidence evidence() {
-    return evidence;
+  public FittedLog fitted() {
+    return fitted;
   }
 
-  LoopPlanner planner() {
-    return evidence.planner();
+  public PlannerSetup planner() {
+    return fitted.planner();
   }
 
-  LoopEstimate estimate() {
-    return evidence.estimate();
+  public LoopEstimate estimate() {
+    return fitted.estimate();
   }
 
-  LoopExploration exploration() {
+  public LoopExploration exploration() {
     return exploration;
   }
 
   /** W, 2p×2p: a step costs vᵀ W v, with v = [y; u] in the log's units. */
-  Matrix weight() {
+  public Matrix weight() {
     return weight;
   }
 
   /** The limits of a signal of v. */
-  Range limits(int signal) {
+  public Range limits(int signal) {
     return limits.get(signal);
   }
 
   /** A range for each input. */
-  List<Range> inputLimits() {
+  public List<Range> inputLimits() {
     return limits.subList(estimate().loops(), limits.size());
   }
 
   /** Whether the user chose a target or a budget. */
-  boolean hasOwnAim() {
+  public boolean hasOwnAim() {
     return exploration.gamma().isPresent() || exploration.budget().isPresent();
   }
 
   /** A signal of v at the operating point. */
-  double rest(int signal) {
+  public double rest(int signal) {
     int loops = estimate().loops();
     PlantSignals signals = estimate().signals();
     return signal < loops
@@ -122,15 +134,15 @@ final class LoopTask {
   }
 
   /** What the design divides a signal of v by. */
-  double scale(int signal) {
+  public double scale(int signal) {
     int loops = estimate().loops();
     return signal < loops
-        ? evidence.scaling().output(signal)
-        : evidence.scaling().input(signal - loops);
+        ? fitted.scaling().output(signal)
+        : fitted.scaling().input(signal - loops);
   }
 
   /** A signal of v as a message names it. */
-  String describe(int signal) {
+  public String describe(int signal) {
     int loops = estimate().loops();
     PlantSignals signals = estimate().signals();
     return signal < loops
@@ -139,21 +151,21 @@ final class LoopTask {
   }
 
   /** The γ that a design must reach on its grid, in its own units, for the user's to be proved. */
-  double onGrid(double gamma) {
-    return PowerSearch.MARGIN * evidence.scaling().scaledGamma(gamma);
+  public double onGrid(double gamma) {
+    return MARGIN * fitted.scaling().scaledGamma(gamma);
   }
 
   /** The user's γ that a design with this γ on its grid can promise, in four digits. */
-  double promise(double onGrid) {
-    return roundedUp(evidence.scaling().userGamma(onGrid) / PowerSearch.MARGIN);
+  public double promise(double onGrid) {
+    return roundedUp(fitted.scaling().userGamma(onGrid) / MARGIN);
   }
 
-  static double roundedUp(double gamma) {
+  public static double roundedUp(double gamma) {
     return Double.parseDouble(Numbers.upper(gamma));
   }
 
   /** The draws in a rehearsal. */
-  int draws() {
+  public int draws() {
     return exploration.rehearsals().orElse(DRAWS.get(estimate().loops() - 1));
   }
 }

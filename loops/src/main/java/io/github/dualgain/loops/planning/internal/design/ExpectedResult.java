@@ -1,32 +1,36 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal.design;
 
 import io.github.dualgain.loops.internal.design.ComplexMatrix;
 import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.Frequency;
 import io.github.dualgain.loops.internal.design.Gains;
-import io.github.dualgain.loops.internal.probing.Candidate;
-import io.github.dualgain.loops.internal.probing.Forecast;
-import io.github.dualgain.loops.internal.probing.HeldPlant;
+import io.github.dualgain.loops.internal.probing.InformationForecast;
+import io.github.dualgain.loops.internal.probing.ProbedLoop;
+import io.github.dualgain.loops.internal.probing.SpectrumShape;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.planning.LoopDesign;
+import io.github.dualgain.loops.planning.Probing;
+import io.github.dualgain.loops.planning.internal.FittedLog;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
 import io.github.dualgain.loops.tuning.StepQuality;
 
 /** What a stored experiment and its gains are expected to do on the estimate. */
-final class Expectations {
+public final class ExpectedResult {
   private static final double SLOWEST = 1e-6;
   private static final int BISECTIONS = 20;
 
-  private Expectations() {}
+  private ExpectedResult() {}
 
   /** The settling time and the crossover frequency of some gains, beside their γ. */
-  static LoopDesign.Expectation of(Evidence evidence, Pid pid, double gamma) {
-    LoopModel model = evidence.estimate().model();
+  static LoopDesign.Expectation of(FittedLog fitted, Pid pid, double gamma) {
+    LoopModel model = fitted.estimate().model();
     double settling =
         StepQuality.of(model, pid).stream()
             .mapToDouble(StepQuality::settlingTime)
             .max()
             .orElseThrow();
-    double crossover = crossover(evidence.scaled(), evidence.scaling().gains(pid));
+    double crossover = crossover(fitted.scaled(), fitted.scaling().gains(pid));
     return new LoopDesign.Expectation(pid, gamma, settling, crossover / pid.sampleTime());
   }
 
@@ -56,22 +60,22 @@ final class Expectations {
         || gains.numerator(at.difference()).times(plant).norm() > at.difference().abs();
   }
 
-  /** A stored experiment on the task's estimate, at the power 1. */
-  static Candidate candidate(LoopTask task, Probing probing, Design guess) {
-    Evidence evidence = task.evidence();
-    int loops = task.estimate().loops();
-    Forecast forecast =
-        new Forecast(
-            new HeldPlant(evidence.scaled(), probing.holder().map(evidence.scaling()::gains)),
-            Math.max(probing.steps(), LoopExploration.FEWEST_STEPS));
+  /** A stored experiment on the request's estimate, at the power 1. */
+  public static SpectrumShape shape(PlanRequest request, Probing probing, Design guess) {
+    FittedLog fitted = request.fitted();
+    int loops = request.estimate().loops();
+    InformationForecast forecast =
+        new InformationForecast(
+            new ProbedLoop(fitted.scaled(), probing.holder().map(fitted.scaling()::gains)),
+            Math.max(probing.steps(), PlanRequest.FEWEST_STEPS));
     double[] spectrum = new double[forecast.octaves().slots()];
     for (int slot = 0;
         slot < Math.min(spectrum.length, probing.spectrum().size() * loops);
         slot++) {
-      double scale = task.scale(loops + slot % loops);
+      double scale = request.scale(loops + slot % loops);
       spectrum[slot] =
           probing.spectrum().get(slot / loops).power().get(slot % loops) / (scale * scale);
     }
-    return new Candidate(forecast, spectrum, guess);
+    return new SpectrumShape(forecast, spectrum, guess);
   }
 }

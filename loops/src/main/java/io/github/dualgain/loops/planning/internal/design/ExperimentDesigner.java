@@ -1,15 +1,24 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal.design;
 
 import static io.github.dualgain.internal.Numbers.brief;
 import static io.github.dualgain.internal.Numbers.percent;
 import static io.github.dualgain.internal.Numbers.upper;
 
+import io.github.dualgain.Matrix;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.Scaling;
 import io.github.dualgain.loops.internal.probing.Octaves;
 import io.github.dualgain.loops.internal.probing.Rehearsal;
 import io.github.dualgain.loops.internal.probing.SpectrumSearch;
+import io.github.dualgain.loops.planning.LoopDesign;
+import io.github.dualgain.loops.planning.LoopExploration;
+import io.github.dualgain.loops.planning.LoopStrategy;
+import io.github.dualgain.loops.planning.Probing;
+import io.github.dualgain.loops.planning.internal.FittedLog;
+import io.github.dualgain.loops.planning.internal.HoldingController;
+import io.github.dualgain.loops.planning.internal.PlanRequest;
+import io.github.dualgain.loops.planning.internal.ProbingLimits;
 import io.github.dualgain.model.Rate;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,64 +26,58 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Makes one plan: it settles the target, has the experiment designed, and says why. */
-final class Planning {
+public final class ExperimentDesigner {
   /** A γ within this factor of the estimate's own is not worth an experiment. */
   private static final double NEAR_NOMINAL = 1.02;
 
-  /** A certified γ this many times the estimate's own is as good as none. */
-  static final double USELESS = 100;
-
-  private final LoopTask task;
-  private final Evidence evidence;
+  private final PlanRequest request;
+  private final FittedLog fitted;
   private final LoopExploration exploration;
   private final LoopStrategy strategy;
   private final List<String> reasons = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  private Planning(LoopTask task) {
-    this.task = task;
-    evidence = task.evidence();
-    exploration = task.exploration();
+  private ExperimentDesigner(PlanRequest request) {
+    this.request = request;
+    fitted = request.fitted();
+    exploration = request.exploration();
     strategy =
         exploration.strategy() == LoopStrategy.AUTO
             ? LoopStrategy.REDESIGN
             : exploration.strategy();
-    warnings.addAll(task.estimate().warnings());
-    warnings.addAll(task.estimate().caveats());
+    warnings.addAll(request.estimate().warnings());
+    warnings.addAll(request.estimate().caveats());
   }
 
   /** The plan for the settings' budget or target, or else for the default target. */
-  static LoopPlan plan(LoopTask task) {
-    Planning planning = new Planning(task);
-    LoopExploration exploration = task.exploration();
-    return new LoopPlan(
-        task,
-        exploration.budget().isPresent()
-            ? planning.design(0, true)
-            : planning.design(
-                exploration.gamma().orElseGet(planning::defaultTarget),
-                exploration.gamma().isEmpty()));
+  public static LoopDesign plan(PlanRequest request) {
+    ExperimentDesigner designer = new ExperimentDesigner(request);
+    LoopExploration exploration = request.exploration();
+    return exploration.budget().isPresent()
+        ? designer.design(0, true)
+        : designer.design(
+            exploration.gamma().orElseGet(designer::defaultTarget), exploration.gamma().isEmpty());
   }
 
   /** A plan for an earlier default target, which may be eased again. */
-  static LoopPlan again(LoopTask task, double target) {
-    return new LoopPlan(task, new Planning(task).design(target, true));
+  public static LoopDesign again(PlanRequest request, double target) {
+    return new ExperimentDesigner(request).design(target, true);
   }
 
   /** The part of rounds that follows another. */
-  static LoopPlan nextPart(LoopTask task, LoopDesign last) {
-    Planning planning = new Planning(task);
+  public static LoopDesign nextPart(PlanRequest request, LoopDesign last) {
+    ExperimentDesigner designer = new ExperimentDesigner(request);
     Probing before = last.probing();
-    Headroom room =
-        planning.room(
-            Holder.keep(task.evidence(), before.holder()), Rounds.length(task.exploration()));
+    ProbingLimits room =
+        designer.room(
+            HoldingController.keep(request.fitted(), before.holder()),
+            Rounds.length(request.exploration()));
     Rounds.Part part =
         Rounds.part(room, last.gamma(), last.reserve(), before.cost() * before.steps());
-    planning.reasons.add(
+    designer.reasons.add(
         "The target is not certified yet, so this is the next part, planned from all data so far.");
-    return new LoopPlan(
-        task,
-        planning.done(last.gamma(), part.probing(), part.expected(), Odds.UNKNOWN, part.reserve()));
+    return designer.done(
+        last.gamma(), part.probing(), part.expected(), Odds.UNKNOWN, part.reserve());
   }
 
   /** What rehearsal and the forecast say of an experiment. */
@@ -84,12 +87,12 @@ final class Planning {
   }
 
   private double defaultTarget() {
-    double now = evidence.now().gamma();
-    double nominal = evidence.gammaNominal();
+    double now = fitted.now().gamma();
+    double nominal = fitted.gammaNominal();
     if (strategy == LoopStrategy.NONE || now <= NEAR_NOMINAL * nominal) {
       return now;
     }
-    boolean useful = now < USELESS * nominal;
+    boolean useful = now < PlanRequest.USELESS * nominal;
     reasons.add(
         useful
             ? "The target lies between the gamma of "
@@ -98,8 +101,8 @@ final class Planning {
                 + brief(nominal)
                 + " of an exact estimate."
             : "The log certifies nothing of use yet, so the plan aims at a first certificate.");
-    return LoopTask.roundedUp(
-        useful ? Math.sqrt(now * nominal) : LoopTask.FIRST_CERTIFICATE * nominal);
+    return PlanRequest.roundedUp(
+        useful ? Math.sqrt(now * nominal) : PlanRequest.FIRST_CERTIFICATE * nominal);
   }
 
   /**
@@ -109,7 +112,7 @@ final class Planning {
    * @param ease whether the target gives way where the assurance cannot be met
    */
   private LoopDesign design(double wanted, boolean ease) {
-    double now = evidence.now().gamma();
+    double now = fitted.now().gamma();
     if (Double.isFinite(now) && now <= wanted) {
       return none(
           wanted,
@@ -120,20 +123,20 @@ final class Planning {
         warnings.add(
             Double.isFinite(now)
                 ? "With no experiment gamma stays at " + upper(now) + ", which misses the target."
-                : evidence.now().refusal());
+                : fitted.now().refusal());
       }
       return none(ease ? now : wanted, "Strategy none makes no experiment.");
     }
-    Holder holder = Holder.choose(evidence, exploration.holding());
-    Headroom room = room(holder, exploration.steps());
-    if (evidence.nominal().isEmpty()) {
+    HoldingController holder = HoldingController.choose(fitted, exploration.holding());
+    ProbingLimits room = room(holder, exploration.steps());
+    if (fitted.nominal().isEmpty()) {
       return blind(room, wanted, ease);
     }
-    PowerSearch search = new PowerSearch(room, evidence.nominal().get());
+    PowerSearch search = new PowerSearch(room, fitted.nominal().get());
     PowerSearch.Choice choice = search.find(wanted, ease);
     if (ease && Double.isFinite(now) && choice.target() >= now) {
       reasons.clear();
-      warnings.add(Shortfall.noGain(task));
+      warnings.add(PlanAdvice.noGain(request));
       return none(
           now,
           "No experiment of this length can be trusted to better the gamma of "
@@ -141,20 +144,20 @@ final class Planning {
               + " that the log certifies.");
     }
     if (choice.target() != wanted && wanted > 0) {
-      reasons.add(Shortfall.eased(task, wanted));
+      reasons.add(PlanAdvice.eased(request, wanted));
     }
     if (!choice.assured() && !ease) {
-      Shortfall.requireReachable(task, room, choice);
+      PlanAdvice.requireReachable(request, room, choice);
     }
     return experiment(holder, choice, odds(search, choice));
   }
 
-  private LoopDesign experiment(Holder holder, PowerSearch.Choice choice, Odds odds) {
+  private LoopDesign experiment(HoldingController holder, PowerSearch.Choice choice, Odds odds) {
     if (!choice.assured()) {
-      warnings.add(Shortfall.unassured(task, odds.assurance));
+      warnings.add(PlanAdvice.unassured(request, odds.assurance));
     }
-    Probing single = choice.playback().probing(choice.power());
-    Optional<Design> expected = choice.candidate().expected(choice.power());
+    Probing single = choice.signal().probing(choice.power());
+    Optional<Design> expected = choice.shape().expected(choice.power());
     if (exploration.budget().isPresent()) {
       reasons.add("The target is the best that the budget buys.");
     }
@@ -176,7 +179,7 @@ final class Planning {
       return done(choice.target(), single, expected, odds, 0);
     }
     reasons.add(firstPart());
-    Headroom room = new Headroom(task, holder, Rounds.length(exploration));
+    ProbingLimits room = new ProbingLimits(request, holder, Rounds.length(exploration));
     Rounds.Part part = Rounds.part(room, choice.target(), Rounds.reserve(single), 0);
     return done(choice.target(), part.probing(), expected, odds, part.reserve());
   }
@@ -188,9 +191,9 @@ final class Planning {
   }
 
   private Odds odds(PowerSearch search, PowerSearch.Choice choice) {
-    double needed = choice.candidate().powerFor(task.onGrid(choice.target()), choice.power());
+    double needed = choice.shape().powerFor(request.onGrid(choice.target()), choice.power());
     OptionalDouble share = OptionalDouble.of(exploration.share().orElse(needed / choice.power()));
-    if (task.draws() == 0) {
+    if (request.draws() == 0) {
       return new Odds(share, Optional.empty(), OptionalDouble.empty());
     }
     Rehearsal fresh = search.afresh(choice);
@@ -202,18 +205,18 @@ final class Planning {
         share,
         assurance,
         compares
-            ? OptionalDouble.of(Rounds.relativeCost(task, choice, fresh))
+            ? OptionalDouble.of(Rounds.relativeCost(request, choice, fresh))
             : OptionalDouble.empty());
   }
 
   /** Not even the estimate allows a controller, so there is nothing to aim the spectrum at. */
-  private LoopDesign blind(Headroom room, double wanted, boolean ease) {
+  private LoopDesign blind(ProbingLimits room, double wanted, boolean ease) {
     if (!ease) {
       throw new UnreachableTargetException(
-          evidence.now().refusal()
+          fitted.now().refusal()
               + " Without performance.gamma, the plan is a broad experiment that tests the estimate.");
     }
-    warnings.add(evidence.now().refusal());
+    warnings.add(fitted.now().refusal());
     reasons.add(
         "No controller keeps the bounds even for the estimate, so the probing is broad and promises nothing. It shows whether the estimate is wrong.");
     double target = wanted > 0 ? wanted : Double.POSITIVE_INFINITY;
@@ -222,20 +225,20 @@ final class Planning {
         strategy == LoopStrategy.WHITE
             ? SpectrumSearch.white(octaves)
             : SpectrumSearch.broad(octaves);
-    Playback playback = new Playback(room, spectrum, task.planner().seed());
+    ProbingSignal signal = new ProbingSignal(room, spectrum, request.planner().seed());
     double budget = exploration.budget().orElse(Double.POSITIVE_INFINITY);
-    Probing single = playback.probing(playback.mostPower(budget));
+    Probing single = signal.probing(signal.mostPower(budget));
     if (strategy != LoopStrategy.ROUNDS) {
       return done(target, single, Optional.empty(), Odds.UNKNOWN, 0);
     }
     reasons.add(firstPart());
-    Headroom shorter = new Headroom(task, room.holder(), Rounds.length(exploration));
+    ProbingLimits shorter = new ProbingLimits(request, room.holder(), Rounds.length(exploration));
     Rounds.Part part = Rounds.part(shorter, target, Rounds.reserve(single), 0);
     return done(target, part.probing(), Optional.empty(), Odds.UNKNOWN, part.reserve());
   }
 
-  private Headroom room(Holder holder, int steps) {
-    Headroom room = new Headroom(task, holder, steps);
+  private ProbingLimits room(HoldingController holder, int steps) {
+    ProbingLimits room = new ProbingLimits(request, holder, steps);
     warnings.addAll(holder.warnings());
     warnings.addAll(room.warnings());
     return room;
@@ -246,13 +249,17 @@ final class Planning {
         LoopStrategy.NONE,
         reason,
         target,
-        Probing.none(task.estimate().loops(), evidence.current()),
+        new Probing(
+            Matrix.zeros(0, request.estimate().loops()),
+            fitted.current(),
+            List.of(),
+            List.of(),
+            List.of(),
+            0,
+            0),
         OptionalDouble.empty(),
         Optional.empty(),
-        evidence
-            .now()
-            .controller()
-            .map(best -> Expectations.of(evidence, best.pid(), best.gamma())),
+        fitted.now().controller().map(best -> ExpectedResult.of(fitted, best.pid(), best.gamma())),
         OptionalDouble.empty(),
         0,
         warnings);
@@ -260,8 +267,8 @@ final class Planning {
 
   private LoopDesign done(
       double target, Probing probing, Optional<Design> expected, Odds odds, double reserve) {
-    warnings.addAll(Shortfall.beyondLog(task, probing));
-    Scaling scaling = evidence.scaling();
+    warnings.addAll(PlanAdvice.beyondLog(request, probing));
+    Scaling scaling = fitted.scaling();
     return new LoopDesign(
         strategy,
         String.join(" ", reasons),
@@ -271,8 +278,8 @@ final class Planning {
         odds.assurance,
         expected.map(
             best ->
-                Expectations.of(
-                    evidence, scaling.pid(best.gains()), scaling.userGamma(best.gamma()))),
+                ExpectedResult.of(
+                    fitted, scaling.pid(best.gains()), scaling.userGamma(best.gamma()))),
         odds.roundsCost,
         reserve,
         warnings.stream().distinct().toList());

@@ -1,4 +1,4 @@
-package io.github.dualgain.loops.planning;
+package io.github.dualgain.loops.planning.internal;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.UnreachableTargetException;
@@ -14,6 +14,7 @@ import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.planning.LoopResult;
 import io.github.dualgain.loops.tuning.PidController;
 import io.github.dualgain.planning.Prospects;
 import java.util.ArrayList;
@@ -25,8 +26,8 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
 /** The data so far, their fit, and what they allow within bounds that no longer change. */
-final class Evidence {
-  private final LoopPlanner planner;
+public final class FittedLog {
+  private final PlannerSetup planner;
   private final LoopData data;
   private final LoopEstimate estimate;
   private final LoopSettings settings;
@@ -40,12 +41,12 @@ final class Evidence {
    *
    * @param known what these data certify, if that has been found already
    */
-  private Evidence(
-      LoopPlanner planner,
+  private FittedLog(
+      PlannerSetup planner,
       LoopData data,
       LoopEstimate estimate,
       LoopSettings settings,
-      Function<Evidence, LoopResult> known) {
+      Function<FittedLog, LoopResult> known) {
     if (data.loops() != estimate.loops()) {
       throw new BadInputException("The estimate is not that of the log. Make the plan again.");
     }
@@ -64,31 +65,31 @@ final class Evidence {
    *
    * @throws UnusableLogException if the log gives no model at all
    */
-  static Evidence fit(LoopPlanner planner, LoopData data, LoopSettings settings) {
+  public static FittedLog fit(PlannerSetup planner, LoopData data, LoopSettings settings) {
     try {
       LoopEstimate estimate = planner.identification().fit(data);
-      return new Evidence(
+      return new FittedLog(
           planner, data, estimate, settings, self -> self.tune(data, () -> estimate));
     } catch (UnusableLogException refusal) {
       LoopEstimate estimate = refusal.estimate().orElseThrow(() -> refusal);
-      return new Evidence(
+      return new FittedLog(
           planner, data, estimate, settings, self -> refused(data, estimate, refusal));
     }
   }
 
   /** A stored fit. It is only planned from: a certificate comes from a new one. */
-  static Evidence restore(
-      LoopPlanner planner, LoopData data, LoopEstimate estimate, LoopSettings settings) {
-    return new Evidence(planner, data, estimate, settings, self -> self.refit(data));
+  public static FittedLog restore(
+      PlannerSetup planner, LoopData data, LoopEstimate estimate, LoopSettings settings) {
+    return new FittedLog(planner, data, estimate, settings, self -> self.refit(data));
   }
 
-  /** The evidence after an experiment. */
-  Evidence after(LoopResult result) {
-    return new Evidence(planner, result.data(), result.estimate(), settings, self -> result);
+  /** The data and their fit after an experiment. */
+  public FittedLog after(LoopResult result) {
+    return new FittedLog(planner, result.data(), result.estimate(), settings, self -> result);
   }
 
   /** Fits the first log with all rows since, and tunes. The result's target is infinite. */
-  LoopResult refit(LoopData all) {
+  public LoopResult refit(LoopData all) {
     return tune(all, () -> planner.identification().update(estimate, all));
   }
 
@@ -119,66 +120,66 @@ final class Evidence {
         .filter(Design::meetsGoal);
   }
 
-  LoopPlanner planner() {
+  public PlannerSetup planner() {
     return planner;
   }
 
-  LoopData data() {
+  public LoopData data() {
     return data;
   }
 
-  LoopEstimate estimate() {
+  public LoopEstimate estimate() {
     return estimate;
   }
 
   /** The settings, with the peak, the noise gain and the scales fixed. */
-  LoopSettings settings() {
+  public LoopSettings settings() {
     return settings;
   }
 
-  LoopBounds bounds() {
+  public LoopBounds bounds() {
     return request.bounds();
   }
 
-  Scaling scaling() {
+  public Scaling scaling() {
     return request.scaling();
   }
 
   /** The model in the design's units. */
-  LoopModel scaled() {
+  public LoopModel scaled() {
     return scaled;
   }
 
   /** What these data certify. */
-  LoopResult now() {
+  public LoopResult now() {
     return now.get();
   }
 
   /** The best design if the estimate were exact, if one keeps the bounds. */
-  Optional<Design> nominal() {
+  public Optional<Design> nominal() {
     return nominal.get();
   }
 
   /** The γ of {@link #nominal()} in the user's units; infinite if there is none. */
-  double gammaNominal() {
+  public double gammaNominal() {
     return nominal()
         .map(best -> scaling().userGamma(best.gamma()))
         .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** The best certified gains. */
-  Optional<Pid> certified() {
+  public Optional<Pid> certified() {
     return now().controller().map(PidController::pid);
   }
 
   /** The controller that runs the plant now, at the log's sample time. */
-  Optional<Pid> current() {
+  public Optional<Pid> current() {
     return settings
         .current()
         .map(pid -> new Pid(pid.kp(), pid.ki(), pid.kd(), pid.filterTime(), estimate.sampleTime()));
   }
 
-  Prospects prospects() {
+  public Prospects prospects() {
     return new Prospects(
         DoubleStream.of(now().gamma()).filter(Double::isFinite).findAny(),
         OptionalDouble.empty(),

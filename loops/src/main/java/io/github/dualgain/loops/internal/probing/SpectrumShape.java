@@ -16,7 +16,7 @@ import java.util.TreeMap;
  * One spectrum, and the controllers that it is forecast to allow at each <em>power</em>: a factor
  * on the whole spectrum. For one thread.
  */
-public final class Candidate {
+public final class SpectrumShape {
   private static final double STRIDE = 4;
 
   /** No spectrum needs scaling by more than the stride to this power. */
@@ -25,9 +25,9 @@ public final class Candidate {
   /** A power is found to within this factor. */
   private static final double PRECISION = 1.03;
 
-  private final Forecast forecast;
+  private final InformationForecast forecast;
   private final double[] spectrum;
-  private final Outlook outlook;
+  private final RegionForecast regions;
   private final Design guess;
   private final NavigableMap<Double, Optional<Design>> known = new TreeMap<>();
 
@@ -36,15 +36,15 @@ public final class Candidate {
    *
    * @param guess a design to start from, whose goal is kept, but for the whole region
    */
-  public Candidate(Forecast forecast, double[] spectrum, Design guess) {
+  public SpectrumShape(InformationForecast forecast, double[] spectrum, Design guess) {
     this.forecast = forecast;
     this.spectrum = spectrum.clone();
     this.guess = guess;
-    outlook = new Outlook(forecast, spectrum);
+    regions = new RegionForecast(forecast, spectrum);
   }
 
   /** The forecast that it rests on. */
-  public Forecast forecast() {
+  public InformationForecast forecast() {
     return forecast;
   }
 
@@ -53,15 +53,15 @@ public final class Candidate {
     return Arrays.stream(spectrum).map(value -> value * power).toArray();
   }
 
-  Outlook outlook() {
-    return outlook;
+  RegionForecast regions() {
+    return regions;
   }
 
   /** The best design if the estimate stays where it is; empty if none meets the goal. */
   public Optional<Design> expected(double power) {
     Optional<Design> design = known.get(power);
     if (design == null) {
-      design = design(outlook.expected(power), near(power)).filter(Design::meetsGoal);
+      design = design(regions.expected(power), near(power)).filter(Design::meetsGoal);
       known.put(power, design);
     }
     return design;
@@ -98,7 +98,7 @@ public final class Candidate {
    */
   public double powerFor(double gamma, double most) {
     double wanted = Math.min(gamma, Double.MAX_VALUE);
-    double strong = Math.min(most, Math.max(outlook.tellingPower(), lowestKnown(wanted)));
+    double strong = Math.min(most, Math.max(regions.tellingPower(), lowestKnown(wanted)));
     double weak = 0;
     for (int k = 0; gamma(strong) > wanted; k++) {
       if (strong == most) {

@@ -17,7 +17,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * radius by 1 / √(1 + s μ). The estimate moves by what the region loses: its covariance is (D₀⁻¹ −
  * D̄⁻¹) / c. So a draw needs no refit, and one seed gives the same luck at every power.
  */
-public final class Outlook {
+public final class RegionForecast {
   private final LoopModel model;
 
   /** For each output, the present region's axes as columns. */
@@ -26,8 +26,8 @@ public final class Outlook {
   /** For each output, the μ of each axis. */
   private final List<double[]> gains = new ArrayList<>();
 
-  /** The outlook of a spectrum, which has the power 1. */
-  public Outlook(Forecast forecast, double[] spectrum) {
+  /** The regions of a spectrum, which has the power 1. */
+  public RegionForecast(InformationForecast forecast, double[] spectrum) {
     model = forecast.plant().model();
     for (int i = 0; i < model.loops(); i++) {
       Matrix added = Linear.symmetrise(forecast.information(i, spectrum));
