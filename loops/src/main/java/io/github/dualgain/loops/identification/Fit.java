@@ -71,6 +71,26 @@ final class Fit {
         Polynomials.fromDifferences(weights, 1 + shape.tapsBefore(drive), shape.taps(drive)), -1);
   }
 
+  /**
+   * Signals that the equation allows at a frequency, with only one input moving: that input is F,
+   * and the output is its B.
+   *
+   * @return the real and imaginary part of the output, and then of each input
+   */
+  double[] response(double frequency, int input, int loops) {
+    double[] signals = new double[2 + 2 * loops];
+    double[][] polynomials = {taps(input), denominator()};
+    for (int part = 0; part < 2; part++) {
+      int place = part == 0 ? 0 : 2 + 2 * input;
+      for (int k = 0; k < polynomials[part].length; k++) {
+        double angle = frequency * (part == 0 ? shape.lag(input) + k : k);
+        signals[place] += polynomials[part][k] * Math.cos(angle);
+        signals[place + 1] -= polynomials[part][k] * Math.sin(angle);
+      }
+    }
+    return signals;
+  }
+
   /** F y − Σ B u for each row of a log, into an array: the offset and the noise. */
   void equationErrors(ScaledLog log, int output, double[] errors) {
     Arrays.fill(errors, 0);

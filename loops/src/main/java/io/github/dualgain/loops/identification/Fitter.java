@@ -43,9 +43,12 @@ final class Fitter {
     return output;
   }
 
-  /** C's roots stay within this, or a run's starting state would never fade. */
+  /**
+   * C's roots stay within this. Nearer to 1, a starting state would hardly fade, and a short log
+   * would often seem to have no slow noise at all.
+   */
   double radius() {
-    return Math.max(0.8, 1 - 5.0 / log.rows());
+    return Math.max(0.8, 1 - 12.0 / log.rows());
   }
 
   /**

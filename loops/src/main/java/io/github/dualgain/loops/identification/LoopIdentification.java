@@ -216,7 +216,7 @@ public final class LoopIdentification {
       requireSuited(stored, data);
       List<String> found =
           Containment.faults(
-              stored, same.estimate(data, (fit, i) -> fit.refit(stored.outputs().get(i))));
+              stored, same.estimate(data, (fit, i) -> fit.recheck(stored.outputs().get(i))));
       // A model does not keep its loads' lags, which the search that made it may have placed
       // otherwise.
       return found.isEmpty() || data.loadNames().isEmpty() || !same.isFoundAgain(stored, data)

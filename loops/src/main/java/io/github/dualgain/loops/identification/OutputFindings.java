@@ -32,7 +32,7 @@ record OutputFindings(
   static OutputFindings of(LoopData data, Fitter fitter, Region region) {
     String name = quote(data.outputNames().get(fitter.output()));
     List<String> caveats = new ArrayList<>();
-    double chow = region.scaled().noise().chow();
+    double chow = region.chow();
     if (chow > CHANGING) {
       caveats.add(
           "The response of "

@@ -11,6 +11,20 @@ final class OutputFit {
   /** A region with less clearance than this all but holds a plant that cannot be controlled. */
   private static final double CLEAR = 2;
 
+  /** This much is enough where the only clear shapes leave this many times the best one's loss. */
+  private static final double BARELY_CLEAR = 1.2;
+
+  private static final double FAR_WORSE = 1.6;
+
+  /** The better shape's own response is wild where its region is not clear, so this is a cap. */
+  private static final double MOST_FOR_BIAS = 1.2;
+
+  /** A shape with so much less deviance has not just fitted the noise. */
+  private static final double CLEARLY_BETTER = 25;
+
+  /** A stored noise filter this near to the best in deviance is as good. */
+  private static final double AS_GOOD = 2;
+
   private static final int STEPS = 40;
   private static final double TOLERANCE = 1e-3;
 
@@ -38,26 +52,61 @@ final class OutputFit {
             ? null
             : solve(Shape.of(earlier, fitter.log().drives()).narrowed(), earlier);
     List<Fit> ranked = new ShapeSearch(fitter, order, lag).run(seed, tick);
+    Fit best = ranked.get(0);
     Optional<Region> clearest = Optional.empty();
     double most = -1;
     for (Fit fit : ranked) {
+      if (most >= BARELY_CLEAR && fit.loss() > FAR_WORSE * best.loss()) {
+        continue;
+      }
       Optional<Region> region = polish(fit.shape().widened(0), fit.filter());
       double clearance = region.map(found -> new Spectrum(found.scaled()).clearance()).orElse(-1.0);
-      if (clearance >= CLEAR) {
-        return region;
-      }
       if (clearance > most) {
         most = clearance;
-        clearest = region;
+        clearest =
+            fit.deviance() < best.deviance() + CLEARLY_BETTER
+                ? region
+                : region.map(found -> allowingFor(best, found));
+      }
+      if (clearance >= CLEAR) {
+        break;
       }
     }
     return clearest;
+  }
+
+  /**
+   * Widens the region of a shape that was taken in place of a better one. The gap between their
+   * responses tells its bias, which adds to its noise.
+   */
+  private Region allowingFor(Fit better, Region region) {
+    int loops = fitter.log().loops();
+    Spectrum claimed = new Spectrum(region.scaled());
+    double gap = 0;
+    for (double frequency : claimed.grid()) {
+      for (int j = 0; j < loops; j++) {
+        gap = Math.max(gap, claimed.distance(frequency, better.response(frequency, j, loops)));
+      }
+    }
+    return region.widened(Math.min(MOST_FOR_BIAS, Math.hypot(1, gap)));
   }
 
   /** The region of an earlier equation's shape. */
   Optional<Region> refit(OutputModel earlier) {
     Fit fit = withLoads(earlier);
     return polish(fit.shape(), fit.filter());
+  }
+
+  /**
+   * The region that a stored equation should have. Its noise filter is kept unless a better one is
+   * found, since more steps along a flat valley would move the region for no reason.
+   */
+  Optional<Region> recheck(OutputModel stored) {
+    Fit kept = withLoads(stored);
+    kept = fitter.solve(kept.shape(), kept.filter(), kept.shape().unknownRows());
+    Fit improved = fitter.improve(kept, STEPS, TOLERANCE);
+    return Region.around(
+        fitter, kept.deviance() < improved.deviance() + AS_GOOD ? kept : improved, risk);
   }
 
   /** A fit of an earlier equation's shape. The loads' lags, which it lacks, are searched. */

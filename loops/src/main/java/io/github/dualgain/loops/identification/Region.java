@@ -15,8 +15,9 @@ import org.apache.commons.math3.distribution.FDistribution;
  *
  * @param fit the centre
  * @param scaled the equation and its region, for the scaled signals
+ * @param chow Chow's statistic, whatever the region was widened by since
  */
-record Region(Fit fit, OutputModel scaled) {
+record Region(Fit fit, OutputModel scaled, double chow) {
   private static final int QUARTERS = 4;
 
   /** A quarter does not excite a direction in which it has less than this share of the log. */
@@ -87,7 +88,7 @@ record Region(Fit fit, OutputModel scaled) {
                 Math.sqrt(variance),
                 constant,
                 chow));
-    return Optional.of(new Region(fit, scaled));
+    return Optional.of(new Region(fit, scaled, chow));
   }
 
   /** The same with its radius multiplied, which counts as a part of κ. */
@@ -108,7 +109,8 @@ record Region(Fit fit, OutputModel scaled) {
             scaled.taps(),
             scaled.theta(),
             scaled.spread().times(factor),
-            wider));
+            wider),
+        chow);
   }
 
   /** The same equation and region in the log's own units. */

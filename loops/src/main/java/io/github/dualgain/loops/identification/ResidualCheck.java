@@ -24,7 +24,7 @@ record ResidualCheck(Fit extended, double chance) {
   private static final double STANDS_OUT = 4.5;
 
   /** A response has moved if it lies outside the region by this many of its own deviations. */
-  private static final double DEVIATIONS = 2;
+  private static final double DEVIATIONS = 3;
 
   static ResidualCheck of(Fitter fitter, Fit fit) {
     ScaledLog log = fitter.log();
@@ -99,10 +99,7 @@ record ResidualCheck(Fit extended, double chance) {
   Optional<Departure> departure(Fitter fitter, Region region) {
     Optional<Region> refit =
         Region.around(
-            fitter,
-            fitter.improve(extended, 4, 1),
-            0.05,
-            OptionalDouble.of(region.scaled().noise().chow()));
+            fitter, fitter.improve(extended, 4, 1), 0.05, OptionalDouble.of(region.chow()));
     if (refit.isEmpty()) {
       return Optional.empty();
     }
@@ -115,12 +112,7 @@ record ResidualCheck(Fit extended, double chance) {
       double[][] own = claimed.at(frequency);
       double ratio = Math.hypot(own[0][0], own[1][0]) / Math.hypot(values[0][0], values[1][0]);
       for (int j = 0; j < fitter.log().loops(); j++) {
-        // With F on one input, the refit's output is that input's B.
-        double[] signals = new double[values.length];
-        for (int part = 0; part < 2; part++) {
-          signals[part] = values[2 + 2 * j + part][0];
-          signals[2 + 2 * j + part] = values[part][0];
-        }
+        double[] signals = refit.get().fit().response(frequency, j, fitter.log().loops());
         double[] squares = claimed.squares(frequency, signals);
         double error =
             ratio
