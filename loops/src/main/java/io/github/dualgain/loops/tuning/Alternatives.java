@@ -27,6 +27,9 @@ final class Alternatives {
   /** No faster tuning has a higher peak. */
   private static final double HIGHEST_PEAK = 4;
 
+  /** By this factor the noise gain falls, where the peak does not. */
+  private static final double QUIETER = 0.6;
+
   private final PidController given;
   private final Request request;
 
@@ -74,6 +77,10 @@ final class Alternatives {
     private final List<Double> factors;
 
     private int rung;
+
+    /** The last factor on the noise gain; 1 for as long as the peak still falls. */
+    private double quieter = 1;
+
     private LoopBounds bounds = given.bounds();
     private Gains gains = request.scaling().gains(given.pid());
     private double gamma = request.scaling().scaledGamma(given.gamma());
@@ -92,13 +99,14 @@ final class Alternatives {
         double excess = (given.bounds().peak() - 1) * factors.get(rung++);
         double peak = Math.ceil(100 * (1 + excess) - 1e-6) / 100;
         Optional<Tuning> next =
-            faster && peak > HIGHEST_PEAK
+            (faster ? peak > HIGHEST_PEAK : quieter < 1)
                 ? Optional.empty()
                 : step(request.bounds(peak, bounds.noiseGain()));
         if (next.isEmpty() && !faster) {
           // Where the peak is not what limits the loop, or cannot fall, less gain is gentler.
-          double quieter = request.scaling().userNoiseGain(gains.noiseGain()) * 0.6;
-          next = step(request.bounds(bounds.peak(), quieter));
+          quieter *= QUIETER;
+          double noiseGain = request.scaling().userNoiseGain(gains.noiseGain());
+          next = step(request.bounds(bounds.peak(), quieter * noiseGain));
         }
         next.ifPresent(found::add);
       }
