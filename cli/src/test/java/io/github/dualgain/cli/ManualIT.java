@@ -1,5 +1,6 @@
 package io.github.dualgain.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -51,9 +52,8 @@ class ManualIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/walk.md"})
+  @ValueSource(strings = {"README.md", "docs/walk.md", "docs/loops-walk.md"})
   void commandsPrintWhatThePageShows(String page) throws Exception {
-
     Shell shell = new Shell(folder);
     List<String> blocks = blocks(page, "console");
     assertThat(blocks).isNotEmpty();
@@ -64,6 +64,10 @@ class ManualIT {
       String command = block.substring("$ ".length(), block.indexOf('\n'));
       String shown = block.substring(block.indexOf('\n') + 1);
       String printed = shell.run("sh", "-c", command).exits(0).out();
+      if (shown.endsWith("…\n")) {
+        shown = shown.substring(0, shown.lastIndexOf('…'));
+        printed = printed.lines().limit(shown.lines().count()).collect(joining("\n", "", "\n"));
+      }
       assertThat(words(printed)).as(command).isEqualTo(words(shown));
       double[] expected = numbers(shown);
       double[] actual = numbers(printed);

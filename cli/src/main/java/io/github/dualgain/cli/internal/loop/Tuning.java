@@ -190,16 +190,20 @@ final class Tuning {
           + context.problemOptions()
           + context.folder().option();
     }
-    String columns =
-        context.overrides().stream()
-            .filter(setting -> setting.matches("data\\.(?!files).*"))
-            .map(setting -> " --set " + Terminal.word(setting))
-            .collect(Collectors.joining());
     return "dualgain init "
         + problem.files().stream().map(Terminal::word).collect(Collectors.joining(" "))
         + " --loop"
-        + columns
+        + settings("data\\.(?!files).*")
         + context.folder().option()
-        + ", and then plan.";
+        + ", and then plan"
+        + settings("(?!data\\.).*")
+        + ".";
+  }
+
+  private String settings(String pattern) {
+    return context.overrides().stream()
+        .filter(setting -> setting.matches(pattern))
+        .map(setting -> " --set " + Terminal.word(setting))
+        .collect(Collectors.joining());
   }
 }
