@@ -16,12 +16,13 @@ final class ClassTraining {
   public static void main(String[] arguments) {
     Path examples = Path.of(arguments[0]);
     String out = "--out=" + Path.of(arguments[1]).toAbsolutePath();
-    run(examples, "simulate", "two-state/problem.yaml", "--set=exploration.rehearsals=20", out);
-    run(examples, "tune", "heater/step.csv", out);
+    String problem = examples.resolve("three-state/problem.yaml").toString();
+    run("simulate", problem, "--set=exploration.rehearsals=10", out);
+    run("tune", examples.resolve("heater/step.csv").toString(), out);
   }
 
-  private static void run(Path folder, String... command) {
+  private static void run(String... command) {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    Main.run(folder, nowhere, nowhere, command);
+    Main.run(Path.of(""), nowhere, nowhere, command);
   }
 }
