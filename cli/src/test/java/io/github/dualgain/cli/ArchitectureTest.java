@@ -37,12 +37,14 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPaths(MODULES.stream().map(ArchitectureTest::folder).toList());
 
-  private static final DescribedPredicate<JavaClass> INTERNAL_TO_CORE =
+  private static final DescribedPredicate<JavaClass> BEHIND_A_FACADE =
       JavaClass.Predicates.resideInAnyPackage(
           "io.github.dualgain.identification.internal..",
+          "io.github.dualgain.lmi.internal..",
           "io.github.dualgain.loops.planning.internal..",
           "io.github.dualgain.model.internal..",
-          "io.github.dualgain.planning.internal..");
+          "io.github.dualgain.planning.internal..",
+          "io.github.dualgain.solver.internal..");
 
   @ParameterizedTest
   @CsvSource(
@@ -102,8 +104,7 @@ class ArchitectureTest {
   void packagesFormNoCycle() {
     assertThat(CLASSES.size()).isGreaterThan(100);
     // A public package and its own internal ones use each other, so each side is checked alone.
-    for (DescribedPredicate<JavaClass> side :
-        List.of(INTERNAL_TO_CORE, INTERNAL_TO_CORE.negate())) {
+    for (DescribedPredicate<JavaClass> side : List.of(BEHIND_A_FACADE, BEHIND_A_FACADE.negate())) {
       slices().matching("io.github.(**)").should().beFreeOfCycles().check(CLASSES.that(side));
     }
   }

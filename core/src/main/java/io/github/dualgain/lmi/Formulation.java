@@ -4,6 +4,7 @@ import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Entries;
 import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solution;
+import io.github.dualgain.solver.internal.BlockMap;
 import io.github.dualgain.solver.internal.RowSizes;
 import io.github.dualgain.solver.internal.Units;
 import java.util.ArrayList;
@@ -117,7 +118,7 @@ final class Formulation {
       Block block = closure.blocks().get(b);
       double[] y = isStrict(b) ? solution.dual(b) : new double[0];
       for (int i = 0; y.length > 0 && i < block.size(); i++) {
-        effect += margin.applyAsDouble(b, i) * y[RowSizes.place(block, i, i)];
+        effect += margin.applyAsDouble(b, i) * y[BlockMap.place(block, i, i)];
       }
     }
     return effect;
@@ -155,7 +156,7 @@ final class Formulation {
         int j = entries.column(k);
         if (entries.variable(k) != Block.CONSTANT) {
           remainder[entries.variable(k)] -=
-              (i == j ? 1 : 2) * entries.value(k) * y[RowSizes.place(block, i, j)];
+              (i == j ? 1 : 2) * entries.value(k) * y[BlockMap.place(block, i, j)];
         }
       }
     }

@@ -78,11 +78,6 @@ public final class Block {
     return factored;
   }
 
-  /** The factors themselves, not to be changed. */
-  double[][] factors() {
-    return factors;
-  }
-
   int lastVariable() {
     return factored.count() == 0 ? CONSTANT : factored.variable(factored.count() - 1);
   }

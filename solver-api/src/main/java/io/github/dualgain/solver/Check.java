@@ -1,7 +1,14 @@
 package io.github.dualgain.solver;
 
+import io.github.dualgain.solver.internal.BlockMap;
+import io.github.dualgain.solver.internal.Dense;
 import io.github.dualgain.solver.internal.RowSizes;
 import io.github.dualgain.solver.internal.Units;
+import io.github.dualgain.solver.internal.check.DualRay;
+import io.github.dualgain.solver.internal.check.Errors;
+import io.github.dualgain.solver.internal.check.PreciseErrors;
+import io.github.dualgain.solver.internal.check.PrimalRay;
+import io.github.dualgain.solver.internal.proof.LazyBounds;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

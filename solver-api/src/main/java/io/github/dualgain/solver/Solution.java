@@ -1,5 +1,7 @@
 package io.github.dualgain.solver;
 
+import io.github.dualgain.solver.internal.check.Errors;
+import io.github.dualgain.solver.internal.proof.LazyBounds;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;

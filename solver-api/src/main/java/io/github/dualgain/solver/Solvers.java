@@ -60,7 +60,7 @@ public final class Solvers {
             + name
             + "\". Known solvers: "
             + (known.isEmpty() ? "none" : known)
-            + ". If the name is right, add that back end's jar; in a shaded jar, merge the files in META-INF/services.");
+            + ". If the name is right, add that back end's jar; in a shaded jar, merge the files in META-INF/services (Maven: ServicesResourceTransformer; Gradle: mergeServiceFiles).");
   }
 
   private record Broken(String name, String cause) implements Backend {

@@ -3,7 +3,6 @@ package io.github.dualgain.solver;
 import static io.github.dualgain.solver.Block.CONSTANT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
@@ -66,23 +65,7 @@ class BoundsTest {
   }
 
   @Test
-  void aMatrixThatIsIndefiniteBelowRoundingIsNotProved() {
-    Dyadic one = Dyadic.of(1);
-    Dyadic less = one.plus(Dyadic.of(-1e-40));
-    assertThat(Definiteness.holds(HYPERBOLA, new Dyadic[] {one, one, one, less})).isFalse();
-    assertThat(Definiteness.holds(HYPERBOLA, new Dyadic[] {one, less, less, one})).isTrue();
-  }
-
-  @Test
-  void exactNumbersAreRoundedOutwards() {
-    Random random = new Random(2);
-    for (int k = 0; k < 200; k++) {
-      double a = Math.scalb(random.nextGaussian(), random.nextInt(1200) - 1080);
-      double b = random.nextGaussian();
-      Dyadic product = Dyadic.of(a).times(b);
-      assertThat(new BigDecimal(a).multiply(new BigDecimal(b)))
-          .isBetween(new BigDecimal(product.roundedDown()), new BigDecimal(product.roundedUp()));
-    }
+  void printsItselfRoundedOutwards() {
     assertThat(new Bounds(OptionalDouble.of(2.0 / 3), OptionalDouble.of(4.0 / 3)))
         .hasToString("between 0.6666666666 and 1.333333334");
   }

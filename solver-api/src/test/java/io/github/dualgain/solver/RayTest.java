@@ -4,6 +4,7 @@ import static io.github.dualgain.solver.Block.CONSTANT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.dualgain.solver.internal.BlockMap;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

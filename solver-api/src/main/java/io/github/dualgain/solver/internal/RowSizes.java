@@ -1,5 +1,7 @@
 package io.github.dualgain.solver.internal;
 
+import static io.github.dualgain.solver.internal.BlockMap.place;
+
 import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Entries;
 import io.github.dualgain.solver.Sdp;
@@ -80,7 +82,7 @@ public final class RowSizes {
   private static double[] scaledSlack(Block block, double[] sizes, double[] x) {
     Entries entries = block.entries();
     double[] roots = Arrays.stream(sizes).map(size -> size > 0 ? Math.sqrt(size) : 1).toArray();
-    double[] slack = new double[place(block, block.size() - 1, block.size() - 1) + 1];
+    double[] slack = new double[BlockMap.length(block)];
     for (int k = 0; k < entries.count(); k++) {
       int i = entries.row(k);
       int j = entries.column(k);
@@ -89,11 +91,6 @@ public final class RowSizes {
       slack[place(block, j, i)] = slack[place(block, i, j)];
     }
     return slack;
-  }
-
-  /** The place of an element in the array that holds one of a block's matrices. */
-  public static int place(Block block, int row, int column) {
-    return block.isDiagonal() ? row : row * block.size() + column;
   }
 
   private static double[] weights(double[] x) {
@@ -105,7 +102,7 @@ public final class RowSizes {
   /** The upper triangle of Σ wᵢ|Fᵢ|. */
   private static double[] terms(Block block, double[] weights) {
     Entries entries = block.entries();
-    double[] terms = new double[place(block, block.size() - 1, block.size() - 1) + 1];
+    double[] terms = new double[BlockMap.length(block)];
     for (int k = 0; k < entries.count(); k++) {
       terms[place(block, entries.row(k), entries.column(k))] +=
           Math.abs(entries.value(k)) * weights[entries.variable(k) + 1];

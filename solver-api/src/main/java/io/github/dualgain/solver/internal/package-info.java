@@ -1,4 +1,4 @@
-/** The units of a program, shared with the LMI layer. Not part of the API. */
+/** Arithmetic on a program, and its units. Not part of the API. */
 @NullMarked
 package io.github.dualgain.solver.internal;
 

@@ -34,6 +34,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -43,11 +44,17 @@ import org.junit.jupiter.params.provider.ValueSource;
  * What every back end must do. Extend it in a test class, and give {@link #backend()}. If the back
  * end is unavailable, every test is reported as skipped, with its reason.
  */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class BackendConformance {
   private static final SolverOptions DEFAULTS = SolverOptions.defaults();
 
   /** The back end under test, which must also be registered as a service. */
   protected abstract Backend backend();
+
+  /** How many random programs of each kind to try. A slow back end may take fewer. */
+  protected int plantedPrograms() {
+    return 12;
+  }
 
   @BeforeEach
   void requireAvailable() {
@@ -184,8 +191,8 @@ public abstract class BackendConformance {
     }
   }
 
-  static LongStream seeds() {
-    return LongStream.range(0, Long.getLong("dualgain.conformance.seeds", 12));
+  LongStream seeds() {
+    return LongStream.range(0, Long.getLong("dualgain.conformance.seeds", plantedPrograms()));
   }
 
   @ParameterizedTest(name = "seed {0}")

@@ -8,4 +8,9 @@ class CsdpConformanceTest extends BackendConformance {
   protected Backend backend() {
     return new CsdpBackend();
   }
+
+  @Override
+  protected int plantedPrograms() {
+    return 3;
+  }
 }

@@ -8,4 +8,9 @@ class OjAlgoQuadConformanceTest extends BackendConformance {
   protected Backend backend() {
     return new OjAlgoQuadBackend();
   }
+
+  @Override
+  protected int plantedPrograms() {
+    return 3;
+  }
 }

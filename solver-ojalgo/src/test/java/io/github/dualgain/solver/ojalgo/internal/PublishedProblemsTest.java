@@ -38,7 +38,7 @@ class PublishedProblemsTest {
     "ojalgo, control1, 17.78463, 1e-7",
     "ojalgo, control2, 8.3, 1e-7",
     "ojalgo, control3, 13.63327, 2e-9",
-    "ojalgo, arch0, 0.566517, 1e-7",
+    "ojalgo, mcp100, 226.1574, 1e-7",
     "ojalgo, robust-lqr, 1.4127985, 1e-7",
     "ojalgo, truss1, -8.999996, 1e-7",
     "ojalgo, truss3, -9.109996, 1e-7",
@@ -46,7 +46,7 @@ class PublishedProblemsTest {
     "ojalgo-convex, design3, 44.905357, 1e-7",
     "ojalgo-convex, control1, 17.78463, 1e-7",
     "ojalgo-convex, truss1, -8.999996, 1e-7",
-    "ojalgo-quad, design3, 44.905357, 1e-14",
+    "ojalgo-quad, robust-lqr, 1.4127985, 1e-14",
     "ojalgo-quad, control1, 17.78463, 1e-14"
   })
   void reachesTheOptimum(String solver, String name, double optimum, double error) {

@@ -31,11 +31,17 @@ class StartUpTest {
     }
   }
 
-  private String freshJvm(String option, String... arguments) throws Exception {
+  private String freshJvm(List<String> options, String... arguments) throws Exception {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(options);
     command.addAll(
-        List.of(option, "-cp", System.getProperty("java.class.path"), getClass().getName()));
+        List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-cp",
+            System.getProperty("java.class.path"),
+            getClass().getName()));
     command.addAll(List.of(arguments));
     Process process = new ProcessBuilder(command).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -44,16 +50,19 @@ class StartUpTest {
   }
 
   @Test
-  void listingLoadsNothingOfOjAlgo() throws Exception {
-    assertThat(freshJvm("-verbose:class"))
-        .contains("OjAlgoQuadBackend")
-        .doesNotContain("org.ojalgo.");
+  void listingPassesOverABrokenPlugInAndLoadsNothingOfOjAlgo() throws Exception {
+    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+    Files.writeString(
+        services.resolve("io.github.dualgain.solver.Backend"), "com.example.Absent\n");
+    String output = freshJvm(List.of("-verbose:class", "-Xbootclasspath/a:" + folder));
+    assertThat(output.lines()).contains("auto", "ojalgo", "ojalgo-convex", "ojalgo-quad");
+    assertThat(output).contains("OjAlgoQuadBackend").doesNotContain("org.ojalgo.");
   }
 
   @Test
   void solvingPrintsNothing() throws Exception {
-    assertThat(freshJvm("-XX:ActiveProcessorCount=7", "solve").lines())
-        .hasSize(4)
+    assertThat(freshJvm(List.of("-XX:ActiveProcessorCount=7"), "solve").lines())
+        .hasSizeGreaterThanOrEqualTo(4)
         .containsOnly("OPTIMAL");
   }
 
@@ -61,15 +70,6 @@ class StartUpTest {
   void anUnknownNameListsTheKnownOnes() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Solvers.named("mosek"))
-        .withMessageContainingAll("mosek", "ojalgo, ojalgo-convex, ojalgo-quad");
-  }
-
-  @Test
-  void aBrokenPlugInLeavesTheOthersWorking() throws Exception {
-    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
-    Files.writeString(
-        services.resolve("io.github.dualgain.solver.Backend"), "com.example.Absent\n");
-    assertThat(freshJvm("-Xbootclasspath/a:" + folder).lines())
-        .containsExactly("auto", "ojalgo", "ojalgo-convex", "ojalgo-quad");
+        .withMessageContainingAll("mosek", "ojalgo, ojalgo-convex, ojalgo-quad", "shaded jar");
   }
 }

@@ -1,38 +1,40 @@
-package io.github.dualgain.solver;
+package io.github.dualgain.solver.internal;
 
-import io.github.dualgain.solver.internal.RowSizes;
+import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.Entries;
+import java.util.Arrays;
 
 /**
  * A block as a linear map and its adjoint, applied without multiplying its factors out. A vector
  * here has a place for F₀ first, and then one for each variable.
  */
-final class BlockMap {
+public final class BlockMap {
   private BlockMap() {}
 
   /** The length of the array that holds one of the block's matrices. */
-  static int length(Block block) {
+  public static int length(Block block) {
     return block.isDiagonal() ? block.size() : block.size() * block.size();
   }
 
   /** The place of an element in that array. */
-  static int place(Block block, int row, int column) {
-    return RowSizes.place(block, row, column);
+  public static int place(Block block, int row, int column) {
+    return block.isDiagonal() ? row : row * block.size() + column;
   }
 
   /** The matrix Σ aᵢFᵢ. */
-  static double[] combine(Block block, double[] coefficients) {
+  public static double[] combine(Block block, double[] coefficients) {
     return combine(block, coefficients, false);
   }
 
   /** What each element of Σ aᵢFᵢ would come to if none of its terms cancelled. */
-  static double[] combineMagnitudes(Block block, double[] coefficients) {
+  public static double[] combineMagnitudes(Block block, double[] coefficients) {
     return combine(block, coefficients, true);
   }
 
   private static double[] combine(Block block, double[] coefficients, boolean magnitudes) {
     int n = block.size();
     Entries entries = block.factoredEntries();
-    double[][] factors = magnitudes ? magnitudes(block.factors()) : block.factors();
+    double[][] factors = magnitudes ? magnitudes(factors(block)) : factors(block);
     double[][] partners = new double[factors.length][n];
     double[] half = new double[length(block)];
     for (int k = 0; k < entries.count(); k++) {
@@ -57,10 +59,10 @@ final class BlockMap {
   }
 
   /** Adds tr(FᵢY) to each place, for a symmetric Y. */
-  static void addTraces(Block block, double[] y, double[] traces) {
+  public static void addTraces(Block block, double[] y, double[] traces) {
     int n = block.size();
     Entries entries = block.factoredEntries();
-    double[][] factors = block.factors();
+    double[][] factors = factors(block);
     double[][] images = new double[factors.length][n];
     for (int f = 0; f < factors.length; f++) {
       for (int i = 0; i < n; i++) {
@@ -82,9 +84,9 @@ final class BlockMap {
   }
 
   /** Adds Σ |Fᵢ(j, k)| √(Y(j, j) Y(k, k)), the most that tr(FᵢY) could be for Y ⪰ 0. */
-  static void addTraceBounds(Block block, double[] y, double[] bounds) {
+  public static void addTraceBounds(Block block, double[] y, double[] bounds) {
     int n = block.size();
-    double[][] factors = block.factors();
+    double[][] factors = factors(block);
     double[] roots = new double[n + factors.length];
     for (int i = 0; i < n; i++) {
       roots[i] = Math.sqrt(y[place(block, i, i)]);
@@ -102,21 +104,25 @@ final class BlockMap {
   }
 
   /** The vector with this value for F₀, followed by x. */
-  static double[] withConstant(double constant, double[] x) {
+  public static double[] withConstant(double constant, double[] x) {
     double[] coefficients = new double[x.length + 1];
     coefficients[0] = constant;
     System.arraycopy(x, 0, coefficients, 1, x.length);
     return coefficients;
   }
 
-  private static double[][] magnitudes(double[][] vectors) {
-    double[][] result = new double[vectors.length][];
-    for (int f = 0; f < vectors.length; f++) {
-      result[f] = vectors[f].clone();
-      for (int i = 0; i < result[f].length; i++) {
-        result[f][i] = Math.abs(result[f][i]);
-      }
+  private static double[][] factors(Block block) {
+    double[][] factors = new double[block.factorCount()][];
+    for (int f = 0; f < factors.length; f++) {
+      factors[f] = block.factor(f);
     }
-    return result;
+    return factors;
+  }
+
+  private static double[][] magnitudes(double[][] vectors) {
+    for (double[] vector : vectors) {
+      Arrays.setAll(vector, i -> Math.abs(vector[i]));
+    }
+    return vectors;
   }
 }

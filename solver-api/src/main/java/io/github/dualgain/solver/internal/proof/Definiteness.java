@@ -1,5 +1,8 @@
-package io.github.dualgain.solver;
+package io.github.dualgain.solver.internal.proof;
 
+import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.internal.BlockMap;
+import io.github.dualgain.solver.internal.Dense;
 import java.math.BigInteger;
 import java.util.stream.IntStream;
 

@@ -1,5 +1,10 @@
-package io.github.dualgain.solver;
+package io.github.dualgain.solver.internal.proof;
 
+import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.Entries;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.internal.BlockMap;
+import io.github.dualgain.solver.internal.Dense;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -1,4 +1,4 @@
-package io.github.dualgain.solver;
+package io.github.dualgain.solver.internal.proof;
 
 import java.math.BigInteger;
 import java.util.Arrays;

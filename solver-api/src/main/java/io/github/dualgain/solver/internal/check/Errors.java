@@ -1,18 +1,24 @@
-package io.github.dualgain.solver;
+package io.github.dualgain.solver.internal.check;
 
+import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.Dimacs;
+import io.github.dualgain.solver.Entries;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.internal.BlockMap;
+import io.github.dualgain.solver.internal.Dense;
 import org.jspecify.annotations.Nullable;
 
 /** The two objectives and the DIMACS errors of a point. */
-record Errors(double objective, double dualObjective, Dimacs dimacs) {
+public record Errors(double objective, double dualObjective, Dimacs dimacs) {
   /** Those of no point at all. */
-  static final Errors NONE =
+  public static final Errors NONE =
       new Errors(
           Double.NaN,
           Double.NaN,
           new Dimacs(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN));
 
   /** Measures x, a symmetric Y, and a symmetric slack or else Σ xᵢFᵢ − F₀ itself. */
-  static Errors of(Sdp sdp, double[] x, double[][] dual, double @Nullable [][] slack) {
+  public static Errors of(Sdp sdp, double[] x, double[][] dual, double @Nullable [][] slack) {
     double[] coefficients = BlockMap.withConstant(-1, x);
     double[] traces = new double[coefficients.length];
     double dualCone = 0;

@@ -1,11 +1,17 @@
-package io.github.dualgain.solver;
+package io.github.dualgain.solver.internal.check;
 
+import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.Dimacs;
+import io.github.dualgain.solver.Entries;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.internal.BlockMap;
+import io.github.dualgain.solver.internal.Dense;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 
 /** Measures a point that comes with low-order parts, in 45 decimal digits. */
-final class PreciseErrors {
+public final class PreciseErrors {
   private static final MathContext DIGITS = new MathContext(45);
   private static final BigDecimal HALF = new BigDecimal("0.5");
 
@@ -16,7 +22,7 @@ final class PreciseErrors {
 
   private PreciseErrors() {}
 
-  static Errors of(Sdp sdp, double[] x, double[] xLow, double[][] dual, double[][] dualLow) {
+  public static Errors of(Sdp sdp, double[] x, double[] xLow, double[][] dual, double[][] dualLow) {
     BigDecimal[] coefficients = join(BlockMap.withConstant(-1, x), BlockMap.withConstant(0, xLow));
     BigDecimal[] traces = zeros(coefficients.length);
     BigDecimal product = BigDecimal.ZERO;

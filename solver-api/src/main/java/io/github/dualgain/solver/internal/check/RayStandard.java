@@ -1,4 +1,4 @@
-package io.github.dualgain.solver;
+package io.github.dualgain.solver.internal.check;
 
 /**
  * How exact a ray must be. Its error and its margin are each a sum divided by the size of that

@@ -1,5 +1,10 @@
-package io.github.dualgain.solver;
+package io.github.dualgain.solver.internal.check;
 
+import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.Entries;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.internal.BlockMap;
+import io.github.dualgain.solver.internal.Dense;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -11,13 +16,13 @@ import java.util.stream.Stream;
  * <p>Each element of the sum is held against the size of its own terms. An interior point carries a
  * remainder in variables where the ray is zero, so ever more of the smallest are tried as zero.
  */
-final class PrimalRay {
+public final class PrimalRay {
   private static final double[] NEGLIGIBLE = {0, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2};
 
   private PrimalRay() {}
 
   /** A ray near this x, scaled to c'x = −1; empty if none is found. */
-  static Optional<double[]> near(Sdp sdp, double[] x, double tolerance) {
+  public static Optional<double[]> near(Sdp sdp, double[] x, double tolerance) {
     double[] costs = sdp.objective();
     double[] effects = new double[x.length];
     for (Block block : sdp.blocks()) {

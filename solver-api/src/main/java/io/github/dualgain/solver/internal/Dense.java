@@ -1,16 +1,19 @@
-package io.github.dualgain.solver;
+package io.github.dualgain.solver.internal;
 
+import io.github.dualgain.solver.Block;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
-/** The check's arithmetic on vectors and on a block's matrices, laid out as in {@link Attempt}. */
-final class Dense {
+/**
+ * The check's arithmetic on vectors and on a block's matrices, laid out as in an {@code Attempt}.
+ */
+public final class Dense {
   private Dense() {}
 
-  static double dot(double[] left, double[] right) {
+  public static double dot(double[] left, double[] right) {
     double sum = 0;
     for (int i = 0; i < left.length; i++) {
       sum += left[i] * right[i];
@@ -19,7 +22,7 @@ final class Dense {
   }
 
   /** The largest magnitude, or NaN if there is one. */
-  static double largest(double[] values) {
+  public static double largest(double[] values) {
     double largest = 0;
     for (double value : values) {
       largest = Math.max(largest, Math.abs(value));
@@ -27,7 +30,8 @@ final class Dense {
     return largest;
   }
 
-  static void addMultiple(double factor, double[] from, int start, double[] to, int at, int count) {
+  public static void addMultiple(
+      double factor, double[] from, int start, double[] to, int at, int count) {
     if (factor != 0) {
       for (int i = 0; i < count; i++) {
         to[at + i] += factor * from[start + i];
@@ -36,7 +40,7 @@ final class Dense {
   }
 
   /** The matrix factor × (A + Aᵀ). */
-  static double[] plusTranspose(Block block, double[] matrix, double factor) {
+  public static double[] plusTranspose(Block block, double[] matrix, double factor) {
     int n = block.size();
     double[] result = new double[matrix.length];
     for (int i = 0; i < n; i++) {
@@ -51,7 +55,7 @@ final class Dense {
   }
 
   /** The product AB, which is quick if A is sparse. */
-  static double[] product(Block block, double[] left, double[] right) {
+  public static double[] product(Block block, double[] left, double[] right) {
     int n = block.size();
     double[] result = new double[left.length];
     for (int i = 0; i < n; i++) {
@@ -66,7 +70,7 @@ final class Dense {
     return result;
   }
 
-  static double[] transpose(Block block, double[] matrix) {
+  public static double[] transpose(Block block, double[] matrix) {
     int n = block.size();
     double[] result = matrix.clone();
     for (int i = 0; !block.isDiagonal() && i < n; i++) {
@@ -78,7 +82,7 @@ final class Dense {
   }
 
   /** How far a symmetric matrix's smallest eigenvalue is below zero; NaN if it is not finite. */
-  static double violation(Block block, double[] matrix) {
+  public static double violation(Block block, double[] matrix) {
     double scale = largest(matrix);
     if (!Double.isFinite(scale)) {
       return Double.NaN;
@@ -108,7 +112,7 @@ final class Dense {
     return worst * scale;
   }
 
-  static double[] identity(Block block) {
+  public static double[] identity(Block block) {
     double[] identity = new double[BlockMap.length(block)];
     for (int i = 0; i < block.size(); i++) {
       identity[BlockMap.place(block, i, i)] = 1;
@@ -118,9 +122,9 @@ final class Dense {
 
   /**
    * Overwrites the upper triangle with its Cholesky factor; false if there is none. Most checks end
-   * here, without loading a library, and {@link Definiteness} relies on just these operations.
+   * here, without loading a library, and the proofs of bounds rely on just these operations.
    */
-  static boolean cholesky(int n, double[] matrix) {
+  public static boolean cholesky(int n, double[] matrix) {
     for (int i = 0; i < n; i++) {
       double root = Math.sqrt(matrix[i * n + i]);
       if (!(root > 0 && root < Double.POSITIVE_INFINITY)) {
@@ -138,7 +142,7 @@ final class Dense {
   }
 
   /** Solves RᵀR x = b, for the R that {@link #cholesky} left. */
-  static double[] solve(double[] factor, double[] right) {
+  public static double[] solve(double[] factor, double[] right) {
     int n = right.length;
     double[] x = right.clone();
     for (int i = 0; i < n; i++) {
@@ -155,7 +159,7 @@ final class Dense {
   }
 
   /** The inverse of a positive definite matrix; empty for any other. */
-  static Optional<double[]> inverse(Block block, double[] matrix) {
+  public static Optional<double[]> inverse(Block block, double[] matrix) {
     int n = block.size();
     double[] factor = matrix.clone();
     if (block.isDiagonal()) {

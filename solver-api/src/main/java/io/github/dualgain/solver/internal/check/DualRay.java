@@ -1,5 +1,10 @@
-package io.github.dualgain.solver;
+package io.github.dualgain.solver.internal.check;
 
+import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.Entries;
+import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.internal.BlockMap;
+import io.github.dualgain.solver.internal.Dense;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +16,7 @@ import java.util.Optional;
  * stands, for it carries a remainder in rows where the ray is zero. So those rows are cleared, and
  * the rest is polished by congruences, which keep it semidefinite. Only the result is judged.
  */
-final class DualRay {
+public final class DualRay {
   /** The fractions of Y's largest element below which rows are tried as zero, likeliest first. */
   private static final double[] NEGLIGIBLE = {1e-10, 0, 1e-13, 1e-8, 1e-6};
 
@@ -41,7 +46,7 @@ final class DualRay {
   }
 
   /** A ray near this symmetric Y, scaled to tr(F₀Y) = 1; empty if none is found. */
-  static Optional<double[][]> near(Sdp sdp, double[][] dual, double tolerance) {
+  public static Optional<double[][]> near(Sdp sdp, double[][] dual, double tolerance) {
     BitSet tried = new BitSet();
     for (double negligible : NEGLIGIBLE) {
       DualRay ray = new DualRay(sdp, dual);
