@@ -1,5 +1,6 @@
 package io.github.dualgain.io;
 
+import io.github.dualgain.loops.identification.LoopIdentification;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.identification.internal.Words;
@@ -12,7 +13,6 @@ import io.github.dualgain.io.internal.Json;
 import io.github.dualgain.io.internal.export.PidHeaderExport;
 import io.github.dualgain.io.internal.export.PidMatExport;
 import io.github.dualgain.io.internal.problem.DataSection;
-import io.github.dualgain.io.internal.stored.LoopRefit;
 import io.github.dualgain.io.internal.stored.StoredPid;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.loops.certificate.LoopCertificate;
@@ -101,7 +101,7 @@ public record LoopControllerFile(
                 .filter(first -> first.rows() + given.rows() == stored.controller.estimate().rows())
                 .map(first -> first.and(given))
                 .orElse(given);
-        List<String> disagreements = LoopRefit.faults(stored.controller.estimate(), data);
+        List<String> disagreements = LoopIdentification.disagreements(stored.controller.estimate(), data);
         faults.addAll(disagreements);
         if (disagreements.isEmpty()) {
           checks.add(

@@ -204,39 +204,29 @@ public final class LoopIdentification {
   }
 
   /**
-   * Checks a stored region against the logs that it is said to come from. They are fitted with the
-   * stored shape and δ, and the stored region must hold the one that they give.
+   * Checks a stored estimate against the logs that it is said to come from. Its shape and noise
+   * filter are taken as they are, so the check involves no search, and its result does not change
+   * with the release. The stored region must hold the one that they give, and no other noise filter may fit
+ * clearly better. The holding input and the caveats must be those of the logs.
    *
-   * @return a sentence for each disagreement; none if the logs bear the region out
+   * @return a sentence for each disagreement; none if the logs bear the estimate out
    * @throws BadInputException as {@link #fit(LoopData)} does
    */
-  public static List<String> disagreements(LoopModel stored, LoopData data) {
-    LoopIdentification same = defaults().delta(stored.delta());
+  public static List<String> disagreements(LoopEstimate stored, LoopData data) {
+    LoopIdentification same = defaults().following(stored, data);
+    List<OutputModel> outputs = stored.model().outputs();
     try {
-      requireSuited(stored, data);
-      List<String> found =
-          Containment.faults(
-              stored, same.estimate(data, (fit, i) -> fit.recheck(stored.outputs().get(i))));
-      // A model does not keep its loads' lags, which the search that made it may have placed
-      // otherwise.
-      return found.isEmpty() || data.loadNames().isEmpty() || !same.isFoundAgain(stored, data)
-          ? found
-          : List.of();
-    } catch (UnusableLogException refusal) {
+      Findings found = same.findings(data, (fit, i) -> fit.recompute(outputs.get(i)));
+ Findings best = same.findings(data, (fit, i) -> fit.refit(outputs.get(i)));
+ Agreement agreement = new Agreement(stored, data);
+ List<String> faults = agreement.ofRegions(found.unchecked(), best.unchecked());
+ return faults.isEmpty() ? agreement.ofCaveatsAndHoldingInput(found.estimate()) : faults;
+} catch (UnusableLogException refusal) {
       return List.of(String.valueOf(refusal.getMessage()));
     }
   }
 
-  private boolean isFoundAgain(LoopModel stored, LoopData data) {
-    LoopIdentification ordered = order(stored.outputs().get(0).order());
-    double deadTime =
-        (Shape.of(stored.outputs().get(0), data.loops()).narrowed().lag(0) - 1)
-            * data.sampleTime().orElse(1);
-    return Stream.of(this, ordered, deadTime(deadTime), ordered.deadTime(deadTime))
-        .anyMatch(way -> Containment.faults(stored, way.fit(data)).isEmpty());
-  }
-
-  private LoopIdentification following(LoopEstimate earlier, LoopData data) {
+private LoopIdentification following(LoopEstimate earlier, LoopData data) {
     requireSuited(earlier.model(), data);
     return delta(earlier.model().delta())
         .with(copy -> copy.setpoint = earlier.signals().setpoint());
@@ -285,8 +275,22 @@ public final class LoopIdentification {
     return OptionalInt.of(1 + (int) Math.floor(rows + 1e-6));
   }
 
-  private LoopEstimate estimate(
-      LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
+  /**
+ * @param estimate the result
+ * @param unchecked its regions before the residuals could widen them
+ * @param misfit why no certificate may rest on it, if that is so
+ */
+ private record Findings(LoopEstimate estimate, LoopModel unchecked, Optional<String> misfit) {}
+
+ private LoopEstimate estimate(LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
+   Findings findings = findings(data, way);
+   if (findings.misfit().isPresent()) {
+     throw new UnusableLogException(Reason.POOR_FIT, findings.misfit().get(), findings.estimate());
+   }
+   return findings.estimate();
+ }
+
+ private Findings findings(LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
     int loops = data.loops();
     requireSize("setpoint", settings.setpoint.size(), loops, "output");
     requireSize("limits.inputs", settings.limits.size(), loops, "input");
@@ -312,15 +316,10 @@ public final class LoopIdentification {
               return OutputFindings.of(data, fitter, region);
             });
     settings.progress.report(TASK, parts, parts);
-    LoopEstimate estimate = assemble(data, log, checks, findings);
-    for (OutputFindings output : findings) {
-      if (output.misfit().isPresent()) {
-        throw new UnusableLogException(
-            Reason.POOR_FIT, checks.about(output.misfit().get()), estimate);
-      }
-    }
-    return estimate;
-  }
+    return new Findings(assemble(data, log, checks, findings),
+ new LoopModel(IntStream.range(0, loops).mapToObj(i -> findings.get(i).unchecked().inUnitsOf(log, i)).toList(), settings.delta),
+ findings.stream().flatMap(output -> output.misfit().stream()).findFirst().map(checks::about));
+}
 
   private LoopEstimate assemble(
       LoopData data, ScaledLog log, LogChecks checks, List<OutputFindings> findings) {

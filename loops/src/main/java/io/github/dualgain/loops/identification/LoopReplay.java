@@ -96,7 +96,7 @@ public final class LoopReplay {
     Regression regression = new Regression(log);
     regression.start(1, new NoiseFilter(Polynomials.times(divisor, 1, -1), NoiseFilter.NONE.h()));
     if (log.drives() > log.loops()) {
-      Shape shape = new OutputFit(new Fitter(log, output), 0.05, () -> {}).withLoads(model).shape();
+      Shape shape = Shape.of(model, log.drives());
       for (int j = log.loops(); j < log.drives(); j++) {
         regression.add(changesThrough(divisor, log, log.drive(j)), shape.lag(j), shape.taps(j));
       }

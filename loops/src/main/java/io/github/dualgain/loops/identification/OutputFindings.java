@@ -13,13 +13,13 @@ import java.util.Optional;
 /**
  * One output's region, and what its prediction errors say against it.
  *
- * @param region the region
+ * @param unchecked the region as it was fitted
+ * @param region the same, widened if the errors ask for that
  * @param caveats sentences for the certificate
  * @param warnings other sentences
  * @param misfit why no certificate may rest on the region, if that is so
  */
-record OutputFindings(
-    Region region, List<String> caveats, List<String> warnings, Optional<String> misfit) {
+record OutputFindings(Region unchecked, Region region, List<String> caveats, List<String> warnings, Optional<String> misfit) {
   /** Chow's statistic seldom passes this by chance. */
   private static final double CHANGING = 2.5;
 
@@ -62,7 +62,7 @@ record OutputFindings(
                   ? " A refit with more lags does not leave the region by more than its own error."
                   : ""));
     }
-    return new OutputFindings(
+    return new OutputFindings(region,
         mended ? region.widened(growth) : region,
         caveats,
         spikes(name, fitter, region),

@@ -22,9 +22,6 @@ final class OutputFit {
   /** A shape with so much less deviance has not just fitted the noise. */
   private static final double CLEARLY_BETTER = 25;
 
-  /** A stored noise filter this near to the best in deviance is as good. */
-  private static final double AS_GOOD = 2;
-
   private static final int STEPS = 40;
   private static final double TOLERANCE = 1e-3;
 
@@ -47,11 +44,12 @@ final class OutputFit {
    * no shape.
    */
   Optional<Region> search(OptionalInt order, OptionalInt lag, @Nullable OutputModel earlier) {
-    Fit seed =
-        earlier == null || lag.isPresent()
-            ? null
-            : solve(Shape.of(earlier, fitter.log().drives()).narrowed(), earlier);
-    List<Fit> ranked = new ShapeSearch(fitter, order, lag).run(seed, tick);
+    Fit seed = null;
+ if (earlier != null && lag.isEmpty()) {
+   Shape shape = Shape.of(earlier, fitter.log().drives()).narrowed();
+   seed = fitter.solve(shape, filterOf(earlier), shape.unknownRows());
+ }
+List<Fit> ranked = new ShapeSearch(fitter, order, lag).run(seed, tick);
     Fit best = ranked.get(0);
     Optional<Region> clearest = Optional.empty();
     double most = -1;
@@ -59,7 +57,7 @@ final class OutputFit {
       if (most >= BARELY_CLEAR && fit.loss() > FAR_WORSE * best.loss()) {
         continue;
       }
-      Optional<Region> region = polish(fit.shape().widened(0), fit.filter());
+      Optional<Region> region = polish(fit.shape().widened(), fit.filter());
       double clearance = region.map(found -> new Spectrum(found.scaled()).clearance()).orElse(-1.0);
       if (clearance > most) {
         most = clearance;
@@ -93,42 +91,27 @@ final class OutputFit {
 
   /** The region of an earlier equation's shape. */
   Optional<Region> refit(OutputModel earlier) {
-    Fit fit = withLoads(earlier);
-    return polish(fit.shape(), fit.filter());
+    return polish(Shape.of(earlier, fitter.log().drives()), filterOf(earlier));
   }
 
   /**
-   * The region that a stored equation should have. Its noise filter is kept unless a better one is
-   * found, since more steps along a flat valley would move the region for no reason.
+   * The region at a stored equation's shape and noise filter. That is linear least squares with no
+   * search, so it stays the same however the search changes. It keeps any widening that was stored.
    */
-  Optional<Region> recheck(OutputModel stored) {
-    Fit kept = withLoads(stored);
-    kept = fitter.solve(kept.shape(), kept.filter(), kept.shape().unknownRows());
-    Fit improved = fitter.improve(kept, STEPS, TOLERANCE);
-    return Region.around(
-        fitter, kept.deviance() < improved.deviance() + AS_GOOD ? kept : improved, risk);
+  Optional<Region> recompute(OutputModel stored) {
+    Shape shape = Shape.of(stored, fitter.log().drives());
+    Fit fit = fitter.solve(shape, NoiseFilter.of(stored.noise()), shape.unknownRows());
+    return Region.around(fitter, fit, risk)
+        .map(region -> region.widened(Math.sqrt(Math.max(1, stored.noise().chow() / Math.max(1, region.chow())))));
   }
 
-  /** A fit of an earlier equation's shape. The loads' lags, which it lacks, are searched. */
-  Fit withLoads(OutputModel earlier) {
-    ScaledLog log = fitter.log();
-    Fit fit = solve(Shape.of(earlier, log.drives()), earlier);
-    if (log.drives() == log.loops()) {
-      return fit;
-    }
-    fit =
-        new ShapeSearch(fitter, OptionalInt.empty(), OptionalInt.of(fit.shape().lag(0)))
-            .placeLoads(fit);
-    return fitter.solve(fit.shape().widened(log.loops()), fit.filter(), fit.skipped());
-  }
-
-  private Fit solve(Shape shape, OutputModel earlier) {
+  /** An earlier equation's noise filter, within the radius that this log allows. */
+  private NoiseFilter filterOf(OutputModel earlier) {
     NoiseFilter stored = NoiseFilter.of(earlier.noise());
-    double[] c = Polynomials.confined(stored.c(), (1 + fitter.radius()) / 2, false);
-    return fitter.solve(shape, new NoiseFilter(c, stored.h()), shape.unknownRows());
+    return new NoiseFilter(Polynomials.confined(stored.c(), (1 + fitter.radius()) / 2, false), stored.h());
   }
 
-  private Optional<Region> polish(Shape shape, NoiseFilter filter) {
+private Optional<Region> polish(Shape shape, NoiseFilter filter) {
     Fit start = fitter.solve(shape, filter, shape.unknownRows());
     return Region.around(fitter, fitter.improve(start, STEPS, TOLERANCE), risk);
   }

@@ -29,7 +29,7 @@ final class Shape {
     return new Shape(1, 0, log.loops(), filled(log.drives(), lag), filled(log.drives(), 1));
   }
 
-  /** A fitted equation's shape. It does not tell its loads' lags, which are taken to start at 1. */
+  /** A fitted equation's shape. A load that it was fitted without starts at lag 1. */
   static Shape of(OutputModel model, int drives) {
     int loops = model.taps().size();
     int[] lags = filled(drives, 1);
@@ -38,7 +38,11 @@ final class Shape {
       lags[j] = model.firstLags().get(j);
       taps[j] = model.taps().get(j);
     }
-    return new Shape(model.order(), model.noise().denominator().size() - 1, loops, lags, taps);
+    for (int k = 0; k < Math.min(drives - loops, model.noise().loadLags().size()); k++) {
+ lags[loops + k] = model.noise().loadLags().get(k);
+ taps[loops + k] = model.noise().loadTaps().get(k);
+ }
+ return new Shape(model.order(), model.noise().denominator().size() - 1, loops, lags, taps);
   }
 
   /** Whether a stored equation lies within the family that is fitted. */
@@ -53,9 +57,11 @@ final class Shape {
         && c.get(0) == 1
         && h.get(0) == 1
         && Stream.concat(c.stream(), h.stream()).allMatch(Double::isFinite)
-        && model.taps().stream().allMatch(count -> count >= 1 && count <= Regression.MOST_LAGS / 2)
-        && model.firstLags().stream().allMatch(lag -> lag <= LoopData.MOST_ROWS);
-  }
+        && Polynomials.rootsWithin(NoiseFilter.of(model.noise()).c(), 1)
+ && model.noise().loadLags().size() == model.noise().loadTaps().size()
+ && Stream.concat(model.taps().stream(), model.noise().loadTaps().stream()).allMatch(count -> count >= 1 && count <= Regression.MOST_LAGS / 2)
+ && Stream.concat(model.firstLags().stream(), model.noise().loadLags().stream()).allMatch(lag -> lag >= 0 && lag <= LoopData.MOST_ROWS);
+}
 
   /** n, the order of F. */
   int order() {
@@ -130,10 +136,10 @@ final class Shape {
     return moved;
   }
 
-  /** With a tap more before and after those of each drive from this one on. */
-  Shape widened(int firstDrive) {
+  /** With a tap more before and after those of each drive. */
+ Shape widened() {
     Shape wide = this;
-    for (int j = firstDrive; j < lags.length; j++) {
+    for (int j = 0; j < lags.length; j++) {
       int lag = Math.max(leastLag(j), lags[j] - 1);
       wide = wide.withTaps(j, lag, lags[j] + taps[j] + 1 - lag);
     }

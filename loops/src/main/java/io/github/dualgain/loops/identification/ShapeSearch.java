@@ -75,18 +75,6 @@ final class ShapeSearch {
     return ranked();
   }
 
-  /** Moves the first lags of the drives from this one on, and leaves the rest of the shape. */
-  Fit placeLoads(Fit start) {
-    Fit fit = start;
-    skipped = start.skipped();
-    Shape proposed = proposal();
-    for (int j = log.loops(); j < log.drives(); j++) {
-      fit =
-          better(fit, fitter.solve(fit.shape().withLag(j, proposed.lag(j)), fit.filter(), skipped));
-    }
-    return moveLags(fit);
-  }
-
   /**
    * The Bayesian information criterion, with the cost of the dead times. A first drift is charged
    * as Akaike would, which is less: most rigs have one, and a region without it is too narrow.
@@ -181,7 +169,7 @@ final class ShapeSearch {
 
   /** Whether there are three rows for each number that the shape's region would fit. */
   private boolean hasRoom(Shape shape) {
-    return 3 * (shape.widened(0).parameters() + (shape.order() + shape.drift()) * log.runs())
+    return 3 * (shape.widened().parameters() + (shape.order() + shape.drift()) * log.runs())
         <= log.rowsAfter(skipped);
   }
 

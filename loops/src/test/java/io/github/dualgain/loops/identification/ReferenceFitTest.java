@@ -31,8 +31,8 @@ class ReferenceFitTest {
       Matrix offset =
           expected.spread().inverse().times(found.theta().minus(expected.theta()).transpose());
       assertThat(Math.sqrt(offset.transpose().times(offset).trace())).isLessThan(0.1);
-      assertThat(Containment.growthToHold(expected, found)).isLessThan(1.1);
-      assertThat(Containment.growthToHold(found, expected)).isLessThan(1.1);
+      assertThat(Agreement.growthToHold(expected, found)).isLessThan(1.1);
+      assertThat(Agreement.growthToHold(found, expected)).isLessThan(1.1);
     }
   }
 }

@@ -76,7 +76,7 @@ public final class StoredLoopEstimate {
 
   private static JsonObject tree(OutputModel output) {
     OutputModel.Noise noise = output.noise();
-    return JsonObject.of("order", output.order())
+    JsonObject tree = JsonObject.of("order", output.order())
         .with("firstLag", output.firstLags())
         .with("taps", output.taps())
         .with("theta", output.theta().flatten())
@@ -86,12 +86,17 @@ public final class StoredLoopEstimate {
         .with("sigma", noise.sigma())
         .with("c", noise.confidenceConstant())
         .with("chow", noise.chow());
+ return noise.loadLags().isEmpty() ? tree : tree.with("loadLag", noise.loadLags()).with("loadTaps", noise.loadTaps());
   }
 
-  private static OutputModel output(Field output) {
+  private static List<Integer> integers(Field list) {
+ return list.items().stream().map(Field::integer).toList();
+ }
+
+ private static OutputModel output(Field output) {
     int order = output.get("order").integer();
-    List<Integer> firstLags = output.get("firstLag").items().stream().map(Field::integer).toList();
-    List<Integer> taps = output.get("taps").items().stream().map(Field::integer).toList();
+    List<Integer> firstLags = integers(output.get("firstLag"));
+    List<Integer> taps = integers(output.get("taps"));
     Matrix theta = Matrix.of(output.get("theta").numbers());
     Matrix spread = output.get("L").matrix(theta.columns(), theta.columns());
     OutputModel.Noise noise =
@@ -100,7 +105,9 @@ public final class StoredLoopEstimate {
             Arrays.stream(output.get("H").numbers()).boxed().toList(),
             output.get("sigma").number(),
             output.get("c").number(),
-            output.get("chow").number());
+            output.get("chow").number(),
+ output.get("loadLag").optional(StoredLoopEstimate::integers).orElse(List.of()),
+ output.get("loadTaps").optional(StoredLoopEstimate::integers).orElse(List.of()));
     return output.check(() -> new OutputModel(order, firstLags, taps, theta, spread, noise));
   }
 }

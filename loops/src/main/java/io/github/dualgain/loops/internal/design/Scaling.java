@@ -81,13 +81,8 @@ public final class Scaling {
         model.taps(),
         Matrix.build(1, index, (i, j) -> model.theta().get(0, j) * factors[j]),
         Matrix.build(index, index, (i, j) -> model.spread().get(i, j) * factors[i]),
-        new OutputModel.Noise(
-            noise.numerator(),
-            noise.denominator(),
-            noise.sigma() / output(row),
-            noise.confidenceConstant(),
-            noise.chow()));
-  }
+        noise.with(noise.sigma() / output(row), noise.chow()));
+}
 
   /** The user's PID as the design sees it, run at this sample time. */
   public Gains gains(Pid pid) {
