@@ -1,6 +1,5 @@
 package io.github.dualgain.io;
 
-import io.github.dualgain.loops.identification.LoopIdentification;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.identification.internal.Words;
@@ -17,6 +16,7 @@ import io.github.dualgain.io.internal.stored.StoredPid;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.identification.LoopData;
+import io.github.dualgain.loops.identification.LoopIdentification;
 import io.github.dualgain.loops.tuning.PidController;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -101,7 +101,8 @@ public record LoopControllerFile(
                 .filter(first -> first.rows() + given.rows() == stored.controller.estimate().rows())
                 .map(first -> first.and(given))
                 .orElse(given);
-        List<String> disagreements = LoopIdentification.disagreements(stored.controller.estimate(), data);
+        List<String> disagreements =
+            LoopIdentification.disagreements(stored.controller.estimate(), data);
         faults.addAll(disagreements);
         if (disagreements.isEmpty()) {
           checks.add(

@@ -1,10 +1,10 @@
 package io.github.dualgain.loops.identification;
 
-import io.github.dualgain.identification.internal.Words;
 import static io.github.dualgain.identification.internal.Words.quote;
 import static io.github.dualgain.internal.Numbers.brief;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Holds a stored estimate against what its logs give. Each method has a sentence for each fault. */
+/**
+ * Holds a stored estimate against what its logs give. Each method has a sentence for each fault.
+ */
 final class Agreement {
   /** For rounding, which an ill-conditioned fit magnifies. */
   private static final double SLACK = 1.01;
@@ -41,7 +43,8 @@ final class Agreement {
       OutputModel own = found.outputs().get(i);
       String name = quote(data.outputNames().get(i));
       double growth = growthToHold(stored.model().outputs().get(i), own);
-      double deviance = 2 * data.rows() * Math.log(own.noise().sigma() / best.outputs().get(i).noise().sigma());
+      double deviance =
+          2 * data.rows() * Math.log(own.noise().sigma() / best.outputs().get(i).noise().sigma());
       if (!(growth <= SLACK)) {
         faults.add(
             "The stored region of "
@@ -53,14 +56,24 @@ final class Agreement {
                 + " It was fitted to other logs, or has been changed.");
       } else if (deviance > own.noise().confidenceConstant() * Math.max(1, own.noise().chow())) {
         // A fit of the same shape that is this much better lies outside the region.
-        faults.add("The stored noise model of " + name + " fits these logs clearly worse than another, so its region cannot be trusted. Tune again.");
+        faults.add(
+            "The stored noise model of "
+                + name
+                + " fits these logs clearly worse than another, so its region cannot be trusted. Tune again.");
       }
     }
-    if (Math.abs(data.sampleTime().orElse(stored.sampleTime()) / stored.sampleTime() - 1) > TIME_TOLERANCE) {
+    if (Math.abs(data.sampleTime().orElse(stored.sampleTime()) / stored.sampleTime() - 1)
+        > TIME_TOLERANCE) {
       faults.add("The sample time is not what the logs give.");
     }
     if (!faults.isEmpty() && data.rows() != stored.rows()) {
-      faults.add(0, "The logs hold " + Words.count(data.rows(), "row") + ", but the controller rests on " + stored.rows() + ". Give all its logs, and no others.");
+      faults.add(
+          0,
+          "The logs hold "
+              + Words.count(data.rows(), "row")
+              + ", but the controller rests on "
+              + stored.rows()
+              + ". Give all its logs, and no others.");
     }
     return faults;
   }
@@ -76,15 +89,20 @@ final class Agreement {
     }
     for (int j = 0; j < stored.loops(); j++) {
       double holding = found.signals().holdingInput().get(j);
-      double reach = found.inputSpans().get(j) + Math.max(0, -found.inputRanges().get(j).room(holding));
-      if (!(Math.abs(stored.signals().holdingInput().get(j) - holding) <= HOLDING_TOLERANCE * reach)) {
-        faults.add("The holding input of " + quote(stored.signals().inputNames().get(j)) + " is not what the logs give for this set point.");
+      double reach =
+          found.inputSpans().get(j) + Math.max(0, -found.inputRanges().get(j).room(holding));
+      if (!(Math.abs(stored.signals().holdingInput().get(j) - holding)
+          <= HOLDING_TOLERANCE * reach)) {
+        faults.add(
+            "The holding input of "
+                + quote(stored.signals().inputNames().get(j))
+                + " is not what the logs give for this set point.");
       }
     }
     return faults;
   }
 
-/** A factor on one region's radius with which it holds another; exact if their centres agree. */
+  /** A factor on one region's radius with which it holds another; exact if their centres agree. */
   static double growthToHold(OutputModel outer, OutputModel inner) {
     if (outer.order() != inner.order()
         || !outer.firstLags().equals(inner.firstLags())

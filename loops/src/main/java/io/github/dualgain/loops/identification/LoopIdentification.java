@@ -24,7 +24,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -206,8 +205,8 @@ public final class LoopIdentification {
   /**
    * Checks a stored estimate against the logs that it is said to come from. Its shape and noise
    * filter are taken as they are, so the check involves no search, and its result does not change
-   * with the release. The stored region must hold the one that they give, and no other noise filter may fit
- * clearly better. The holding input and the caveats must be those of the logs.
+   * with the release. The stored region must hold the one that they give, and no other noise filter
+   * may fit clearly better. The holding input and the caveats must be those of the logs.
    *
    * @return a sentence for each disagreement; none if the logs bear the estimate out
    * @throws BadInputException as {@link #fit(LoopData)} does
@@ -217,16 +216,16 @@ public final class LoopIdentification {
     List<OutputModel> outputs = stored.model().outputs();
     try {
       Findings found = same.findings(data, (fit, i) -> fit.recompute(outputs.get(i)));
- Findings best = same.findings(data, (fit, i) -> fit.refit(outputs.get(i)));
- Agreement agreement = new Agreement(stored, data);
- List<String> faults = agreement.ofRegions(found.unchecked(), best.unchecked());
- return faults.isEmpty() ? agreement.ofCaveatsAndHoldingInput(found.estimate()) : faults;
-} catch (UnusableLogException refusal) {
+      Findings best = same.findings(data, (fit, i) -> fit.refit(outputs.get(i)));
+      Agreement agreement = new Agreement(stored, data);
+      List<String> faults = agreement.ofRegions(found.unchecked(), best.unchecked());
+      return faults.isEmpty() ? agreement.ofCaveatsAndHoldingInput(found.estimate()) : faults;
+    } catch (UnusableLogException refusal) {
       return List.of(String.valueOf(refusal.getMessage()));
     }
   }
 
-private LoopIdentification following(LoopEstimate earlier, LoopData data) {
+  private LoopIdentification following(LoopEstimate earlier, LoopData data) {
     requireSuited(earlier.model(), data);
     return delta(earlier.model().delta())
         .with(copy -> copy.setpoint = earlier.signals().setpoint());
@@ -276,21 +275,22 @@ private LoopIdentification following(LoopEstimate earlier, LoopData data) {
   }
 
   /**
- * @param estimate the result
- * @param unchecked its regions before the residuals could widen them
- * @param misfit why no certificate may rest on it, if that is so
- */
- private record Findings(LoopEstimate estimate, LoopModel unchecked, Optional<String> misfit) {}
+   * @param estimate the result
+   * @param unchecked its regions before the residuals could widen them
+   * @param misfit why no certificate may rest on it, if that is so
+   */
+  private record Findings(LoopEstimate estimate, LoopModel unchecked, Optional<String> misfit) {}
 
- private LoopEstimate estimate(LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
-   Findings findings = findings(data, way);
-   if (findings.misfit().isPresent()) {
-     throw new UnusableLogException(Reason.POOR_FIT, findings.misfit().get(), findings.estimate());
-   }
-   return findings.estimate();
- }
+  private LoopEstimate estimate(
+      LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
+    Findings findings = findings(data, way);
+    if (findings.misfit().isPresent()) {
+      throw new UnusableLogException(Reason.POOR_FIT, findings.misfit().get(), findings.estimate());
+    }
+    return findings.estimate();
+  }
 
- private Findings findings(LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
+  private Findings findings(LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
     int loops = data.loops();
     requireSize("setpoint", settings.setpoint.size(), loops, "output");
     requireSize("limits.inputs", settings.limits.size(), loops, "input");
@@ -316,10 +316,18 @@ private LoopIdentification following(LoopEstimate earlier, LoopData data) {
               return OutputFindings.of(data, fitter, region);
             });
     settings.progress.report(TASK, parts, parts);
-    return new Findings(assemble(data, log, checks, findings),
- new LoopModel(IntStream.range(0, loops).mapToObj(i -> findings.get(i).unchecked().inUnitsOf(log, i)).toList(), settings.delta),
- findings.stream().flatMap(output -> output.misfit().stream()).findFirst().map(checks::about));
-}
+    return new Findings(
+        assemble(data, log, checks, findings),
+        new LoopModel(
+            IntStream.range(0, loops)
+                .mapToObj(i -> findings.get(i).unchecked().inUnitsOf(log, i))
+                .toList(),
+            settings.delta),
+        findings.stream()
+            .flatMap(output -> output.misfit().stream())
+            .findFirst()
+            .map(checks::about));
+  }
 
   private LoopEstimate assemble(
       LoopData data, ScaledLog log, LogChecks checks, List<OutputFindings> findings) {

@@ -19,7 +19,12 @@ import java.util.Optional;
  * @param warnings other sentences
  * @param misfit why no certificate may rest on the region, if that is so
  */
-record OutputFindings(Region unchecked, Region region, List<String> caveats, List<String> warnings, Optional<String> misfit) {
+record OutputFindings(
+    Region unchecked,
+    Region region,
+    List<String> caveats,
+    List<String> warnings,
+    Optional<String> misfit) {
   /** Chow's statistic seldom passes this by chance. */
   private static final double CHANGING = 2.5;
 
@@ -62,7 +67,8 @@ record OutputFindings(Region unchecked, Region region, List<String> caveats, Lis
                   ? " A refit with more lags does not leave the region by more than its own error."
                   : ""));
     }
-    return new OutputFindings(region,
+    return new OutputFindings(
+        region,
         mended ? region.widened(growth) : region,
         caveats,
         spikes(name, fitter, region),

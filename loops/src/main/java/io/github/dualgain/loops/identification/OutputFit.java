@@ -45,11 +45,11 @@ final class OutputFit {
    */
   Optional<Region> search(OptionalInt order, OptionalInt lag, @Nullable OutputModel earlier) {
     Fit seed = null;
- if (earlier != null && lag.isEmpty()) {
-   Shape shape = Shape.of(earlier, fitter.log().drives()).narrowed();
-   seed = fitter.solve(shape, filterOf(earlier), shape.unknownRows());
- }
-List<Fit> ranked = new ShapeSearch(fitter, order, lag).run(seed, tick);
+    if (earlier != null && lag.isEmpty()) {
+      Shape shape = Shape.of(earlier, fitter.log().drives()).narrowed();
+      seed = fitter.solve(shape, filterOf(earlier), shape.unknownRows());
+    }
+    List<Fit> ranked = new ShapeSearch(fitter, order, lag).run(seed, tick);
     Fit best = ranked.get(0);
     Optional<Region> clearest = Optional.empty();
     double most = -1;
@@ -102,16 +102,20 @@ List<Fit> ranked = new ShapeSearch(fitter, order, lag).run(seed, tick);
     Shape shape = Shape.of(stored, fitter.log().drives());
     Fit fit = fitter.solve(shape, NoiseFilter.of(stored.noise()), shape.unknownRows());
     return Region.around(fitter, fit, risk)
-        .map(region -> region.widened(Math.sqrt(Math.max(1, stored.noise().chow() / Math.max(1, region.chow())))));
+        .map(
+            region ->
+                region.widened(
+                    Math.sqrt(Math.max(1, stored.noise().chow() / Math.max(1, region.chow())))));
   }
 
   /** An earlier equation's noise filter, within the radius that this log allows. */
   private NoiseFilter filterOf(OutputModel earlier) {
     NoiseFilter stored = NoiseFilter.of(earlier.noise());
-    return new NoiseFilter(Polynomials.confined(stored.c(), (1 + fitter.radius()) / 2, false), stored.h());
+    return new NoiseFilter(
+        Polynomials.confined(stored.c(), (1 + fitter.radius()) / 2, false), stored.h());
   }
 
-private Optional<Region> polish(Shape shape, NoiseFilter filter) {
+  private Optional<Region> polish(Shape shape, NoiseFilter filter) {
     Fit start = fitter.solve(shape, filter, shape.unknownRows());
     return Region.around(fitter, fitter.improve(start, STEPS, TOLERANCE), risk);
   }

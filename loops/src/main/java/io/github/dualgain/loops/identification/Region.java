@@ -86,17 +86,19 @@ record Region(Fit fit, OutputModel scaled, double chow) {
                 boxed(fit.filter().c()),
                 boxed(fit.filter().h()),
                 Math.sqrt(variance),
-                constant, chow,
- IntStream.range(log.loops(), log.drives()).mapToObj(shape::lag).toList(),
- IntStream.range(log.loops(), log.drives()).mapToObj(shape::taps).toList()));
+                constant,
+                chow,
+                IntStream.range(log.loops(), log.drives()).mapToObj(shape::lag).toList(),
+                IntStream.range(log.loops(), log.drives()).mapToObj(shape::taps).toList()));
     return Optional.of(new Region(fit, scaled, chow));
   }
 
   /** The same with its radius multiplied, which counts as a part of κ. */
   Region widened(double factor) {
     OutputModel.Noise noise = scaled.noise();
-    OutputModel.Noise wider = noise.with(noise.sigma(), Math.max(1, noise.chow()) * factor * factor);
-return new Region(
+    OutputModel.Noise wider =
+        noise.with(noise.sigma(), Math.max(1, noise.chow()) * factor * factor);
+    return new Region(
         fit,
         new OutputModel(
             scaled.order(),
@@ -128,7 +130,7 @@ return new Region(
         scaled.theta().times(Matrix.diagonal(units)),
         Matrix.diagonal(units).times(scaled.spread()),
         noise.with(noise.sigma() * log.scale(output), noise.chow()));
-}
+  }
 
   /** How much more of the errors each quarter's own θ would explain than chance does. */
   private static double chow(double[][] basis, double[] errors, double variance) {

@@ -39,10 +39,10 @@ final class Shape {
       taps[j] = model.taps().get(j);
     }
     for (int k = 0; k < Math.min(drives - loops, model.noise().loadLags().size()); k++) {
- lags[loops + k] = model.noise().loadLags().get(k);
- taps[loops + k] = model.noise().loadTaps().get(k);
- }
- return new Shape(model.order(), model.noise().denominator().size() - 1, loops, lags, taps);
+      lags[loops + k] = model.noise().loadLags().get(k);
+      taps[loops + k] = model.noise().loadTaps().get(k);
+    }
+    return new Shape(model.order(), model.noise().denominator().size() - 1, loops, lags, taps);
   }
 
   /** Whether a stored equation lies within the family that is fitted. */
@@ -58,10 +58,12 @@ final class Shape {
         && h.get(0) == 1
         && Stream.concat(c.stream(), h.stream()).allMatch(Double::isFinite)
         && Polynomials.rootsWithin(NoiseFilter.of(model.noise()).c(), 1)
- && model.noise().loadLags().size() == model.noise().loadTaps().size()
- && Stream.concat(model.taps().stream(), model.noise().loadTaps().stream()).allMatch(count -> count >= 1 && count <= Regression.MOST_LAGS / 2)
- && Stream.concat(model.firstLags().stream(), model.noise().loadLags().stream()).allMatch(lag -> lag >= 0 && lag <= LoopData.MOST_ROWS);
-}
+        && model.noise().loadLags().size() == model.noise().loadTaps().size()
+        && Stream.concat(model.taps().stream(), model.noise().loadTaps().stream())
+            .allMatch(count -> count >= 1 && count <= Regression.MOST_LAGS / 2)
+        && Stream.concat(model.firstLags().stream(), model.noise().loadLags().stream())
+            .allMatch(lag -> lag >= 0 && lag <= LoopData.MOST_ROWS);
+  }
 
   /** n, the order of F. */
   int order() {
@@ -137,7 +139,7 @@ final class Shape {
   }
 
   /** With a tap more before and after those of each drive. */
- Shape widened() {
+  Shape widened() {
     Shape wide = this;
     for (int j = 0; j < lags.length; j++) {
       int lag = Math.max(leastLag(j), lags[j] - 1);

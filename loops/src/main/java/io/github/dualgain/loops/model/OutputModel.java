@@ -34,7 +34,8 @@ public record OutputModel(
    * @param confidenceConstant c, the quantile that gives the region its probability
    * @param chow Chow's statistic over the log's quarters, or more where the region had to be
    *     widened for another reason; κ is the larger of this and 1
-   * @param loadLags for each measured load that was fitted beside the noise, the lag of its first tap
+   * @param loadLags for each measured load that was fitted beside the noise, the lag of its first
+   *     tap
    * @param loadTaps for each of them, how many taps it had
    */
   public record Noise(
@@ -42,7 +43,9 @@ public record OutputModel(
       List<Double> denominator,
       double sigma,
       double confidenceConstant,
-      double chow, List<Integer> loadLags, List<Integer> loadTaps) {
+      double chow,
+      List<Integer> loadLags,
+      List<Integer> loadTaps) {
     /** Copies the lists. */
     public Noise {
       numerator = List.copyOf(numerator);
@@ -52,13 +55,19 @@ public record OutputModel(
     }
 
     /** With no measured loads. */
-    public Noise(List<Double> numerator, List<Double> denominator, double sigma, double confidenceConstant, double chow) {
+    public Noise(
+        List<Double> numerator,
+        List<Double> denominator,
+        double sigma,
+        double confidenceConstant,
+        double chow) {
       this(numerator, denominator, sigma, confidenceConstant, chow, List.of(), List.of());
     }
 
     /** The same with another σ, in the output's unit, and another value of {@code chow}. */
     public Noise with(double newSigma, double newChow) {
-      return new Noise(numerator, denominator, newSigma, confidenceConstant, newChow, loadLags, loadTaps);
+      return new Noise(
+          numerator, denominator, newSigma, confidenceConstant, newChow, loadLags, loadTaps);
     }
   }
 

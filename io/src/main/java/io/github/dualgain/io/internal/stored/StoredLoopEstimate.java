@@ -76,24 +76,27 @@ public final class StoredLoopEstimate {
 
   private static JsonObject tree(OutputModel output) {
     OutputModel.Noise noise = output.noise();
-    JsonObject tree = JsonObject.of("order", output.order())
-        .with("firstLag", output.firstLags())
-        .with("taps", output.taps())
-        .with("theta", output.theta().flatten())
-        .with("L", output.spread())
-        .with("C", noise.numerator())
-        .with("H", noise.denominator())
-        .with("sigma", noise.sigma())
-        .with("c", noise.confidenceConstant())
-        .with("chow", noise.chow());
- return noise.loadLags().isEmpty() ? tree : tree.with("loadLag", noise.loadLags()).with("loadTaps", noise.loadTaps());
+    JsonObject tree =
+        JsonObject.of("order", output.order())
+            .with("firstLag", output.firstLags())
+            .with("taps", output.taps())
+            .with("theta", output.theta().flatten())
+            .with("L", output.spread())
+            .with("C", noise.numerator())
+            .with("H", noise.denominator())
+            .with("sigma", noise.sigma())
+            .with("c", noise.confidenceConstant())
+            .with("chow", noise.chow());
+    return noise.loadLags().isEmpty()
+        ? tree
+        : tree.with("loadLag", noise.loadLags()).with("loadTaps", noise.loadTaps());
   }
 
   private static List<Integer> integers(Field list) {
- return list.items().stream().map(Field::integer).toList();
- }
+    return list.items().stream().map(Field::integer).toList();
+  }
 
- private static OutputModel output(Field output) {
+  private static OutputModel output(Field output) {
     int order = output.get("order").integer();
     List<Integer> firstLags = integers(output.get("firstLag"));
     List<Integer> taps = integers(output.get("taps"));
@@ -106,8 +109,8 @@ public final class StoredLoopEstimate {
             output.get("sigma").number(),
             output.get("c").number(),
             output.get("chow").number(),
- output.get("loadLag").optional(StoredLoopEstimate::integers).orElse(List.of()),
- output.get("loadTaps").optional(StoredLoopEstimate::integers).orElse(List.of()));
+            output.get("loadLag").optional(StoredLoopEstimate::integers).orElse(List.of()),
+            output.get("loadTaps").optional(StoredLoopEstimate::integers).orElse(List.of()));
     return output.check(() -> new OutputModel(order, firstLags, taps, theta, spread, noise));
   }
 }

@@ -82,7 +82,7 @@ public final class Scaling {
         Matrix.build(1, index, (i, j) -> model.theta().get(0, j) * factors[j]),
         Matrix.build(index, index, (i, j) -> model.spread().get(i, j) * factors[i]),
         noise.with(noise.sigma() / output(row), noise.chow()));
-}
+  }
 
   /** The user's PID as the design sees it, run at this sample time. */
   public Gains gains(Pid pid) {
