@@ -73,7 +73,7 @@ public final class CaveatsBenchmark {
           SplittableRandom random = seeds.split();
           List<Run> runs = new ArrayList<>();
           for (int i = 0; i < count; i++) {
-            LoggedLoop loop = LoopCases.draw(fault, probed, i, random);
+            LoggedLoop loop = LoopCases.draw(fault, probed, i % 2 == 1, i, random);
             String log = loop.log(ROWS[random.nextInt(ROWS.length)], random);
             runs.add(run(loop, log, forced ? DECIMATIONS[random.nextInt(DECIMATIONS.length)] : 0));
           }

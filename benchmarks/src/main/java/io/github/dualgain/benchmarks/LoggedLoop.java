@@ -7,7 +7,6 @@ import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.planning.Controller;
-import java.util.Locale;
 import java.util.SplittableRandom;
 
 /**
@@ -58,7 +57,15 @@ record LoggedLoop(
         rig.get("hold").asInt());
   }
 
-  /** A log as CSV, with six digits. */
+  /** The spectral radius of the loop under its own controller. */
+  double slowestPole() {
+    Matrix top = plant.a().minus(plant.b().times(controller.d()).times(plant.c()));
+    return Linear.spectralRadius(
+        top.beside(plant.b().times(controller.c()))
+            .above(controller.b().times(plant.c()).times(-1).beside(controller.a())));
+  }
+
+  /** A log as CSV, in single precision. */
   String log(int rows, SplittableRandom random) {
     int m = plant.b().columns();
     StringBuilder text = new StringBuilder("time");
@@ -79,7 +86,7 @@ record LoggedLoop(
       if (k >= 0) {
         text.append('\n').append(k / 10.0);
         for (double value : measured.above(input).flatten()) {
-          text.append(String.format(Locale.ROOT, ",%.6g", value));
+          text.append(',').append((float) value);
         }
       }
       memory = controller.a().times(memory).minus(controller.b().times(measured));
