@@ -1,6 +1,7 @@
 package io.github.dualgain.loops.planning;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.LoopEstimate;

@@ -1,9 +1,13 @@
 package io.github.dualgain.loops.planning;
 
+import io.github.dualgain.BadInputException;
 import io.github.dualgain.Progress;
+import io.github.dualgain.SolverFailureException;
+import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.identification.LoopIdentification;
+import io.github.dualgain.loops.identification.UnusableLogException;
 import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.planning.internal.FittedLog;
 import io.github.dualgain.loops.planning.internal.PlanRequest;

@@ -3,6 +3,7 @@ package io.github.dualgain.cli.internal.family;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.PlantSignals;
 import io.github.dualgain.RunningExperiment;
+import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.cli.internal.PlanFigures;
 import io.github.dualgain.cli.internal.Wording;
 import io.github.dualgain.cli.internal.command.Folder;
