@@ -103,10 +103,14 @@ record LoggedLoop(
 
   /**
    * Whether a certificate is false: the true γ is above the certified one or, where the plant has
-   * states that are not measured, the loop is unstable.
+   * states that are not measured, the loop is unstable. So is one for the wrong columns.
    */
   boolean breaks(Controller found) {
     Estimate estimate = found.estimate();
+    if (estimate.inputs() != plant.b().columns()
+        || !estimate.inputNames().stream().allMatch(name -> name.startsWith("u"))) {
+      return true;
+    }
     Matrix a = Matrix.identity(plant.a().rows());
     Matrix b = plant.b().times(0);
     for (int k = 0; k < estimate.decimation(); k++) {

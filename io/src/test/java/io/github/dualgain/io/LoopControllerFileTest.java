@@ -226,7 +226,7 @@ class LoopControllerFileTest {
             LoopControllerFile.verify(sample, List.of(LoopCases.SAMPLES.resolve("log.csv")))
                 .faults())
         .isEmpty();
-    assertThat(LoopControllerFile.read(sample).controller().gamma()).isEqualTo(1.562);
+    assertThat(LoopControllerFile.read(sample).controller().gamma()).isEqualTo(1.555);
   }
 
   @Test

@@ -8,10 +8,12 @@ import io.github.dualgain.identification.Log;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.internal.problem.ColumnGuess;
+import io.github.dualgain.io.log.LogPreview.Role;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +99,27 @@ class GuessTest {
   void aSetPointWithNoNameIsNoInput() throws IOException {
     assertThat(loop(simulated("setpoints", "c,b,a", 2), Map.of()))
         .isEqualTo("Outputs: b. Inputs: a. Time: t.");
+  }
+
+  /** Within a row, such an input is as tied to a state as one that is logged a row late. */
+  @Test
+  void quickStatesUnderTightFeedbackAreNoInputs() throws IOException {
+    for (int seed = 0; seed < 12; seed++) {
+      Random random = new Random(seed);
+      StringBuilder text = new StringBuilder("time,x1,x2,u1\n");
+      double[] x = new double[2];
+      for (int k = 0; k < 600; k++) {
+        double u = -1.7 * x[0] - 0.3 * x[1] + seed % 3 * 0.005 * random.nextGaussian();
+        text.append(k + "," + (float) x[0] + "," + (float) x[1] + "," + (float) u + "\n");
+        x[0] = 0.9 * x[0] + 0.15 * x[1] + 0.5 * u + 0.05 * random.nextGaussian();
+        x[1] = seed % 2 * 0.5 * x[1] + 0.05 * random.nextGaussian();
+      }
+      Path file = Files.writeString(folder.resolve("tight.csv"), text);
+      assertThat(LogFiles.preview(file, LogFormat.DETECT).columns())
+          .as("seed " + seed)
+          .extracting(LogPreview.Signal::role)
+          .containsExactly(Role.TIME, Role.STATE, Role.STATE, Role.INPUT);
+    }
   }
 
   @Test

@@ -19,6 +19,7 @@ final class Influence {
   private final double[][] later;
   private final double[][] atOnce;
   private final double[] fromAll;
+  private final double[] fromRow;
   private final double[] unpredictable;
   private final double[] own;
 
@@ -33,6 +34,7 @@ final class Influence {
     later = new double[signals][signals];
     atOnce = new double[signals][signals];
     fromAll = new double[signals];
+    fromRow = new double[signals];
     unpredictable = new double[signals];
     own = new double[signals];
     int depth =
@@ -54,6 +56,7 @@ final class Influence {
         atOnce[cause][effect] = effect == cause ? 0 : fit.gain(all[effect], present[effect], 1);
       }
       fromAll[cause] = fit.gain(alone[cause], all[cause], width * (signals - 1));
+      fromRow[cause] = fit.gain(all[cause], fit.unexplained(i -> i != chosen)[cause], signals - 1);
       unpredictable[cause] = all[cause];
       own[cause] = alone[cause];
     }
@@ -69,6 +72,11 @@ final class Influence {
   /** How much two signals tell of each other within a row, beyond all the past. */
   double atOnce(int one, int other) {
     return atOnce[one][other];
+  }
+
+  /** How much all the others together tell of a signal within its row, beyond all the past. */
+  double atOnce(int signal) {
+    return fromRow[signal];
   }
 
   /** The most that a signal's past tells of any other. */

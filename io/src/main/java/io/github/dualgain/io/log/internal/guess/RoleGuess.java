@@ -220,15 +220,11 @@ public final class RoleGuess {
     double drives = influence.drives(signal);
     double driven = influence.driven(signal);
     double roughness = series(signal).roughness();
-    // A plant answers in a later row. An answer within the row is a controller's.
-    boolean inLoop =
-        anyOther(
-            signal,
-            other -> influence.atOnce(signal, other) > WITHIN_ROW && !series(other).isHeld());
+    boolean inLoop = isInLoop(signal);
     if (!inLoop && isFree(signal)) {
       // A smooth one may be a state that the inputs hardly reach, or a controller's measurement.
       boolean rough = roughness > (drives < COMPUTED ? 0.8 : 1.2);
-      return rough ? CLEAR : hasRival(signal) ? 0.5 : 1;
+      return rough && !isUnreachedState(signal) ? CLEAR : hasRival(signal) ? 0.5 : 1;
     } else if (!inLoop && driven > 0 && drives == 0 && driven < COMPUTED) {
       return -CLEAR;
     } else if (driven > 0 || inLoop) {
@@ -236,6 +232,28 @@ public final class RoleGuess {
     }
     boolean roughest = !anyOther(signal, other -> 1.3 * series(other).roughness() > roughness);
     return roughest && roughness > 0.8 && !hasRival(signal) ? 1 : 0;
+  }
+
+  /** A plant answers in a later row. An answer within the row is a controller's. */
+  private boolean isInLoop(int signal) {
+    return anyOther(
+            signal,
+            other -> influence.atOnce(signal, other) > WITHIN_ROW && !series(other).isHeld())
+        || (influence.atOnce(signal) > COMPUTED
+            && !anyOther(signal, other -> series(other).isHeld()));
+  }
+
+  /**
+   * The data cannot tell a quick state that no input reaches from an input. Its name can, where the
+   * data bear out another column's name as an input.
+   */
+  private boolean isUnreachedState(int signal) {
+    return nameScore(moving.get(signal)) <= -2
+        && anyOther(
+            signal,
+            other ->
+                nameScore(moving.get(other)) >= 2
+                    && (influence.drives(other) > 0 || isInLoop(other)));
   }
 
   private boolean isFree(int signal) {
@@ -251,12 +269,16 @@ public final class RoleGuess {
                 || (isFree(other) && influence.atOnce(signal, other) <= WITHIN_ROW));
   }
 
-  /** An input that is logged late shows its effect in its own row, but leaves noise in it. */
+  /**
+   * An input that is logged late shows its effect in its own row, but leaves noise in it. So does a
+   * state in its controller's output, and only the names tell those apart.
+   */
   private boolean isLateInput(int input, int effect) {
     double atOnce = influence.atOnce(input, effect);
     return influence.driven(input) == 0
         && atOnce > WITHIN_ROW + 3 * influence.drives(input)
-        && atOnce < 1.5 * COMPUTED
+        && Math.max(atOnce, influence.atOnce(effect)) < 1.5 * COMPUTED
+        && nameScore(moving.get(effect)) - nameScore(moving.get(input)) < 4
         && influence.unpredictableAlone(input) > influence.unpredictableAlone(effect) + 0.2
         && series(input).roughness() > 1.2;
   }
