@@ -166,6 +166,15 @@ class ToolFormsTest {
                 + rows(
                     k -> each(k, ",,0," + stamp(k).replace(' ', 'T') + "Z,%2$s,%1$s,rig", "\n"))),
         arguments(
+            "InfluxDB, a numbered table for each field",
+            NAMES,
+            0.5,
+            "table,_field,_time,_value,status\n"
+                + byTag(k -> k)
+                    .replaceAll("(?m)^T,", "0,T,")
+                    .replaceAll("(?m)^level,", "1,level,")
+                    .replaceAll("(?m)^flow,", "2,flow,")),
+        arguments(
             "a quality for each tag",
             NAMES,
             0.5,

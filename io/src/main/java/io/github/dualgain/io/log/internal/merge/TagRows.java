@@ -89,7 +89,7 @@ final class TagRows {
                     i != time
                         && i != tag
                         && rows.isSignal(i)
-                        && rows.figures(i).getMax() > rows.figures(i).getMin())
+                        && movesWithinTag(table.sample(i), table.texts(tag)))
             .toList();
     boolean named =
         namedTag.isPresent()
@@ -110,6 +110,14 @@ final class TagRows {
             > 0.9 * cells.size()
         && !table.holdsDates(column)
         && Arrays.stream(table.sample(column)).allMatch(Double::isNaN);
+  }
+
+  /** A column that only numbers the tags, or never changes, is no signal. */
+  private static boolean movesWithinTag(double[] values, List<String> tags) {
+    Map<String, Double> first = new HashMap<>();
+    return IntStream.range(0, Math.min(values.length, tags.size()))
+        .filter(k -> !Double.isNaN(values[k]))
+        .anyMatch(k -> first.computeIfAbsent(tags.get(k), key -> values[k]) != values[k]);
   }
 
   private static boolean alternates(List<String> tags) {
