@@ -11,10 +11,12 @@ import static io.github.dualgain.io.log.SampleLog.row;
 import static io.github.dualgain.io.log.SampleLog.rows;
 import static io.github.dualgain.io.log.SampleLog.stepsWithout;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -128,6 +130,19 @@ class NoEvidenceTest {
                                 + (k == 20 ? 0 : 192)
                                 + (k == 40 ? "" : "\n$1,flow,$4,192")));
     assertThat(read(folder, tags, TIMED).steps()).isEqualTo(stepsWithout(19, 20, 40));
+  }
+
+  /** Skipping every negative value would bias the fit. */
+  @Test
+  void mergedSignalsInAnotherNotationAreRefused() {
+    IntFunction<String> cell = k -> k % 3 == 1 ? "(" + k + ".5)" : k + ".5";
+    for (String text :
+        List.of(
+            "time,tag,value\n" + rows(k -> k + ",x," + cell.apply(k) + "\n" + k + ",u," + k % 7),
+            "time,x,u\n" + rows(k -> k + "," + cell.apply(k) + ",\n" + k + ".01,," + k % 7))) {
+      assertThatThrownBy(() -> read(folder, text, LogLayout.of(List.of("x"), List.of("u"))))
+          .hasMessageContainingAll("(1.5)", "many of its cells are not numbers");
+    }
   }
 
   @Test

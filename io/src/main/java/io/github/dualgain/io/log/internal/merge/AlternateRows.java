@@ -97,6 +97,8 @@ final class AlternateRows {
             if (!Double.isNaN(value + seconds)) {
               signals.get(i).add(seconds, value, record.line());
               inSample.set(i);
+            } else if (Double.isNaN(value) && i != time && !record.isEmpty(i)) {
+              signals.get(i).unread(record.text(i), record.line());
             }
           }
           if (lost) {

@@ -10,6 +10,7 @@ import io.github.dualgain.io.log.internal.table.TimeScale;
 import io.github.dualgain.io.log.internal.text.TextTable;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -87,6 +88,16 @@ final class MergedTable implements LogTable {
                 + ": "
                 + selection.describe(selection.value(i))
                 + " holds no signal. Choose another column.");
+      }
+      Optional<String> foreign = signals.get(selection.value(i)).foreignNotation();
+      if (foreign.isPresent()) {
+        throw new BadInputException(
+            source.name()
+                + ": "
+                + foreign.get()
+                + " in "
+                + selection.describe(selection.value(i))
+                + ", and many of its cells are not numbers. Save it as plain numbers such as -1234.5, in one unit.");
       }
     }
     return new MergedRows(selection);

@@ -165,9 +165,11 @@ final class TagRows {
           }
           boolean bad =
               qualities.stream().anyMatch(quality -> quality.isBad(record.text(quality.column())));
-          signals
-              .computeIfAbsent(name, key -> new TimedSignal(scratch))
-              .add(seconds, bad ? Double.NaN : number, record.line());
+          TimedSignal signal = signals.computeIfAbsent(name, key -> new TimedSignal(scratch));
+          signal.add(seconds, bad ? Double.NaN : number, record.line());
+          if (Double.isNaN(number)) {
+            signal.unread(record.text(value), record.line());
+          }
           if (signals.size() > MOST_TAGS) {
             throw new BadInputException(
                 table.name()

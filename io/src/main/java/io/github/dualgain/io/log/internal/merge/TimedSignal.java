@@ -1,8 +1,12 @@
 package io.github.dualgain.io.log.internal.merge;
 
+import static io.github.dualgain.identification.internal.Words.quote;
+
 import io.github.dualgain.io.log.internal.table.DoubleList;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import io.github.dualgain.io.log.internal.table.Scratch;
+import io.github.dualgain.io.log.internal.text.NumberParser;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +21,11 @@ final class TimedSignal {
   /** The steps back in time, less those forward. */
   private int falling;
 
+  /** Cells with digits that are no number, and the first of them. */
+  private int foreign;
+
+  private String firstForeign = "";
+
   TimedSignal(Scratch scratch) {
     times = new DoubleList(scratch);
     values = new DoubleList(scratch);
@@ -28,6 +37,18 @@ final class TimedSignal {
     times.add(time);
     values.add(value);
     lines.add((double) line);
+  }
+
+  /** Takes note of a cell that gave no value. */
+  void unread(String cell, long line) {
+    if (NumberParser.isForeign(cell) && foreign++ == 0) {
+      firstForeign = "line " + line + " has " + quote(cell);
+    }
+  }
+
+  /** An example, if so many cells have another notation that skipping them would bias a fit. */
+  Optional<String> foreignNotation() {
+    return foreign > 3 && foreign > size() / 10 ? Optional.of(firstForeign) : Optional.empty();
   }
 
   int size() {

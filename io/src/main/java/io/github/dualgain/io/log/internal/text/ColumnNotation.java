@@ -197,7 +197,7 @@ final class ColumnNotation {
       if (!Double.isNaN(value(column, cell, decimal, numbers))) {
         read++;
       } else if (!NumberParser.isMissing(cell)) {
-        boolean hasDigits = !cell.startsWith("#") && cell.chars().anyMatch(Character::isDigit);
+        boolean hasDigits = NumberParser.isForeign(cell);
         example = example == null || (hasDigits && foreign == 0) ? row : example;
         foreign += hasDigits ? 1 : 0;
       }

@@ -150,4 +150,11 @@ public final class NumberParser {
   private static boolean isMinus(char c) {
     return c == '-' || c == '\u2212' || c == '\u2013';
   }
+
+  /**
+   * Whether a cell that gave no value has digits, and is no spreadsheet's error such as #DIV/0!.
+   */
+  public static boolean isForeign(String cell) {
+    return !cell.startsWith("#") && cell.chars().anyMatch(Character::isDigit);
+  }
 }
