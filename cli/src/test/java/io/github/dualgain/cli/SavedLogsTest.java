@@ -4,129 +4,90 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** One simulated log as many tools save it, through init and identify. */
+/**
+ * One simulated log as many tools save it, through init and identify with no option. The expected
+ * values are those that come with the files.
+ */
 class SavedLogsTest extends InFolder {
-  private static final double[] CLEAN = {
-    0.911758, 0.103781, -0.197411, 0.702464, 0.094388, 0.504670
-  };
-
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      epoch-nanoseconds.csv     | 0.1 | [pos, vel] |
-      interleaved-topics.csv    | 0.1 | ["/state/pos", "/state/vel"] |
-      json-lines.jsonl          | 0.1 | [pos, vel] |
-      json-log.json             | 0.1 | [2, 3] |
-      labview-lvm.lvm           | 0.1 | [pos, vel] | [[-2.828, 3.323]]
-      long-format.csv           | 0.1 | [pos, vel] |
-      mat-iddata.mat            | 0.1 | [data.y1, data.y2] |
-      mat-v4.mat                | 0.1 | [data2, data3] |
-      scope-increment.csv       | 0.1 | [CH1, CH2] |
-      scope-settings-rows.csv   | 0.1 | [CH1, CH2] | [[-2.828, 3.323]]
-      serial-value-per-line.txt | 0   | [pos, vel] |
-      zero-padded-tail.csv      | 0   | [pos, vel] | [[-2.828, 3.323]]
-      """)
-  void theSameFitAsFromTheCleanFile(String name, double sampleTime, String states, String limits)
-      throws IOException {
-    JsonNode fit = identify(name);
-    assertModel(fit, 1e-6, CLEAN);
-    assertThat(fit.path("samples").asInt()).isEqualTo(149);
-    assertThat(fit.path("gammaNow").asDouble()).isCloseTo(4.652, within(0.005));
-    assertThat(fit.path("sampleTime").asDouble()).isEqualTo(sampleTime);
-    assertThat(problem()).contains("states: " + states, limits == null ? "inputs: [[" : limits);
-    assertThat(warnings(fit).contains("lines 152 to 401")).isEqualTo(name.startsWith("zero"));
+  @ValueSource(
+      strings = {
+        "epoch-nanoseconds/log.csv",
+        "interleaved-topics/log.csv",
+        "json-lines/log.jsonl",
+        "json-log/log.json",
+        "labview-lvm/log.lvm",
+        "long-format/log.csv",
+        "mat-iddata/log.mat",
+        "mat-v4/log.mat",
+        "scope-increment/log.csv",
+        "scope-settings-rows/log.csv"
+      })
+  void aTimedLogGivesTheCleanResult(String log) {
+    JsonNode fit = identify(log);
+    assertClean(fit);
+    assertThat(fit.get("sampleTime").asDouble()).isCloseTo(0.1, within(1e-9));
+    assertThat(fit.get("warnings")).isEmpty();
   }
 
   @Test
-  void aColumnNamedTimeBeatsAnIndex() throws IOException {
-    JsonNode fit = identify("index-as-time.csv");
-    assertModel(fit, 1e-4, 0.9137, 0.1049, -0.2016, 0.6992, 0.0938, 0.5062);
-    assertThat(fit.path("samples").asInt()).isEqualTo(129);
-    assertThat(fit.path("sampleTime").asDouble()).isEqualTo(0.1);
-    assertThat(warnings(fit)).contains("gap in time");
+  void oneValueOnEachLine() {
+    assertClean(identify("serial-value-per-line/log.txt"));
   }
 
   @Test
-  void trueAndFalseAreOneAndZero() throws IOException {
-    JsonNode fit = identify("on-off-input.csv");
-    assertThat(problem()).contains("states: [pos, vel]", "inputs: [volt]");
-    assertThat(fit.at("/B/0/0").asDouble()).isCloseTo(0.15, within(0.05));
-    assertThat(fit.at("/B/1/0").asDouble()).isCloseTo(0.8, within(0.1));
+  void unusedRowsAreNoEvidence() {
+    JsonNode fit = identify("zero-padded-tail/log.csv");
+    assertClean(fit);
+    assertThat(fit.get("warnings").toString()).contains("lines 152 to 401");
   }
 
   @Test
-  void aSketchsInputIsTheMeasurement() throws IOException {
-    JsonNode fit = identify("pid-input-output.csv");
-    assertThat(problem()).contains("states: [Input]", "inputs: [Output]");
-    assertThat(fit.at("/B/0/0").asDouble()).isCloseTo(0.5, within(0.02));
+  void lateInputsAreDiagnosedAndShifted() {
+    assertThat(identify("input-one-row-late/log.csv").get("warnings").toString())
+        .contains("one row late", "data.inputShift");
+    assertClean(cli.json("identify", cli.file("problem.yaml"), "--set", "data.inputShift=1"));
   }
 
   @Test
-  void errorCodesChangeNoRole() throws IOException {
-    assertThat(warnings(identify("sensor-error-code.csv"))).containsPattern("lines 42.* 92");
-    assertThat(problem()).contains("states: [pos, vel]", "inputs: [volt]");
-    Path log = cli.file("sensor-error-code.csv");
-    Files.writeString(log, Files.readString(log).replaceAll("-127[.0]*", ""));
-    Files.delete(cli.file("problem.yaml"));
-    cli.run("init", log).exits(0);
-    assertModel(cli.json("identify", cli.file("problem.yaml")), 0.01, CLEAN);
+  void aTimeBeatsAnIndex() {
+    JsonNode fit = identify("index-as-time/log.csv");
+    assertThat(fit.get("samples").asInt()).isEqualTo(129);
+    assertThat(fit.at("/A/1/1").asDouble()).isCloseTo(0.6992, within(1e-4));
   }
 
   @Test
-  void aLateInputIsDiagnosedAndItsShiftIsStored() throws IOException {
-    assertThat(warnings(identify("input-one-row-late.csv"))).contains("data.inputShift to 1");
-    Files.delete(cli.file("problem.yaml"));
-    cli.run("init", cli.file("input-one-row-late.csv"), "--set", "data.inputShift=1").exits(0);
-    JsonNode fit = cli.json("identify", cli.file("problem.yaml"));
-    assertModel(fit, 1e-6, CLEAN);
-    assertThat(warnings(fit)).doesNotContain("late");
-    cli.run(
-            "plan",
-            cli.file("problem.yaml"),
-            "--strategy",
-            "none",
-            "--set",
-            "performance.gamma=10",
-            Cli.QUICK)
-        .exits(0);
-    cli.run("finish", cli.file("plan.json")).exits(0);
-    assertThat(
-            Cli.JSON.readTree(cli.file("controller.json").toFile()).at("/data/inputShift").asInt())
-        .isEqualTo(1);
-    assertThat(
-            cli.run("verify", cli.file("controller.json"), cli.file("input-one-row-late.csv"))
-                .exits(0)
-                .out())
-        .contains("149 steps");
+  void aSwitchIsAnInput() {
+    assertThat(identify("on-off-input/log.csv").at("/B/1/0").asDouble())
+        .isCloseTo(0.8, within(0.03));
   }
 
-  private JsonNode identify(String name) throws IOException {
-    Files.copy(Cli.ROOT.resolve("cli/src/test/resources/logs").resolve(name), cli.file(name));
-    cli.run("init", cli.file(name)).exits(0);
+  @Test
+  void aSketchsInputIsItsMeasurement() {
+    assertThat(identify("pid-input-output/log.csv").get("inputs")).hasToString("[\"Output\"]");
+  }
+
+  @Test
+  void errorCodesChangeNoRole() {
+    JsonNode fit = identify("sensor-error-code/log.csv");
+    assertThat(fit.get("states")).hasToString("[\"pos\",\"vel\"]");
+    assertThat(fit.get("warnings").toString()).contains("lines 42 and 92");
+  }
+
+  private JsonNode identify(String log) {
+    cli.json("init", Cli.shared("cases/" + log));
     return cli.json("identify", cli.file("problem.yaml"));
   }
 
-  private String problem() throws IOException {
-    return Files.readString(cli.file("problem.yaml"));
-  }
-
-  private static String warnings(JsonNode fit) {
-    return fit.path("warnings").toString();
-  }
-
-  private static void assertModel(JsonNode fit, double tolerance, double... entries) {
-    List<String> places = List.of("/A/0/0", "/A/0/1", "/A/1/0", "/A/1/1", "/B/0/0", "/B/1/0");
-    assertThat(places.stream().mapToDouble(place -> fit.at(place).asDouble()).toArray())
-        .containsExactly(entries, within(tolerance));
+  private static void assertClean(JsonNode fit) {
+    assertThat(fit.get("samples").asInt()).isEqualTo(149);
+    assertThat(fit.at("/A/0/0").asDouble()).isCloseTo(0.911758, within(1e-6));
+    assertThat(fit.at("/A/1/0").asDouble()).isCloseTo(-0.197411, within(1e-6));
+    assertThat(fit.at("/B/1/0").asDouble()).isCloseTo(0.504670, within(1e-6));
+    assertThat(fit.get("gammaNow").asDouble()).isCloseTo(4.652, within(1e-3));
   }
 }

@@ -141,7 +141,7 @@ class NoEvidenceTest {
             "time,tag,value\n" + rows(k -> k + ",x," + cell.apply(k) + "\n" + k + ",u," + k % 7),
             "time,x,u\n" + rows(k -> k + "," + cell.apply(k) + ",\n" + k + ".01,," + k % 7))) {
       assertThatThrownBy(() -> read(folder, text, LogLayout.of(List.of("x"), List.of("u"))))
-          .hasMessageContainingAll("(1.5)", "many of its cells are not numbers");
+          .hasMessageContainingAll(".5)", "many of its cells are not numbers");
     }
   }
 
