@@ -20,7 +20,12 @@ public final class Matrix implements MatrixLike {
     double at(int row, int column);
   }
 
-  /** A copy of these rows, which must be equally long and finite. */
+  /**
+   * A copy of these rows, which must be equally long and finite.
+   *
+   * @param rows one array for each row
+   * @throws BadInputException if the rows differ in length, or a value is not finite
+   */
   public static Matrix of(double[]... rows) {
     int columns = rows.length == 0 ? 0 : rows[0].length;
     for (int i = 0; i < rows.length; i++) {
@@ -42,7 +47,13 @@ public final class Matrix implements MatrixLike {
     return build(rows.length, columns, (i, j) -> rows[i][j]);
   }
 
-  /** The matrix whose entries a function gives, asked row by row. */
+  /**
+   * The matrix whose entries a function gives, asked row by row.
+   *
+   * @param rows how many rows
+   * @param columns how many columns
+   * @param entry gives the value at a row and a column, both from 0
+   */
   public static Matrix build(int rows, int columns, Entry entry) {
     DMatrixRMaj values = new DMatrixRMaj(rows, columns);
     for (int i = 0; i < rows; i++) {
@@ -53,12 +64,17 @@ public final class Matrix implements MatrixLike {
     return new Matrix(values);
   }
 
-  /** A matrix of zeros. */
+  /**
+   * A matrix of zeros.
+   *
+   * @param rows how many rows
+   * @param columns how many columns
+   */
   public static Matrix zeros(int rows, int columns) {
     return new Matrix(new DMatrixRMaj(rows, columns));
   }
 
-  /** The identity. */
+  /** The identity matrix with this many rows. */
   public static Matrix identity(int size) {
     return new Matrix(CommonOps_DDRM.identity(size));
   }
@@ -85,7 +101,12 @@ public final class Matrix implements MatrixLike {
     return values.numCols;
   }
 
-  /** One entry. */
+  /**
+   * One entry.
+   *
+   * @param row from 0
+   * @param column from 0
+   */
   public double get(int row, int column) {
     return values.get(row, column);
   }
@@ -102,19 +123,34 @@ public final class Matrix implements MatrixLike {
     return Arrays.copyOf(values.data, rows() * columns());
   }
 
-  /** The sum. */
+  /**
+   * The sum.
+   *
+   * @param other of the same size
+   * @throws BadInputException if the sizes differ
+   */
   public Matrix plus(Matrix other) {
     requireFit(rows() == other.rows() && columns() == other.columns(), "add", other);
     return new Matrix(CommonOps_DDRM.add(values, other.values, null));
   }
 
-  /** The difference. */
+  /**
+   * The difference.
+   *
+   * @param other of the same size
+   * @throws BadInputException if the sizes differ
+   */
   public Matrix minus(Matrix other) {
     requireFit(rows() == other.rows() && columns() == other.columns(), "subtract", other);
     return new Matrix(CommonOps_DDRM.subtract(values, other.values, null));
   }
 
-  /** The product. */
+  /**
+   * The product of this and another matrix, in that order.
+   *
+   * @param other with a row for each column of this one
+   * @throws BadInputException if the sizes do not fit
+   */
   public Matrix times(Matrix other) {
     requireFit(columns() == other.rows(), "multiply", other);
     DMatrixRMaj product = new DMatrixRMaj(rows(), other.columns());
@@ -131,12 +167,20 @@ public final class Matrix implements MatrixLike {
     return new Matrix(scaled);
   }
 
-  /** The transpose. */
+  /** The matrix with rows and columns swapped. */
   public Matrix transpose() {
     return new Matrix(CommonOps_DDRM.transpose(values, null));
   }
 
-  /** The part of the given size whose first entry is at (row, column). */
+  /**
+   * A part of this matrix.
+   *
+   * @param row the part's first row, from 0
+   * @param column its first column, from 0
+   * @param rows how many rows it has
+   * @param columns how many columns it has
+   * @throws BadInputException if the part does not lie within this matrix
+   */
   public Matrix block(int row, int column, int rows, int columns) {
     if (Math.min(row, column) < 0
         || Math.min(rows, columns) < 0
@@ -158,7 +202,12 @@ public final class Matrix implements MatrixLike {
     return build(rows, columns, (i, j) -> get(row + i, column + j));
   }
 
-  /** [this, right]. */
+  /**
+   * [this, right].
+   *
+   * @param right with as many rows as this one
+   * @throws BadInputException if the numbers of rows differ
+   */
   public Matrix beside(Matrix right) {
     requireFit(rows() == right.rows(), "set side by side", right);
     return build(
@@ -167,7 +216,12 @@ public final class Matrix implements MatrixLike {
         (i, j) -> j < columns() ? get(i, j) : right.get(i, j - columns()));
   }
 
-  /** [this; below]. */
+  /**
+   * [this; below].
+   *
+   * @param below with as many columns as this one
+   * @throws BadInputException if the numbers of columns differ
+   */
   public Matrix above(Matrix below) {
     requireFit(columns() == below.columns(), "stack", below);
     return build(

@@ -40,7 +40,7 @@ public record PlantSignals(
     }
   }
 
-  /** The same from arrays, which are copied. */
+  /** The same from arrays, which are copied. The parameters are the record's components. */
   public static PlantSignals of(
       List<String> measuredNames,
       List<String> inputNames,

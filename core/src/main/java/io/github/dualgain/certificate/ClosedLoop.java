@@ -19,7 +19,14 @@ public final class ClosedLoop {
     this.system = system;
   }
 
-  /** Closes the loop. For a model with lags, first use {@link Plant#fittedTo}. */
+  /**
+   * Closes the loop. For a model with lags, first use {@link Plant#fittedTo}.
+   *
+   * @param plant with n states and m inputs
+   * @param gain K of u = K x, m×n
+   * @param performance the output z whose gain is judged
+   * @throws BadInputException if the sizes do not fit
+   */
   public static ClosedLoop of(Plant plant, Matrix gain, Performance performance) {
     int n = plant.a().rows();
     Sizes.requireGain("The gain", gain, plant.b().columns(), n, "state");

@@ -26,12 +26,25 @@ public enum Confidence {
   private static final int MOST_KEPT = 4096;
   private static final Map<List<Double>, Double> KNOWN = new ConcurrentHashMap<>();
 
-  /** The constant where the noise covariance is given. Needs 1 ≤ channels ≤ regressors. */
+  /**
+   * The constant c where the noise covariance is given.
+   *
+   * @param channels r, the logged states, from 1 to {@code regressors}
+   * @param regressors n + m, the states with their lags and the inputs
+   * @param delta the probability that the region misses, between 0 and 1
+   */
   public double constant(int channels, int regressors, double delta) {
     return quantile(channels, regressors, Double.POSITIVE_INFINITY, delta);
   }
 
-  /** The constant where the noise covariance is estimated, with ν ≥ channels degrees of freedom. */
+  /**
+   * The constant c where the noise covariance is estimated.
+   *
+   * @param channels r, the logged states, from 1 to {@code regressors}
+   * @param regressors n + m, the states with their lags and the inputs
+   * @param residualDegrees the steps less the parameters of one row, at least {@code channels}
+   * @param delta the probability that the region misses, between 0 and 1
+   */
   public double constant(int channels, int regressors, long residualDegrees, double delta) {
     return quantile(channels, regressors, (double) residualDegrees, delta);
   }

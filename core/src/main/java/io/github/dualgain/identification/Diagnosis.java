@@ -67,7 +67,12 @@ public final class Diagnosis {
     warnings = List.copyOf(sentences);
   }
 
-  /** Reads the log that an estimate was fitted to once more, in bounded memory. */
+  /**
+   * Reads the log that an estimate was fitted to once more, in bounded memory.
+   *
+   * @param estimate the fit to judge
+   * @param log the rows that it was fitted to
+   */
   public static Diagnosis of(Estimate estimate, Log log) {
     return new Diagnosis(estimate, log);
   }

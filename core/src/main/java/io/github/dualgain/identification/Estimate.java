@@ -135,7 +135,7 @@ public final class Estimate {
     return layout.states();
   }
 
-  /** m. */
+  /** m, the number of inputs. */
   public int inputs() {
     return layout.inputs();
   }
@@ -145,7 +145,7 @@ public final class Estimate {
     return layout.outputs();
   }
 
-  /** ℓ. */
+  /** ℓ, the number of past rows in the state. */
   public int lags() {
     return layout.lags();
   }
@@ -165,12 +165,12 @@ public final class Estimate {
     return theta;
   }
 
-  /** Â. */
+  /** Â of x⁺ = Â x + B̂ u, n×n. */
   public Matrix a() {
     return theta.block(0, 0, states(), states());
   }
 
-  /** B̂. */
+  /** B̂ of x⁺ = Â x + B̂ u, n×m. */
   public Matrix b() {
     return theta.block(0, states(), states(), inputs());
   }
@@ -208,7 +208,7 @@ public final class Estimate {
     return information;
   }
 
-  /** c. */
+  /** c, by which Σφφᵀ is divided to give the information D. */
   public double confidenceConstant() {
     return confidenceConstant;
   }

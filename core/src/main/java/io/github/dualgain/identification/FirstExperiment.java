@@ -27,7 +27,13 @@ public final class FirstExperiment {
     this.binary = binary;
   }
 
-  /** Levels drawn uniformly between each input's finite limits, anew in every step. */
+  /**
+   * Levels drawn uniformly between each input's finite limits, anew in every step.
+   *
+   * @param lower each input's lowest level, in its own unit
+   * @param upper each input's highest level
+   * @throws BadInputException if the lengths differ, or a pair is not finite and rising
+   */
   public static FirstExperiment within(double[] lower, double[] upper) {
     if (lower.length != upper.length || lower.length < 1 || lower.length > Log.MOST_COLUMNS) {
       throw new BadInputException(
@@ -70,6 +76,8 @@ public final class FirstExperiment {
   /**
    * A row of inputs for each step. A seed always gives the same rows, and more steps continue them.
    *
+   * @param steps how many rows
+   * @param seed picks the levels
    * @throws BadInputException if the steps hold too few levels to tell the inputs apart
    */
   public Matrix inputs(int steps, long seed) {

@@ -51,13 +51,23 @@ public final class Identification {
     return withDefaults(states -> Matrix.identity(states).times(variance));
   }
 
-  /** For independent noise with a standard deviation for each logged state. */
+  /**
+   * For independent noise with a standard deviation for each logged state.
+   *
+   * @param deviations of the noise in one step, each in its state's unit
+   * @throws BadInputException if one is not positive and finite
+   */
   public static Identification withNoise(double[] deviations) {
     return withNoiseCovariance(
         Matrix.diagonal(Arrays.stream(deviations).map(Identification::variance).toArray()));
   }
 
-  /** For noise with this positive definite covariance Σw. */
+  /**
+   * For noise with a known covariance.
+   *
+   * @param covariance Σw of one step, r×r for r logged states
+   * @throws BadInputException if it is not symmetric and positive definite
+   */
   public static Identification withNoiseCovariance(Matrix covariance) {
     requireCovariance(covariance);
     Matrix symmetric = Linear.symmetrise(covariance);
@@ -85,7 +95,12 @@ public final class Identification {
     return new Identification(noise, delta, confidence, offset, setpoint, lags, decimation);
   }
 
-  /** Sets the logged states' set point. The default is their mean with an offset, or else zero. */
+  /**
+   * Sets the logged states' set point. The default is their mean with an offset, or else zero.
+   *
+   * @param setpoint a value for each logged state, in its own unit
+   * @throws BadInputException if a value is not finite
+   */
   public Identification setpoint(double[] setpoint) {
     if (!(Matrix.column(setpoint).maxAbs() < 1e100)) {
       throw new BadInputException(

@@ -53,7 +53,13 @@ public final class Recorder {
     steps = new Steps(settings.layout(), capacity == 0 ? gathered : this::keep);
   }
 
-  /** Takes a state and the input applied from it. Allocates nothing, and keeps neither array. */
+  /**
+   * Takes a state and the input applied from it. Allocates nothing, and keeps neither array.
+   *
+   * @param state a value for each logged state
+   * @param input a value for each input
+   * @throws BadInputException if a length is wrong
+   */
   public void add(double[] state, double[] input) {
     requireLength(state, outputs, "state");
     requireLength(input, inputs, "input");
@@ -61,7 +67,12 @@ public final class Recorder {
     excerpt.row(state, input, 0);
   }
 
-  /** Takes a run's final state. The next row starts a new run. */
+  /**
+   * Takes a run's final state. The next row starts a new run.
+   *
+   * @param lastState a value for each logged state
+   * @throws BadInputException if its length is wrong
+   */
   public void endRun(double[] lastState) {
     requireLength(lastState, outputs, "state");
     steps.endRun(lastState);
@@ -84,6 +95,9 @@ public final class Recorder {
   /**
    * The same with the step that this state completes. The state is not recorded, and the run goes
    * on: pass it to {@link #add} or {@link #endRun} next.
+   *
+   * @param state a value for each logged state
+   * @throws BadInputException if its length is wrong
    */
   public Estimate estimateAt(double[] state) {
     requireLength(state, outputs, "state");

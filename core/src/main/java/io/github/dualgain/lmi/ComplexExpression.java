@@ -181,7 +181,7 @@ public final class ComplexExpression {
     return plus(other.negate());
   }
 
-  /** The negative. */
+  /** This expression times −1. */
   public ComplexExpression negate() {
     return new ComplexExpression(real.negate(), imaginary.negate());
   }

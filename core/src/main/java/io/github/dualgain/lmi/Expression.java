@@ -183,12 +183,12 @@ public sealed class Expression implements MatrixLike permits Variable, Parameter
     return minus(constant(other));
   }
 
-  /** The negative. */
+  /** This expression times −1. */
   public Expression negate() {
     return map(rows, columns, term -> term.scaled(-1, List.of()), new Notation.Negation(notation));
   }
 
-  /** The transpose. */
+  /** This expression with rows and columns swapped. */
   public Expression transpose() {
     return map(columns, rows, Term::transpose, new Notation.Transpose(notation));
   }

@@ -29,12 +29,12 @@ public record DesignModel(
         estimate.confidenceConstant());
   }
 
-  /** n. */
+  /** n, the number of states, lags included. */
   public int states() {
     return theta.rows();
   }
 
-  /** m. */
+  /** m, the number of inputs. */
   public int inputs() {
     return theta.columns() - states();
   }
@@ -44,17 +44,17 @@ public record DesignModel(
     return noiseFactor.columns();
   }
 
-  /** Â. */
+  /** Â of x⁺ = Â x + B̂ u, n×n. */
   public Matrix a() {
     return theta.block(0, 0, states(), states());
   }
 
-  /** B̂. */
+  /** B̂ of x⁺ = Â x + B̂ u, n×m. */
   public Matrix b() {
     return theta.block(0, states(), states(), inputs());
   }
 
-  /** E Eᵀ. */
+  /** E Eᵀ, the covariance of the noise in one step, n×n. */
   public Matrix noise() {
     return noiseFactor.times(noiseFactor.transpose());
   }

@@ -82,17 +82,36 @@ public final class Performance {
     this.gamma = gamma;
   }
 
-  /** An L2 gain below γ. C has a column for each logged state, and D one for each input. */
+  /**
+   * An L2 gain below γ, from the disturbance w to z = C x + D u.
+   *
+   * @param c C, with a column for each logged state
+   * @param d D, with C's rows and a column for each input
+   * @param gamma the target, in z's unit for each unit of w
+   * @throws BadInputException if the sizes do not fit, or γ is not positive
+   */
   public static Performance l2Gain(Matrix c, Matrix d, double gamma) {
     return l2Gain(c, d).withGamma(gamma);
   }
 
-  /** An L2 gain whose target the planner picks: the geometric mean of gammaNow and gammaNominal. */
+  /**
+   * An L2 gain whose target the planner picks: the geometric mean of gammaNow and gammaNominal.
+   *
+   * @param c C, with a column for each logged state
+   * @param d D, with C's rows and a column for each input
+   * @throws BadInputException if the sizes do not fit
+   */
   public static Performance l2Gain(Matrix c, Matrix d) {
     return new Performance(c, d, null, null, OptionalDouble.empty());
   }
 
-  /** An L2 gain of z = [Q^½ x; R^½ u], with no target yet. */
+  /**
+   * An L2 gain of z = [Q^½ x; R^½ u], with no target yet.
+   *
+   * @param weights Q and R
+   * @param estimate gives the numbers of states and inputs
+   * @throws BadInputException if the weights have other sizes
+   */
   public static Performance l2Gain(Weights weights, Estimate estimate) {
     Weights sized = weights.fittedTo(estimate);
     int n = weights.state().rows() == estimate.states() ? estimate.states() : estimate.outputs();
@@ -101,13 +120,28 @@ public final class Performance {
         roots.block(0, 0, roots.rows(), n), roots.block(0, n, roots.rows(), estimate.inputs()));
   }
 
-  /** Quadratic performance with the weights Qp, Sp and Rp ≻ 0. */
+  /**
+   * Quadratic performance: the sum of [w; z]ᵀ [Qp Sp; Spᵀ Rp] [w; z] is negative, for z = C x + D
+   * u.
+   *
+   * @param c C, with p rows and a column for each logged state
+   * @param d D, with p rows and a column for each input
+   * @param qp Qp, r×r for r disturbances
+   * @param sp Sp, r×p
+   * @param rp Rp, p×p and positive definite
+   * @throws BadInputException if the sizes do not fit, or no controller could meet the weights
+   */
   public static Performance quadratic(Matrix c, Matrix d, Matrix qp, Matrix sp, Matrix rp) {
     Sizes.requireSquare("performance.Rp", rp, c.rows(), "row of performance.C");
     return new Performance(c, d, null, new Quadratic(qp, sp, rp), OptionalDouble.of(1));
   }
 
-  /** The same with the direct term Dw, which is otherwise 0. */
+  /**
+   * The same with the direct term Dw, which is otherwise 0.
+   *
+   * @param newDw Dw, with C's rows and a column for each disturbance
+   * @throws BadInputException if its rows differ from C's
+   */
   public Performance withFeedthrough(Matrix newDw) {
     Sizes.require(
         "performance.Dw", newDw, c.rows(), newDw.columns(), "a row for each row of performance.C");
@@ -128,7 +162,14 @@ public final class Performance {
     return fittedTo(estimate.states(), estimate.inputs(), estimate.outputs());
   }
 
-  /** The same for n states, m inputs and r disturbances. */
+  /**
+   * The same for a model of given sizes.
+   *
+   * @param states n, lags included
+   * @param inputs m
+   * @param disturbances r, the logged states
+   * @throws BadInputException if the matrices do not suit those sizes
+   */
   public Performance fittedTo(int states, int inputs, int disturbances) {
     if (c.columns() != states) {
       Sizes.require(
@@ -144,7 +185,7 @@ public final class Performance {
     return new Performance(Linear.pad(c, c.rows(), states), d, direct, quadratic, gamma);
   }
 
-  /** C. */
+  /** C of z = C x + D u + Dw w. */
   public Matrix c() {
     return c;
   }

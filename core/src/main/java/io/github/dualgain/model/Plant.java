@@ -31,6 +31,10 @@ public final class Plant {
 
   /**
    * The plant with these matrices. It takes its noise and any offset from the estimate it meets.
+   *
+   * @param a A of x⁺ = A x + B u, n×n
+   * @param b B, n×m
+   * @throws BadInputException if the sizes do not fit
    */
   public static Plant of(Matrix a, Matrix b) {
     Sizes.require("plant.A", a, Math.max(1, a.rows()), Math.max(1, a.rows()), "it is square");
@@ -45,7 +49,12 @@ public final class Plant {
         estimate.a(), estimate.b(), estimate.noiseCovariance(), Matrix.column(estimate.constant()));
   }
 
-  /** A draw from the posterior: of θ, of any offset, and of Σw where that was estimated. */
+  /**
+   * A draw from the posterior: of θ, of any offset, and of Σw where that was estimated.
+   *
+   * @param estimate the centre and spread of the posterior
+   * @param random the source of the draw
+   */
   public static Plant drawn(Estimate estimate, RandomGenerator random) {
     int r = estimate.outputs();
     Matrix noise =
@@ -73,7 +82,12 @@ public final class Plant {
     return new Plant(plant.a, plant.b, noise, constant);
   }
 
-  /** The same with its own noise covariance Σw. */
+  /**
+   * The same with its own noise covariance Σw.
+   *
+   * @param covariance Σw of one step, with a row for each logged state
+   * @throws BadInputException if it is not symmetric and positive semidefinite
+   */
   public Plant withNoise(Matrix covariance) {
     if (!Linear.isSymmetric(covariance) || !Linear.isSemidefinite(covariance)) {
       throw new BadInputException(
@@ -113,12 +127,12 @@ public final class Plant {
     return new Plant(fullA, fullB, covariance, offset);
   }
 
-  /** A. */
+  /** A of x⁺ = A x + B u, n×n. */
   public Matrix a() {
     return a;
   }
 
-  /** B. */
+  /** B of x⁺ = A x + B u, n×m. */
   public Matrix b() {
     return b;
   }

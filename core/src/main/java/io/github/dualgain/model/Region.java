@@ -33,7 +33,11 @@ public record Region(Matrix centre, Matrix noiseCovariance, Matrix information) 
         estimate.theta(), Linear.symmetrise(estimate.noiseCovariance()), estimate.information());
   }
 
-  /** ‖Δ D^½‖ for the plant θ: at most 1 inside the region. */
+  /**
+   * ‖Δ D^½‖ for the plant θ: at most 1 inside the region.
+   *
+   * @param theta [A B], n×(n+m)
+   */
   public double distance(Matrix theta) {
     Matrix error = theta.minus(centre).block(0, 0, noiseCovariance.rows(), centre.columns());
     return Linear.norm(
@@ -49,6 +53,8 @@ public record Region(Matrix centre, Matrix noiseCovariance, Matrix information) 
 
   /**
    * The largest tr(Gᵀ(θ − θ̂)) in the region, for a direction G of θ's size. It traces the outline.
+   *
+   * @param direction G, n×(n+m)
    */
   public double reach(Matrix direction) {
     Matrix top = direction.block(0, 0, noiseCovariance.rows(), centre.columns());

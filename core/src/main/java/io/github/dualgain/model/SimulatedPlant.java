@@ -30,7 +30,13 @@ public final class SimulatedPlant {
     drive = new double[rows[0].length];
   }
 
-  /** Starts the plant at the estimate's set point, with the estimate's lags and decimation. */
+  /**
+   * Starts the plant at the estimate's set point, with the estimate's lags and decimation.
+   *
+   * @param plant the true plant
+   * @param estimate gives the set point, and the noise if the plant has none
+   * @param seed picks the noise
+   */
   public static SimulatedPlant of(Plant plant, Estimate estimate, long seed) {
     return new SimulatedPlant(plant, estimate, seed);
   }
@@ -40,7 +46,12 @@ public final class SimulatedPlant {
     return state.clone();
   }
 
-  /** Applies an input for one sample. */
+  /**
+   * Applies an input for one sample.
+   *
+   * @param input a value for each input
+   * @throws BadInputException if its length is wrong
+   */
   public void apply(double[] input) {
     if (input.length != meanInput.length) {
       throw new BadInputException(

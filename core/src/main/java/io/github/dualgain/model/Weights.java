@@ -23,7 +23,12 @@ public record Weights(Matrix state, Matrix input) {
     }
   }
 
-  /** Q = q I and R = r I. */
+  /**
+   * Q = q I and R = r I.
+   *
+   * @param q the weight on each state's square
+   * @param r the weight on each input's square
+   */
   public static Weights of(double q, double r) {
     return new Weights(Matrix.diagonal(q), Matrix.diagonal(r));
   }
@@ -37,12 +42,12 @@ public record Weights(Matrix state, Matrix input) {
         Linear.pad(q, n, n), sized("exploration.R", input, estimate.inputs(), "input"));
   }
 
-  /** Q^½. */
+  /** Q^½, the symmetric root of the states' weight. */
   public Matrix stateRoot() {
     return Linear.squareRoot(state);
   }
 
-  /** R^½. */
+  /** R^½, the symmetric root of the inputs' weight. */
   public Matrix inputRoot() {
     return Linear.squareRoot(input);
   }

@@ -30,7 +30,13 @@ public final class PaperLmis {
 
   /**
    * S1: makes trace(Y) an upper bound on the cost of a step under the gain Zᵀ W⁻¹, leaving out
-   * tr(RΣ). The weights must have the model's sizes.
+   * tr(RΣ).
+   *
+   * @param cost Q, n×n, and R, m×m, for n states and m inputs
+   * @param w W, n×n and symmetric: the bound on the state's covariance
+   * @param y Y, (n+m)×(n+m) and symmetric
+   * @param z Z = W Keᵀ, n×m
+   * @throws BadInputException if the sizes do not fit
    */
   public static Lmi s1(Weights cost, Expression w, Expression y, Expression z) {
     Expression weighted =
@@ -41,6 +47,13 @@ public final class PaperLmis {
   /**
    * Se: makes W an upper bound on the state's covariance under u = Zᵀ W⁻¹ x + e, e ~ N(0, Σ), for
    * every plant in the region.
+   *
+   * @param model Â, B̂, E and D₀, for n states and m inputs
+   * @param t t ≥ 0, 1×1: the multiplier of the region
+   * @param z Z = W Keᵀ, n×m
+   * @param w W, n×n and symmetric
+   * @param sigma Σ, m×m and symmetric: the probing's covariance
+   * @throws BadInputException if the sizes do not fit
    */
   public static Lmi se(
       DesignModel model, Expression t, Expression z, Expression w, Expression sigma) {
@@ -50,7 +63,15 @@ public final class PaperLmis {
     return se(model, t, w, diagonal(w, sigma), f, g);
   }
 
-  /** Se for Σ = 0, without the rows that are then zero and would leave no interior point. */
+  /**
+   * Se for Σ = 0, without the rows that are then zero and would leave no interior point.
+   *
+   * @param model Â, B̂, E and D₀, for n states and m inputs
+   * @param t t ≥ 0, 1×1: the multiplier of the region
+   * @param z Z = W Keᵀ, n×m
+   * @param w W, n×n and symmetric
+   * @throws BadInputException if the sizes do not fit
+   */
   public static Lmi se(DesignModel model, Expression t, Expression z, Expression w) {
     return se(model, t, w, w, closedLoop(model, z, w), row(w.negate(), z.negate()));
   }
@@ -135,7 +156,15 @@ public final class PaperLmis {
             blocks(out, d.times(ks), ZERO, dw, ZERO, ZERO, ZERO, goal.rpInverse().negate())));
   }
 
-  /** S3: Ds⁻¹ ≻ (1 + 1/ε) D₀⁻¹ + (1 + ε) D̄⁻¹, so that Ds bounds the move of the estimate. */
+  /**
+   * S3: Ds⁻¹ ≻ (1 + 1/ε) D₀⁻¹ + (1 + ε) D̄⁻¹, so that Ds bounds the move of the estimate.
+   *
+   * @param model D₀, for n states and m inputs
+   * @param epsilon ε &gt; 0, of Young's inequality
+   * @param dBar D̄, (n+m)×(n+m) and symmetric, which bounds the error that remains
+   * @param ds Ds, of the same size
+   * @throws BadInputException if the sizes do not fit
+   */
   public static Lmi s3(DesignModel model, double epsilon, Expression dBar, Expression ds) {
     Expression e = scalar("ε", epsilon);
     Expression first = e.times(constant("D₀", model.information()));
@@ -148,6 +177,14 @@ public final class PaperLmis {
   /**
    * The affine forecast of D_T after T steps, by Assumption 2 and linearised around the gain K₀.
    * The paper's last constraint keeps D̄ below it.
+   *
+   * @param model D₀ and c, for n states and m inputs
+   * @param steps T, the experiment's length
+   * @param candidate K₀, m×n
+   * @param z Z = W Keᵀ, n×m
+   * @param w W, n×n and symmetric
+   * @param sigma Σ, m×m and symmetric: the probing's covariance
+   * @throws BadInputException if the sizes do not fit
    */
   public static Expression forecast(
       DesignModel model,

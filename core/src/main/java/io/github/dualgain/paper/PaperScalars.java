@@ -29,7 +29,15 @@ public record PaperScalars(double epsilon, double te, double lambdaS, double lam
     }
   }
 
-  /** Every combination of the values, up to 100,000. */
+  /**
+   * Every combination of the values.
+   *
+   * @param epsilons those of ε
+   * @param tes those of t_e
+   * @param lambdaSs those of λs
+   * @param lambdaUs those of λu
+   * @throws BadInputException if there is no combination, or there are over 100,000
+   */
   public static List<PaperScalars> grid(
       double[] epsilons, double[] tes, double[] lambdaSs, double[] lambdaUs) {
     double size = (double) epsilons.length * tes.length * lambdaSs.length * lambdaUs.length;

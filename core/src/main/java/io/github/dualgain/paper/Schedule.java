@@ -14,12 +14,21 @@ import java.util.Optional;
  *     of the paper's own scaling, and keeps its accuracy in any units.
  */
 public record Schedule(Matrix gain, Matrix gainOnChange) {
-  /** Ks. */
+  /**
+   * Ks, m×r: the gain on Δs = E⁺(θ̂_T − θ̂₀), the estimate's move in units of the noise.
+   *
+   * @param first the estimate that the plan was made from, which gives E
+   */
   public Matrix schedulingGain(Estimate first) {
     return gainOnChange.times(first.noiseFactor().block(0, 0, first.outputs(), first.outputs()));
   }
 
-  /** K_new = (I − Ks ΔB)⁻¹ (K + Ks ΔA); empty if that inverse does not exist. */
+  /**
+   * K_new = (I − Ks ΔB)⁻¹ (K + Ks ΔA) with [ΔA ΔB] = Δs, m×n; empty if that inverse does not exist.
+   *
+   * @param first the estimate θ̂₀ that the plan was made from
+   * @param last the estimate θ̂_T after the experiment
+   */
   public Optional<Matrix> newGain(Estimate first, Estimate last) {
     int n = first.states();
     int m = first.inputs();

@@ -14,7 +14,12 @@ import java.util.stream.IntStream;
  * @param remaining Δu: where it is by all the data, with probability 1 − δ
  */
 public record UncertaintySets(Region initial, Region remaining) {
-  /** The sets for the estimates before and after an experiment. */
+  /**
+   * The regions of two estimates.
+   *
+   * @param first from before the experiment
+   * @param last from after it
+   */
   public static UncertaintySets of(Estimate first, Estimate last) {
     return new UncertaintySets(Region.of(first), Region.of(last));
   }

@@ -89,8 +89,12 @@ public final class Comparison {
   }
 
   /**
-   * Every strategy, on plants drawn from the posterior. The planner gives the seed and hears the
-   * progress.
+   * Every strategy, on plants drawn from the posterior.
+   *
+   * @param planner gives the solver and the seed, and hears the progress
+   * @param estimate the fit of the first log
+   * @param performance the target
+   * @param exploration the experiment's length, cost and limits; its strategy is ignored
    */
   public static Comparison of(
       Planner planner, Estimate estimate, Performance performance, Exploration exploration) {
@@ -117,6 +121,10 @@ public final class Comparison {
   /**
    * Plans once for each strategy, and simulates each plan. The result does not depend on the
    * executor.
+   *
+   * @param runs how many simulated experiments each strategy gets
+   * @param executor where they run
+   * @throws BadInputException if runs is not from 1 to 1,000,000
    */
   public List<Entry> run(int runs, Executor executor) {
     if (runs < 1 || runs > 1_000_000) {

@@ -55,7 +55,7 @@ public record Controller(
     Sizes.requireGain("gain", certificate.gain(), estimate.inputs(), estimate.states(), "state");
   }
 
-  /** K. */
+  /** K of u = ū + K (x − x̄), m×n. */
   public Matrix gain() {
     return certificate.gain();
   }
@@ -134,7 +134,12 @@ public record Controller(
     return verify(first, estimate);
   }
 
-  /** The same against estimates that were fitted afresh: to the first logs, and to all of them. */
+  /**
+   * The same against estimates that were fitted afresh.
+   *
+   * @param firstFit to the logs that the plan had
+   * @param lastFit to all the logs
+   */
   public List<String> verify(Estimate firstFit, Estimate lastFit) {
     List<String> faults =
         new ArrayList<>(CertificateAudit.of("The controller", certificate, firstFit, lastFit));

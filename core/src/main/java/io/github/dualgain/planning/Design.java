@@ -51,7 +51,16 @@ public final class Design {
     fullCost = cost;
   }
 
-  /** The experiment with the gain Ke and the probing covariance Σ, at this cost of a step. */
+  /**
+   * An experiment that applies u = ū + Ke (x − x̄) + e, with e ~ N(0, Σ).
+   *
+   * @param strategy the name of the strategy that made it
+   * @param gain Ke, m×n
+   * @param covariance Σ, m×m and positive semidefinite
+   * @param steps its length, in steps of the model
+   * @param cost the worst expected xᵀQx + uᵀRu of a step
+   * @throws BadInputException if the sizes do not fit, or a value is out of its range
+   */
   public static Design of(String strategy, Matrix gain, Matrix covariance, int steps, double cost) {
     Sizes.requireSquare("exploration.covariance", covariance, gain.rows(), "input");
     if (!Linear.isSymmetric(covariance) || !Linear.isSemidefinite(covariance)) {
@@ -83,12 +92,12 @@ public final class Design {
     return strategy;
   }
 
-  /** Ke. */
+  /** Ke, the feedback during the experiment, m×n. */
   public Matrix gain() {
     return gain;
   }
 
-  /** Σ. */
+  /** Σ, the covariance of the probing, m×m. */
   public Matrix covariance() {
     return covariance;
   }
@@ -159,7 +168,11 @@ public final class Design {
     return with(copy -> copy.share = OptionalDouble.of(value));
   }
 
-  /** Sets {@link #forecast()}. */
+  /**
+   * Sets {@link #forecast()}.
+   *
+   * @param value D̄, (n+m)×(n+m)
+   */
   public Design withForecast(Matrix value) {
     return with(copy -> copy.forecast = Optional.of(value));
   }

@@ -38,7 +38,7 @@ public final class Exploration {
     return steps;
   }
 
-  /** The strategy. */
+  /** The strategy that designs the experiment. */
   public Strategy strategy() {
     return strategy;
   }

@@ -53,7 +53,7 @@ public final class Plan {
     return task.exploration();
   }
 
-  /** The experiment. */
+  /** The experiment's feedback, probing and length. */
   public Design design() {
     return design;
   }
@@ -102,6 +102,10 @@ public final class Plan {
   /**
    * Starts the steps of {@link #design()} alone, so that it never pauses to solve, and leaves out
    * those done before an interruption. Pass the whole log to {@link #finish}.
+   *
+   * @param seed picks the probing
+   * @param stepsDone the steps that were logged before
+   * @throws BadInputException if stepsDone is negative
    */
   public Experiment startPart(long seed, int stepsDone) {
     if (stepsDone < 0) {
@@ -124,7 +128,12 @@ public final class Plan {
         .controller(List.of());
   }
 
-  /** Runs the experiment on a simulated plant, finishes it, and judges the result. */
+  /**
+   * Runs the experiment on a simulated plant, finishes it, and judges the result.
+   *
+   * @param plant the true plant
+   * @param seed picks the probing and the noise
+   */
   public Simulation simulate(Plant plant, long seed) {
     return SimulatedExperiment.simulate(task, design, plant, seed);
   }

@@ -69,13 +69,21 @@ public final class Planner {
     return new Planner(solver, seed, executor, newProgress);
   }
 
-  /** What exploring could gain. Any target in the performance is ignored. */
+  /**
+   * What exploring could gain.
+   *
+   * @param estimate the fit of the first log
+   * @param performance the output z; any target in it is ignored
+   */
   public Prospects prospects(Estimate estimate, Performance performance) {
     return Reachability.prospects(SolverFrame.of(estimate, performance), solver);
   }
 
   /**
    * The robust controller with the smallest γ on the present data, proved; empty if none was found.
+   *
+   * @param estimate the fit, with its region
+   * @param performance the output z; any target in it is ignored
    */
   public Optional<Certificate> robustDesign(Estimate estimate, Performance performance) {
     return new GainSdp(SolverFrame.of(estimate, performance))
@@ -86,6 +94,8 @@ public final class Planner {
   /**
    * The robust LQR K₀.
    *
+   * @param estimate the fit, with its region
+   * @param weights Q and R of a step's cost
    * @throws UnreachableTargetException if the data are too poor for any robust controller
    */
   public RobustLqr robustLqr(Estimate estimate, Weights weights) {
@@ -96,6 +106,9 @@ public final class Planner {
   /**
    * Designs the cheapest experiment that the strategy knows for the target.
    *
+   * @param estimate the fit of the first log
+   * @param performance the output z, and the target γ
+   * @param exploration the strategy, and the experiment's length, cost and limits
    * @throws UnreachableTargetException if there is none; the message says what would do
    * @throws SolverFailureException if the solver stalled, which shows nothing
    */
@@ -111,7 +124,17 @@ public final class Planner {
         task.withTarget(performance.gamma().orElseGet(() -> PlanAssembly.defaultTarget(own))));
   }
 
-  /** Puts a stored plan together again, from the values of its getters. Nothing is solved. */
+  /**
+   * Puts a stored plan together again, from the values of its getters. Nothing is solved.
+   *
+   * @param estimate as {@link Plan#estimate()} gave it
+   * @param performance with its target
+   * @param exploration the settings that it was made with
+   * @param design the experiment
+   * @param assurance the rehearsed rate, if one was stated
+   * @param warnings those of the plan
+   * @throws BadInputException if the performance has no target
+   */
   public Plan restore(
       Estimate estimate,
       Performance performance,

@@ -45,6 +45,10 @@ public final class Task {
 
   /**
    * The worst cost of a step under the gain Ke and probing Σ; empty unless Ke is robustly stable.
+   *
+   * @param gain Ke, m×n
+   * @param covariance Σ, m×m
+   * @throws BadInputException if the sizes do not fit
    */
   public OptionalDouble stepCost(Matrix gain, Matrix covariance) {
     Design.of("", gain, covariance, 0, 0).requireFit(estimate());
@@ -53,6 +57,10 @@ public final class Task {
 
   /**
    * How often a design meets the target on plants drawn from the posterior, always the same ones.
+   *
+   * @param design the experiment
+   * @param draws how many plants
+   * @throws BadInputException if there is no draw, or the design has other sizes
    */
   public Rate rehearse(Design design, int draws) {
     if (draws < 1) {

@@ -33,8 +33,13 @@ public record Tradeoff(String strategy, Prospects prospects, List<Point> points)
   }
 
   /**
-   * Plans for this many targets, evenly spaced in log γ. Any target or budget is ignored.
+   * Plans for several targets, evenly spaced in log γ.
    *
+   * @param planner makes each plan
+   * @param estimate the fit of the first log
+   * @param performance the output z; any target in it is ignored
+   * @param exploration the settings of each plan; any budget is ignored
+   * @param count how many targets
    * @throws UnreachableTargetException if the data are too poor for any robust controller
    */
   public static Tradeoff of(

@@ -13,7 +13,14 @@ import java.util.List;
 public final class ExcitationFile {
   private ExcitationFile() {}
 
-  /** Writes a row for each step, atomically. */
+  /**
+   * Writes a row for each step, atomically.
+   *
+   * @param file the CSV file to make
+   * @param names one for each input
+   * @param inputs a row for each step, and a column for each input
+   * @throws BadInputException if the names do not match the columns
+   */
   public static void write(Path file, List<String> names, Matrix inputs) {
     if (names.size() != inputs.columns()) {
       throw new BadInputException(

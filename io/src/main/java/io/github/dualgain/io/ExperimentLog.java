@@ -93,6 +93,8 @@ public final class ExperimentLog implements AutoCloseable {
   /**
    * Creates the file, or goes on with one that this plan began. New rows start a new run.
    *
+   * @param file the experiment's CSV file
+   * @param plan the plan that is run
    * @throws BadInputException if the file is another plan's, or is being written
    */
   public static ExperimentLog open(Path file, Plan plan) {
@@ -110,6 +112,8 @@ public final class ExperimentLog implements AutoCloseable {
   /**
    * The same for a loop's plan. A row has the outputs and the inputs, and no measured loads.
    *
+   * @param file the experiment's CSV file
+   * @param plan the plan that is run
    * @throws BadInputException if the file is another plan's, or is being written
    */
   public static ExperimentLog openLoop(Path file, LoopPlan plan) {
@@ -157,6 +161,8 @@ public final class ExperimentLog implements AutoCloseable {
   /**
    * Writes a simulation's log in the same format, atomically.
    *
+   * @param file the CSV file to make
+   * @param simulation the run whose rows to write
    * @throws BadInputException if the file exists and is not a simulation's
    */
   public static void write(Path file, Simulation simulation) {
@@ -170,6 +176,8 @@ public final class ExperimentLog implements AutoCloseable {
   /**
    * The same for a loop's simulation.
    *
+   * @param file the CSV file to make
+   * @param simulation the run whose rows to write
    * @throws BadInputException if the file exists and is not a simulation's
    */
   public static void writeLoop(Path file, LoopSimulation simulation) {
@@ -220,7 +228,13 @@ public final class ExperimentLog implements AutoCloseable {
     return List.copyOf(warnings);
   }
 
-  /** Records a measured state and the input applied from it. */
+  /**
+   * Records a measured state and the input applied from it.
+   *
+   * @param state a value for each measured signal
+   * @param input a value for each input
+   * @throws BadInputException if a length is wrong
+   */
   public void append(double[] state, double[] input) {
     if (state.length != signals.measuredNames().size() || input.length != holding.length) {
       throw new BadInputException(
@@ -238,7 +252,11 @@ public final class ExperimentLog implements AutoCloseable {
     }
   }
 
-  /** Records the state that followed the last input, if it is finite, and ends the run. */
+  /**
+   * Records the state that followed the last input, if it is finite, and ends the run.
+   *
+   * @param lastState a value for each measured signal
+   */
   public void endRun(double[] lastState) {
     endRun(lastState, holding);
   }

@@ -117,7 +117,7 @@ public final class ProblemTemplate {
     return new ProblemTemplate(logs, problemFile, given.get("data"), kind);
   }
 
-  /** The YAML. */
+  /** The problem file as YAML, with its comments. */
   public String text() {
     return text;
   }

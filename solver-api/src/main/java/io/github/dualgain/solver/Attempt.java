@@ -43,12 +43,24 @@ public final class Attempt {
     this.dualLow = dualLow;
   }
 
-  /** An attempt that ended at x and the dual point Y. */
+  /**
+   * An attempt that ended at a point.
+   *
+   * @param stop why it ended
+   * @param x a value for each variable
+   * @param dual Y: for each block its entries row by row, or its diagonal if the block is diagonal
+   * @param iterations how many it took
+   */
   public static Attempt of(Stop stop, double[] x, double[][] dual, int iterations) {
     return new Attempt(stop, x, dual, iterations, "", null, null, null, null);
   }
 
-  /** An attempt that has no point to show, with a sentence on why. */
+  /**
+   * An attempt that has no point to show.
+   *
+   * @param stop why it ended
+   * @param message a sentence on why, for the user
+   */
   public static Attempt without(Stop stop, String message) {
     return new Attempt(stop, new double[0], new double[0][], 0, message, null, null, null, null);
   }
@@ -56,6 +68,8 @@ public final class Attempt {
   /**
    * Adds the back end's own slack Z ≈ Σ xᵢFᵢ − F₀. Without it, or if it is of no use, the check
    * takes that sum itself.
+   *
+   * @param slack Z, laid out as the dual point is
    */
   public Attempt withSlack(double[][] slack) {
     return new Attempt(stop, x, dual, iterations, message, slack, xLow, dualLow, null);
@@ -64,6 +78,9 @@ public final class Attempt {
   /**
    * Adds what x and Y lost when they were rounded to doubles. The check then measures the sums in
    * 45 digits, and takes no slack. Parts above one unit in the last place are ignored.
+   *
+   * @param xLow a value for each variable
+   * @param dualLow laid out as the dual point is
    */
   public Attempt withLowParts(double[] xLow, double[][] dualLow) {
     return new Attempt(stop, x, dual, iterations, message, slack, xLow, dualLow, null);

@@ -129,7 +129,12 @@ public final class Block {
       this.diagonal = diagonal;
     }
 
-    /** Adds a factor, and returns the index by which entries name it as a row or a column. */
+    /**
+     * Adds a factor, and returns the index by which entries name it as a row or a column.
+     *
+     * @param vector a value for each row of the block
+     * @throws IllegalArgumentException if the block is diagonal, or the length is wrong
+     */
     public int addFactor(double[] vector) {
       if (diagonal || vector.length != size) {
         throw new IllegalArgumentException(
@@ -142,7 +147,15 @@ public final class Block {
       return size + factors.size() - 1;
     }
 
-    /** Adds a value to the matrix of a variable, or to F₀, at (row, column) and at its mirror. */
+    /**
+     * Adds a value to the matrix of a variable, or to F₀, at (row, column) and at its mirror.
+     *
+     * @param variable from 0, or {@link Block#CONSTANT} for F₀
+     * @param row from 0, or the index of a factor
+     * @param column likewise
+     * @param value finite
+     * @throws IllegalArgumentException if an index is out of range, or the value is not finite
+     */
     public Builder add(int variable, int row, int column, double value) {
       int limit = variable == CONSTANT ? size : size + factors.size();
       if (variable < CONSTANT || variable >= Entries.INDEX_LIMIT) {
@@ -164,7 +177,7 @@ public final class Block {
       return this;
     }
 
-    /** The block. */
+    /** The block with the entries that were added. */
     public Block build() {
       return new Block(this);
     }

@@ -16,7 +16,14 @@ public final class Sdp {
     this.blocks = blocks;
   }
 
-  /** The program with the finite objective c and at least one block. */
+  /**
+   * The program with the finite objective c and at least one block.
+   *
+   * @param objective c, a value for each variable
+   * @param blocks the inequalities
+   * @throws IllegalArgumentException if there is no block, c is not finite, or a block has a
+   *     variable that c lacks
+   */
   public static Sdp of(double[] objective, List<Block> blocks) {
     if (blocks.isEmpty()) {
       throw new IllegalArgumentException("blocks: an SDP needs at least one");

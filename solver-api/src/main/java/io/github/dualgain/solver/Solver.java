@@ -53,6 +53,9 @@ public final class Solver {
   /**
    * Runs the back end, and judges its point. If the back end is unavailable, is cancelled or
    * throws, the status is {@link Status#FAILED} and the message says why.
+   *
+   * @param sdp the program
+   * @param options the tolerance and the limits
    */
   public Solution solve(Sdp sdp, SolverOptions options) {
     long start = System.nanoTime();

@@ -48,7 +48,13 @@ public final class SolverComparison {
     return of(sdp, Solvers.all(), SolverOptions.defaults());
   }
 
-  /** Compares these back ends, and gives the reference 30 seconds at most. */
+  /**
+   * Compares these back ends, and gives the reference 30 seconds at most.
+   *
+   * @param sdp the program
+   * @param solvers those to compare
+   * @param options the tolerance and the limits of each
+   */
   public static SolverComparison of(Sdp sdp, List<Solver> solvers, SolverOptions options) {
     return of(sdp, solvers, options, REFERENCE_TIME_LIMIT);
   }

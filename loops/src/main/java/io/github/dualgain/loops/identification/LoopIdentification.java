@@ -208,6 +208,8 @@ public final class LoopIdentification {
    * with the release. The stored region must hold the one that they give, and no other noise filter
    * may fit clearly better. The holding input and the caveats must be those of the logs.
    *
+   * @param stored the estimate of a controller's file
+   * @param data all the rows that it rests on
    * @return a sentence for each disagreement; none if the logs bear the estimate out
    * @throws BadInputException as {@link #fit(LoopData)} does
    */

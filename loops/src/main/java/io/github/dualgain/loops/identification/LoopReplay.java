@@ -39,8 +39,10 @@ public final class LoopReplay {
   }
 
   /**
-   * Simulates a log, which need not be the one that was fitted.
+   * Simulates a log.
    *
+   * @param estimate the model
+   * @param data the rows, which need not be those that were fitted
    * @throws BadInputException if the log has other signals than the estimate, or one never moves
    * @throws UnusableLogException if it has too few rows
    */

@@ -164,17 +164,17 @@ public final class LoopPlant {
     return c.rows();
   }
 
-  /** A, n×n. */
+  /** A of x⁺ = A x + B u + G v, n×n. */
   public Matrix a() {
     return a;
   }
 
-  /** B, n×p. */
+  /** B of x⁺ = A x + B u + G v, n×p for p loops. */
   public Matrix b() {
     return b;
   }
 
-  /** C, p×n. */
+  /** C of y = C x + sensor noise, p×n. */
   public Matrix c() {
     return c;
   }

@@ -56,7 +56,8 @@ public final class LoopSimulator {
   /**
    * Applies the inputs for one sample.
    *
-   * @throws BadInputException if there is not a value for each input
+   * @param input a value for each input, in its own unit
+   * @throws BadInputException if its length is wrong
    */
   public void apply(double[] input) {
     if (input.length != restInput.length) {

@@ -67,8 +67,13 @@ public final class LoopComparison {
   }
 
   /**
-   * Every strategy, on plants drawn from the posterior. The planner gives the seed and the threads,
-   * and hears the progress. It fits the log, and throws as {@link LoopPlanner#plan} does.
+   * Every strategy, on plants drawn from the posterior. It fits the log, and throws as {@link
+   * LoopPlanner#plan} does.
+   *
+   * @param planner gives the seed and the threads, and hears the progress
+   * @param data the first log
+   * @param settings the controller's form and bounds
+   * @param exploration the target, and the experiment's length, cost and limits
    */
   public static LoopComparison of(
       LoopPlanner planner, LoopData data, LoopSettings settings, LoopExploration exploration) {

@@ -48,7 +48,7 @@ public final class LoopExploration {
     return steps;
   }
 
-  /** The strategy. */
+  /** The strategy that designs the experiment. */
   public LoopStrategy strategy() {
     return strategy;
   }

@@ -48,7 +48,7 @@ public final class LoopPlan {
     return request.planner().identification();
   }
 
-  /** Their fit. */
+  /** The fit of those first rows. */
   public LoopEstimate estimate() {
     return request.estimate();
   }

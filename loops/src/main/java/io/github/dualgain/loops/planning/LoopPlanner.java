@@ -96,6 +96,11 @@ public final class LoopPlanner {
    * Puts a stored plan together again, from the values of its getters. Nothing is solved. To finish
    * as the first planner would, this one needs the same identification.
    *
+   * @param data the first log
+   * @param estimate its fit
+   * @param settings the controller's form, with its bounds frozen
+   * @param exploration the settings that the plan was made with
+   * @param design the experiment
    * @throws BadInputException if the parts are for different numbers of loops
    */
   public LoopPlan restore(

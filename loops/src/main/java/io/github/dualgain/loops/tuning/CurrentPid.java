@@ -25,6 +25,8 @@ public record CurrentPid(
   /**
    * Judges the settings' present controller. This works also where no new one can be certified.
    *
+   * @param estimate the fit, with its region
+   * @param settings hold the present controller
    * @return empty if the settings have none
    * @throws BadInputException if the settings are for another number of loops
    */

@@ -45,6 +45,8 @@ public final class SdpaFile {
    * Writes a file from which {@link #read} gets the same numbers, with any factors multiplied out.
    * A file of that name is replaced in one step, or not at all.
    *
+   * @param sdp the program
+   * @param file where to write it
    * @throws UncheckedIOException if it cannot be written
    */
   public static void write(Sdp sdp, Path file) {
