@@ -6,7 +6,9 @@ import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.JsonReader;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopPlant;
+import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.model.LoopSimulator;
+import io.github.dualgain.loops.model.Pid;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -64,6 +66,16 @@ record SimulatedRig(String name, LoopPlant plant, Test test, LoopBounds bounds, 
     }
   }
 
+  /** The reference rigs of these names. */
+  static List<SimulatedRig> named(String... names) {
+    return reference().stream().filter(rig -> List.of(names).contains(rig.name())).toList();
+  }
+
+  /** The reference rigs with one loop. */
+  static List<SimulatedRig> oneLoop() {
+    return reference().stream().filter(rig -> rig.plant().loops() == 1).toList();
+  }
+
   static LoopBounds bounds(double peak, double noiseGain, int loops) {
     return new LoopBounds(
         peak, noiseGain, Collections.nCopies(loops, 1.0), Collections.nCopies(loops, 1.0));
@@ -79,9 +91,27 @@ record SimulatedRig(String name, LoopPlant plant, Test test, LoopBounds bounds, 
     return log(rows, row -> levels.get(row / test.hold()), seed);
   }
 
-  /** One loop's input rises by the amplitude, after a tenth of the rows. */
-  Log singleStep(int rows, long seed) {
-    return log(rows, row -> new double[] {row < rows / 10 ? 0 : test.amplitude()}, seed);
+  /** One loop's input rests for 40 rows, and then stays at the amplitude for 260. */
+  Log singleStep(long seed) {
+    return log(300, row -> new double[] {row < 40 ? 0 : test.amplitude()}, seed);
+  }
+
+  /** The bounds, and the controller that holds the rig: one of first order, with no integrator. */
+  LoopSettings settings() {
+    LoopSettings settings = LoopSettings.defaults().withBounds(bounds);
+    if (test.holder().isEmpty()) {
+      return settings;
+    }
+    Matrix held = test.holder().get();
+    double lag = 1 / (1 - held.get(0, 0));
+    double slowPart = held.get(1, 0) * held.get(0, 1) * lag;
+    return settings.withCurrent(
+        new Pid(
+            Matrix.diagonal(held.get(1, 1) + slowPart),
+            Matrix.zeros(1, 1),
+            Matrix.diagonal(-slowPart * lag),
+            lag - 1,
+            1));
   }
 
   private Log log(int rows, IntFunction<double[]> probing, long seed) {

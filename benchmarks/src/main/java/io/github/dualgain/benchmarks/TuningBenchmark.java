@@ -37,8 +37,7 @@ public final class TuningBenchmark {
         arguments.length > 1
             ? List.of(arguments).subList(1, arguments.length)
             : List.of("long", "short", "coupled", "step", "awkward", "rows");
-    List<SimulatedRig> single =
-        SimulatedRig.reference().stream().filter(rig -> rig.plant().loops() == 1).toList();
+    List<SimulatedRig> single = SimulatedRig.oneLoop();
     List<SimulatedRig> coupled =
         SimulatedRig.reference().stream().filter(rig -> rig.plant().loops() > 1).toList();
     for (String table : tables) {
@@ -51,7 +50,7 @@ public final class TuningBenchmark {
             table(
                 single.stream().filter(rig -> rig.test().holder().isEmpty()).toList(),
                 fewer,
-                (rig, seed) -> rig.singleStep(300, seed));
+                (rig, seed) -> rig.singleStep(seed));
         case "awkward" ->
             table(AwkwardRigs.all(TUNER), fewer, (rig, seed) -> rig.randomSteps(1000, seed));
         case "rows" -> scaling(single);

@@ -71,9 +71,14 @@ public final class LoopPlanText {
             i ->
                 names.get(i)
                     + " from "
-                    + Text.number(ranges.get(i).low())
+                    + end(ranges.get(i).low(), ranges.get(i))
                     + " to "
-                    + Text.number(ranges.get(i).high()))
+                    + end(ranges.get(i).high(), ranges.get(i)))
         .collect(Collectors.joining(", "));
+  }
+
+  /** A range that just reaches a limit of 0 misses it by rounding. */
+  private static String end(double value, Limits.Range range) {
+    return Text.number(Math.abs(value) < 1e-6 * (range.high() - range.low()) ? 0 : value);
   }
 }

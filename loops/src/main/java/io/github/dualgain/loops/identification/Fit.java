@@ -100,18 +100,26 @@ final class Fit {
     }
   }
 
-  /** The mean of the equation errors, over the rows whose lags all lie in their run. */
+  /**
+   * The mean of the equation errors, over the rows whose lags all lie in their run. Each run fades
+   * in and out. Otherwise the sensor noise in its end rows would swamp a slow plant's offset.
+   */
   double offset(ScaledLog log, int output) {
     double[] errors = new double[log.rows()];
     equationErrors(log, output, errors);
-    int unknown = shape.unknownRows() + shape.order();
     double sum = 0;
+    double total = 0;
     for (int run = 0; run < log.runs(); run++) {
-      for (int t = log.start(run) + unknown; t < log.end(run); t++) {
-        sum += errors[t];
+      int first = log.start(run) + shape.unknownRows() + shape.order();
+      int end = log.end(run);
+      for (int t = first; t < end; t++) {
+        double inside = 4 * (Math.min(t - first, end - 1 - t) + 0.5) / (end - first);
+        double weight = inside < 1 ? (1 - Math.cos(Math.PI * inside)) / 2 : 1;
+        sum += weight * errors[t];
+        total += weight;
       }
     }
-    return sum / Math.max(1, log.rowsAfter(unknown));
+    return total > 0 ? sum / total : 0;
   }
 
   /** Adds Σ taps[k] × the signal at lag firstLag + k to a sum. */

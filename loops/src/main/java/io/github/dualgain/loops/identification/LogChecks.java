@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** What can be said of a log before anything is fitted to it. */
 final class LogChecks {
@@ -208,14 +209,16 @@ final class LogChecks {
       }
     }
     for (int j = 0; j < log.loops(); j++) {
-      // An input that is stepped by hand rests at its extremes too, so they count only if it is
-      // not.
-      Limits.Range ends =
-          !limits.isEmpty() ? limits.get(j) : changesInMostRows(j) ? range(log.loops() + j) : null;
-      if (ends != null) {
-        nameStretch(j, ends.low(), warnings);
-        nameStretch(j, ends.high(), warnings);
-      }
+      // An input that is stepped by hand rests at its extremes too, so they count only in the
+      // runs where it is not.
+      int input = j;
+      int[] runs =
+          IntStream.range(0, log.runs())
+              .filter(run -> !limits.isEmpty() || changesInMostRows(input, run))
+              .toArray();
+      Limits.Range ends = limits.isEmpty() ? range(log.loops() + j) : limits.get(j);
+      nameStretch(j, runs, ends.low(), warnings);
+      nameStretch(j, runs, ends.high(), warnings);
     }
     return warnings;
   }
@@ -241,29 +244,27 @@ final class LogChecks {
     return caveats;
   }
 
-  private boolean changesInMostRows(int input) {
+  private boolean changesInMostRows(int input, int run) {
     Limits.Range ends = range(log.loops() + input);
     int inside = 0;
     int changes = 0;
-    for (int r = 0; r < log.runs(); r++) {
-      double[] values = log.run(r).column(log.loops() + input);
-      for (int t = 1; t < values.length; t++) {
-        if (ends.room(values[t]) > 0) {
-          inside++;
-          changes += values[t] == values[t - 1] ? 0 : 1;
-        }
+    double[] values = log.run(run).column(log.loops() + input);
+    for (int t = 1; t < values.length; t++) {
+      if (ends.room(values[t]) > 0) {
+        inside++;
+        changes += values[t] == values[t - 1] ? 0 : 1;
       }
     }
     return inside >= LONG_STRETCH && 2 * changes > inside;
   }
 
-  private void nameStretch(int input, double limit, List<String> warnings) {
+  private void nameStretch(int input, int[] runs, double limit, List<String> warnings) {
     double near = 1e-6 * log.scale(log.loops() + input);
     int total = 0;
     int longest = 0;
     long line = 0;
     String source = "";
-    for (int r = 0; r < log.runs(); r++) {
+    for (int r : runs) {
       double[] values = log.run(r).column(log.loops() + input);
       int stretch = 0;
       for (int t = 0; t < values.length; t++) {

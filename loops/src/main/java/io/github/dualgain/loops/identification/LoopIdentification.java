@@ -125,7 +125,8 @@ public final class LoopIdentification {
   }
 
   /**
-   * Sets the set point. The default is the outputs' means.
+   * Sets the set point. The default is the outputs' means. Where those would take an input to the
+   * edge of its range in the log, it is what the inputs' means lead to.
    *
    * @param setpoint a value for each output, in its own unit
    * @throws BadInputException if a value is not finite
@@ -344,7 +345,8 @@ public final class LoopIdentification {
             data,
             log,
             findings.stream().map(output -> output.region().fit()).toList(),
-            settings.setpoint);
+            settings.setpoint,
+            ranges);
     List<String> caveats = new ArrayList<>(checks.caveats(settings.limits));
     List<String> warnings = new ArrayList<>(data.warnings());
     warnings.addAll(checks.warnings(settings.limits));

@@ -18,6 +18,7 @@ public final class QuickDesign {
   private static final double SLOWEST = 1e-6;
 
   private static final double ROUGH = 3e-3;
+  private static final double GENTLEST = 0.1;
   private static final int EXCHANGES = 15;
   private static final int CONTINUATION_STEPS = 30;
 
@@ -46,9 +47,24 @@ public final class QuickDesign {
    * @param enough a γ at which to stop once the goal is met; 0 for the best
    */
   public static Optional<Design> rehearse(LoopModel model, Design near, double enough) {
-    Assessment start = new Assessment(near.grid().forModel(model), near.goal(), near.gains());
-    if (!start.isSound()) {
+    Grid grid = near.grid().forModel(model);
+    Assessment start = new Assessment(grid, near.goal(), near.gains());
+    if (!start.isSound() && model.loops() == 1) {
       return new QuickDesign(model).rough(near.goal(), List.of());
+    }
+    // A search from afar would take seconds for several loops, so only gentler gains are tried.
+    for (double share = 0.5; !start.isSound(); share /= 2) {
+      if (share < GENTLEST) {
+        return Optional.empty();
+      }
+      Gains usual = near.gains();
+      Gains gentler =
+          new Gains(
+              usual.kp().times(share),
+              usual.ki().times(share * share),
+              usual.kd().times(share),
+              usual.filter());
+      start = new Assessment(grid, near.goal(), gentler);
     }
     return Optional.of(new Descent(model.loops(), near.goal(), ROUGH).from(start, enough).design());
   }

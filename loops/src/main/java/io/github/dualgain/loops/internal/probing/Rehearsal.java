@@ -5,7 +5,9 @@ import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.QuickDesign;
 import io.github.dualgain.model.Rate;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
@@ -28,6 +30,7 @@ public final class Rehearsal {
   private final Jobs jobs;
   private final double[] weakestSuccess;
   private final double[] strongestFailure;
+  private final Map<Double, double[]> sorted = new HashMap<>();
 
   /** Runs independent jobs, perhaps on several threads. */
   @FunctionalInterface
@@ -69,8 +72,13 @@ public final class Rehearsal {
    * the target it is only a bound, since a draw's design stops there.
    */
   public double quantile(double power, double share) {
-    double[] gammas = run(power, IntStream.range(0, weakestSuccess.length).toArray());
-    Arrays.sort(gammas);
+    double[] gammas =
+        sorted.computeIfAbsent(
+            power,
+            key ->
+                Arrays.stream(run(power, IntStream.range(0, weakestSuccess.length).toArray()))
+                    .sorted()
+                    .toArray());
     return gammas[(int) Math.ceil(share * gammas.length - 1e-9) - 1];
   }
 

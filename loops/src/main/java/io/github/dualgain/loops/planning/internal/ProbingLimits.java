@@ -27,6 +27,9 @@ public final class ProbingLimits {
    */
   private static final double OUTPUT_MARGIN = 4;
 
+  /** And this share of its room, for a drift that the first log was too short to show. */
+  private static final double UNSEEN_DRIFT = 0.12;
+
   /** An input is only clipped. */
   private static final double INPUT_MARGIN = 2;
 
@@ -73,8 +76,12 @@ public final class ProbingLimits {
       margins[s] = noise * (s < loops ? OUTPUT_MARGIN : INPUT_MARGIN);
       Range limits = s < loops ? request.limits(s) : inputBounds(s);
       requireInside(s, limits);
-      below[s] = less(request.rest(s) - limits.low(), margins[s]);
-      above[s] = less(limits.high() - request.rest(s), margins[s]);
+      double usable =
+          s < loops && request.estimate().rows() < request.exploration().steps()
+              ? 1 - UNSEEN_DRIFT
+              : 1;
+      below[s] = usable * less(request.rest(s) - limits.low(), margins[s]);
+      above[s] = usable * less(limits.high() - request.rest(s), margins[s]);
       if (s < loops && limits.room(request.rest(s)) * (1 - LEAST_SHARE) < margins[s]) {
         warnings.add(
             "Noise and drift alone may take "

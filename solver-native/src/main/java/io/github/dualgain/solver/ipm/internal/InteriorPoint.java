@@ -19,7 +19,7 @@ final class InteriorPoint {
   private static final int INEXACT = 3;
 
   /**
-   * Once a step needs this many refinements, it is too dear to go on in mere hope, or beyond what
+   * Once a step needs this many refinements, it is too costly to go on in mere hope, or beyond what
    * the caller needs.
    */
   private static final int LABORIOUS = 10;

@@ -29,6 +29,9 @@ final class PowerSearch {
   /** Where the assurance is out of reach, a rate this near the best is not worth more cost. */
   private static final double NEAR = 0.02;
 
+  /** Without the assurance, an experiment must be likely to lower γ by this factor. */
+  private static final double WORTH_A_TRY = 1.1;
+
   /** The pilot runs are made at this many times the power that has an even chance. */
   private static final double USUAL_SURPLUS = 4;
 
@@ -134,6 +137,16 @@ final class PowerSearch {
     double reached = rehearsal.quantile(most, assurance);
     boolean assured = reached <= target && Double.isFinite(reached);
     if (!assured && ease) {
+      double now = request.fitted().now().gamma();
+      // The present certificate stays, so a likely gain is worth a try where no gain is assured.
+      for (double chance = assurance - 0.1;
+          request.promise(reached) >= now && chance > 0.49;
+          chance -= 0.1) {
+        double likely = request.promise(rehearsal.quantile(most, chance));
+        if (Double.isFinite(now) && likely * WORTH_A_TRY < now) {
+          return new Choice(shape, signal, most, likely, false);
+        }
+      }
       return new Choice(shape, signal, most, request.promise(reached), Double.isFinite(reached));
     }
     double enough = assured ? assurance : rehearsal.rate(most).value() - NEAR;

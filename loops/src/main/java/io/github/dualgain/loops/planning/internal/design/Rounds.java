@@ -15,13 +15,14 @@ import java.util.Optional;
  *
  * <p>A single experiment must be strong enough for an unlucky plant. Here a little more than its
  * cost is held in reserve, and each part spends twice as much of that as the last, on a spectrum
- * planned from all data so far. So most plants are done before the dear parts.
+ * planned from all data so far. So most plants are done before the costly parts, and none costs
+ * more than the reserve.
  */
 public final class Rounds {
   /** The reserve, over the cost of a single experiment. Short parts teach a little less. */
   private static final double RESERVE = 1.25;
 
-  /** A part may be this many times as dear as the last, where the new estimate asks for it. */
+  /** A part may cost this many times as much as the last, where the new estimate asks for it. */
   private static final double GROWTH = 4;
 
   /** A part's spectrum is for a γ this far from the estimate's own towards the target. */
@@ -92,7 +93,7 @@ public final class Rounds {
     double spend =
         Math.max(
             ladder(reserve, parts, steps * signal.cost(most)),
-            Math.min(steps * signal.cost(needed), GROWTH * lastCost));
+            Math.min(steps * signal.cost(needed), Math.min(GROWTH * lastCost, reserve)));
     double power = signal.mostPower(Math.min(budget, spend / steps));
     Probing probing = signal.probing(power);
     return new Part(
