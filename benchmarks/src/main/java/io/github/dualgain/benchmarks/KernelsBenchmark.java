@@ -1,7 +1,7 @@
 package io.github.dualgain.benchmarks;
 
-import io.github.dualgain.solver.ipm.internal.Cholesky;
-import io.github.dualgain.solver.ipm.internal.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.Cholesky;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -4,6 +4,7 @@ import io.github.dualgain.solver.Attempt;
 import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Entries;
 import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package io.github.dualgain.solver.ipm.internal;
 
+import io.github.dualgain.solver.ipm.internal.cone.Terms;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,7 @@
 package io.github.dualgain.solver.ipm.internal;
 
+import io.github.dualgain.solver.ipm.internal.cone.Terms;
+
 /**
  * Row scales that bring the logarithms of all entries near zero, by least squares.
  *

@@ -1,6 +1,9 @@
 package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Stop;
+import io.github.dualgain.solver.ipm.internal.cone.Cone;
+import io.github.dualgain.solver.ipm.internal.cone.LineSearch;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 import java.util.function.BooleanSupplier;
 
 /** Mehrotra's predictor-corrector method with the HKM direction, from one infeasible start. */

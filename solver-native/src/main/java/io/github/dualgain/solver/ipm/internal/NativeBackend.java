@@ -7,6 +7,7 @@ import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.SolverOptions;
 import io.github.dualgain.solver.Stop;
 import io.github.dualgain.solver.ipm.internal.Equilibration.Start;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 
 /** The entry point that {@link java.util.ServiceLoader} finds. It holds no state. */
 public final class NativeBackend implements Backend {

@@ -1,5 +1,9 @@
 package io.github.dualgain.solver.ipm.internal;
 
+import io.github.dualgain.solver.ipm.internal.cone.Cone;
+import io.github.dualgain.solver.ipm.internal.cone.SchurMatrix;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.Sparsity;
 import java.util.Arrays;
 
 /** Forms and factors the Schur matrix, and turns it into steps. {@link Cone} has the equations. */

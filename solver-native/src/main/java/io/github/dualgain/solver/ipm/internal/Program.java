@@ -2,6 +2,18 @@ package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.ipm.internal.batch.Batching;
+import io.github.dualgain.solver.ipm.internal.cone.BlockSchur;
+import io.github.dualgain.solver.ipm.internal.cone.Cone;
+import io.github.dualgain.solver.ipm.internal.cone.LinearCone;
+import io.github.dualgain.solver.ipm.internal.cone.LowRank;
+import io.github.dualgain.solver.ipm.internal.cone.MatrixCone;
+import io.github.dualgain.solver.ipm.internal.cone.RowOrder;
+import io.github.dualgain.solver.ipm.internal.cone.Terms;
+import io.github.dualgain.solver.ipm.internal.cone.VariableOrder;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.Sparsity;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,6 +3,7 @@ package io.github.dualgain.solver.ipm.internal;
 import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Entries;
 import io.github.dualgain.solver.Sdp;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 import java.util.ArrayList;
 import java.util.List;
 

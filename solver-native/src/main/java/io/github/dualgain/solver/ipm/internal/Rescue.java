@@ -9,6 +9,8 @@ import io.github.dualgain.solver.SolverOptions;
 import io.github.dualgain.solver.Status;
 import io.github.dualgain.solver.Stop;
 import io.github.dualgain.solver.ipm.internal.Equilibration.Start;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,8 @@
 package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Iteration;
+import io.github.dualgain.solver.ipm.internal.cone.Cone;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,8 @@
 package io.github.dualgain.solver.ipm.internal;
 
+import io.github.dualgain.solver.ipm.internal.cone.LineSearch;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+
 /**
  * Steps of the homogeneous self-dual method, which adds τ, κ ≥ 0 and asks for F(x) − τF₀ = Z, A(Y)
  * = τc and tr(F₀Y) − c'x = κ. Where there is a ray τ tends to 0, and the steps stay long.
@@ -8,7 +11,7 @@ package io.github.dualgain.solver.ipm.internal;
  * residuals that a step removes. The step is then an ordinary one in which the residuals count η +
  * t times and ZY counts 1 + 2t times, and a length α becomes α / (1 + αt).
  */
-final class SelfDualSteps {
+public final class SelfDualSteps {
   private static final double PRECISION = 0.1;
   private static final double SHORTEST = 1e-9;
   private static final double LONGEST = 1e4;

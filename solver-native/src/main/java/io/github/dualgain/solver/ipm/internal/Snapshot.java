@@ -1,6 +1,7 @@
 package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.Stop;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 
 /** A copy of a program's iterate. */
 final class Snapshot {

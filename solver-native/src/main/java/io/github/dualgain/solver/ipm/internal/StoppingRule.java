@@ -2,6 +2,7 @@ package io.github.dualgain.solver.ipm.internal;
 
 import io.github.dualgain.solver.SolverOptions;
 import io.github.dualgain.solver.Stop;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

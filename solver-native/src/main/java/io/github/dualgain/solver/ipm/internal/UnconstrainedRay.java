@@ -1,5 +1,8 @@
 package io.github.dualgain.solver.ipm.internal;
 
+import io.github.dualgain.solver.ipm.internal.cone.Terms;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+
 /** Finds a v with F(v) = 0 and c'v &lt; 0: a ray on which the iterates would only stall. */
 final class UnconstrainedRay {
   /** Below this share of what it would be if nothing cancelled, the factor's vᵀMv is suspect. */

@@ -4,6 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.ipm.internal.cone.BlockOperator;
+import io.github.dualgain.solver.ipm.internal.cone.BlockSchur;
+import io.github.dualgain.solver.ipm.internal.cone.LowRank;
+import io.github.dualgain.solver.ipm.internal.cone.RowOrder;
+import io.github.dualgain.solver.ipm.internal.cone.SchurMatrix;
+import io.github.dualgain.solver.ipm.internal.cone.Terms;
+import io.github.dualgain.solver.ipm.internal.cone.VariableOrder;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 import java.util.List;
 import java.util.Random;
 import org.ejml.dense.row.RandomMatrices_DDRM;

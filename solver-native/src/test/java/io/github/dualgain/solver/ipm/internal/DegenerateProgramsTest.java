@@ -8,6 +8,8 @@ import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.Status;
+import io.github.dualgain.solver.ipm.internal.cone.MatrixSide;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

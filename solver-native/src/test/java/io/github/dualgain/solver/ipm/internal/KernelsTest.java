@@ -3,6 +3,10 @@ package io.github.dualgain.solver.ipm.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.dualgain.solver.ipm.internal.cone.MatrixSide;
+import io.github.dualgain.solver.ipm.internal.kernel.Cholesky;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.RandomMatrices_DDRM;

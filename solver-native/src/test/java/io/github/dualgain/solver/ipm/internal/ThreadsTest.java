@@ -10,6 +10,7 @@ import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.SolverOptions;
 import io.github.dualgain.solver.Status;
 import io.github.dualgain.solver.Stop;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 import io.github.dualgain.solver.sdpa.SdpaFile;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,13 +1,16 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
+
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.RowUpdate;
 
 /** The linear map x ↦ Σ xᵢFᵢ of one block, and its adjoint. */
-final class BlockOperator {
+public final class BlockOperator {
   private final Terms terms;
   private final double[][] factorColumns;
   private final double[][] perFactor;
   private final RowUpdate update;
 
-  BlockOperator(Terms terms) {
+  public BlockOperator(Terms terms) {
     this.terms = terms;
     update = new RowUpdate(terms.width());
     factorColumns = Dense.zeros(terms.size, terms.factors.length);
@@ -20,7 +23,7 @@ final class BlockOperator {
   }
 
   /** Writes Σ xᵢFᵢ. */
-  void combine(double[] x, double[][] sum) {
+  public void combine(double[] x, double[][] sum) {
     int size = terms.size;
     Dense.clear(sum);
     Dense.clear(perFactor);
@@ -41,7 +44,7 @@ final class BlockOperator {
   }
 
   /** Adds tr(FᵢW) to each trace, for a symmetric W. */
-  void addTraces(double[][] w, double[] traces) {
+  public void addTraces(double[][] w, double[] traces) {
     int size = terms.size;
     Dense.multiply(terms.factors, w, perFactor, update);
     for (int t = 0; t < terms.values.length; t++) {

@@ -1,4 +1,4 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.kernel;
 
 /** Solves U x = b and Uᵀx = b for one vector. A large U is taken in bands, which threads share. */
 final class Substitution {

@@ -1,9 +1,14 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
 
+import io.github.dualgain.solver.ipm.internal.kernel.Cholesky;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.Lanczos;
+import io.github.dualgain.solver.ipm.internal.kernel.Sparsity;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 import org.jspecify.annotations.Nullable;
 
 /** A positive definite matrix, its Cholesky factor and its step. */
-final class MatrixSide implements Cone.Side {
+public final class MatrixSide implements Cone.Side {
   /** From this size an eigenvalue estimate is cheaper than a few trial factorisations. */
   private static final int LANCZOS_SIZE = 40;
 
@@ -13,7 +18,7 @@ final class MatrixSide implements Cone.Side {
   private Cholesky factor;
   private Cholesky trial;
 
-  MatrixSide(int size, Team team) {
+  public MatrixSide(int size, Team team) {
     point = Dense.zeros(size, size);
     step = Dense.zeros(size, size);
     factor = new Cholesky(Sparsity.dense(size), team);
@@ -21,7 +26,7 @@ final class MatrixSide implements Cone.Side {
     lanczos = size < LANCZOS_SIZE ? null : new Lanczos(size);
   }
 
-  void start(double[] diagonal) {
+  public void start(double[] diagonal) {
     Dense.clear(point);
     for (int i = 0; i < diagonal.length; i++) {
       point[i][i] = diagonal[i];

@@ -1,7 +1,8 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
 
 import io.github.dualgain.solver.Block;
 import io.github.dualgain.solver.Entries;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 import java.util.Arrays;
 
 /**
@@ -10,18 +11,18 @@ import java.util.Arrays;
  *
  * <p>The terms of one variable form a run, from {@code starts[run]} up to {@code starts[run + 1]}.
  */
-final class Terms {
+public final class Terms {
   /** An entry of F₀, which also stands at its mirror. */
-  record Constant(int row, int column, double value) {}
+  public record Constant(int row, int column, double value) {}
 
-  final int size;
-  final Constant[] constants;
-  final double[][] factors;
-  final int[] variables;
-  final int[] rows;
-  final int[] columns;
-  final double[] values;
-  final int[] starts;
+  public final int size;
+  public final Constant[] constants;
+  public final double[][] factors;
+  public final int[] variables;
+  public final int[] rows;
+  public final int[] columns;
+  public final double[] values;
+  public final int[] starts;
 
   private Terms(int size, Constant[] constants, double[][] factors, Builder builder) {
     this.size = size;
@@ -53,7 +54,7 @@ final class Terms {
   }
 
   /** The terms of a block. */
-  static Terms of(Block block) {
+  public static Terms of(Block block) {
     double[][] factors = new double[block.factorCount()][];
     for (int f = 0; f < factors.length; f++) {
       factors[f] = block.factor(f);
@@ -62,7 +63,7 @@ final class Terms {
   }
 
   /** The terms of a block, with its factors multiplied out. */
-  static Terms withoutFactors(Block block) {
+  public static Terms withoutFactors(Block block) {
     return of(block.size(), new double[0][], block.entries());
   }
 
@@ -90,22 +91,22 @@ final class Terms {
     return count;
   }
 
-  int runs() {
+  public int runs() {
     return starts.length - 1;
   }
 
   /** The size of the entry of Cᵢ that a term stands for. */
-  double magnitude(int term) {
+  public double magnitude(int term) {
     return Math.abs(values[term]) * (rows[term] == columns[term] ? 2 : 1);
   }
 
   /** The number of columns of V. */
-  int width() {
+  public int width() {
     return size + factors.length;
   }
 
   /** The same terms, with each variable under its new name. */
-  Terms renamed(int[] names) {
+  public Terms renamed(int[] names) {
     int[] named = new int[variables.length];
     for (int t = 0; t < named.length; t++) {
       named[t] = names[variables[t]];
@@ -114,7 +115,7 @@ final class Terms {
   }
 
   /** Puts runs above a length first, longest first, and then the rest by variable. */
-  Terms sorted(int longRun) {
+  public Terms sorted(int longRun) {
     long[] keys = new long[runs()];
     for (int run = 0; run < keys.length; run++) {
       long length = (long) starts[run + 1] - starts[run];
@@ -133,7 +134,7 @@ final class Terms {
   }
 
   /** The same matrices with each row and column moved to its position. */
-  Terms withRowsAt(int[] positions) {
+  public Terms withRowsAt(int[] positions) {
     Constant[] movedConstants = new Constant[constants.length];
     for (int k = 0; k < constants.length; k++) {
       Constant entry = constants[k];

@@ -1,6 +1,9 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.batch;
 
-import io.github.dualgain.solver.ipm.internal.LaneCode.Value;
+import io.github.dualgain.solver.ipm.internal.batch.LaneCode.Value;
+import io.github.dualgain.solver.ipm.internal.cone.SchurMatrix;
+import io.github.dualgain.solver.ipm.internal.cone.Terms;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,8 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
 
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.RowUpdate;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -10,9 +13,9 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * <p>With Fᵢ = V Cᵢ Vᵀ that is tr(Cⱼ P Cᵢ Q), where P = VᵀZ⁻¹V and Q = VᵀYV. Each pair of variables
  * is formed once, by the earlier run, so threads never write to the same entry.
  */
-final class BlockSchur {
+public final class BlockSchur {
   /** Variables with more terms than this come first, so that the others never visit their terms. */
-  static final int LONG_RUN = 8;
+  public static final int LONG_RUN = 8;
 
   /** So many long runs make a job for one thread. */
   private static final int RUNS_IN_A_JOB = 8;
@@ -31,7 +34,7 @@ final class BlockSchur {
   private double[][] q = {};
 
   /** For terms that are sorted by {@link #LONG_RUN}, and these columns of the Schur matrix. */
-  BlockSchur(Terms terms, int[] columns) {
+  public BlockSchur(Terms terms, int[] columns) {
     this.terms = terms;
     int lifted = terms.factors.length == 0 ? 0 : terms.width();
     liftedInverse = Dense.zeros(lifted, lifted);
@@ -49,13 +52,13 @@ final class BlockSchur {
   }
 
   /** Takes Z⁻¹ and Y, which must stay as they are until the block's part has been added. */
-  void prepare(double[][] inverse, double[][] dual) {
+  public void prepare(double[][] inverse, double[][] dual) {
     p = lift(inverse, liftedInverse);
     q = lift(dual, liftedDual);
   }
 
   /** Adds what the short runs put into a range of rows. */
-  void addRows(SchurMatrix schur, int from, int to) {
+  public void addRows(SchurMatrix schur, int from, int to) {
     SchurRows workspace = workspace();
     for (int run = longRuns; run < terms.runs(); run++) {
       int variable = terms.variables[terms.starts[run]];
@@ -67,7 +70,7 @@ final class BlockSchur {
   }
 
   /** Adds the long runs, whose entries can be in any row. */
-  void addRest(SchurMatrix schur, Team team) {
+  public void addRest(SchurMatrix schur, Team team) {
     if (team.hasHelpers()) {
       team.run(
           (longRuns + RUNS_IN_A_JOB - 1) / RUNS_IN_A_JOB,

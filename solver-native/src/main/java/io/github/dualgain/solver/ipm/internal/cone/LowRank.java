@@ -1,5 +1,6 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
 
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.List;
  * cross each other the entries are sums and say nothing about the column: they count as unknown,
  * and whatever the factors leave unexplained there stays as a plain term.
  */
-final class LowRank {
+public final class LowRank {
   private static final int SHORTEST_LINE = 4;
   private static final int MOST_HUBS = 4;
   private static final int FEWEST_USES = 3;
@@ -41,7 +42,7 @@ final class LowRank {
   }
 
   /** The same matrices, to within rounding, in far fewer terms if that can be done. */
-  static Terms compress(Terms plain) {
+  public static Terms compress(Terms plain) {
     if (plain.factors.length > 0 || plain.values.length < SHORTEST_LINE * plain.runs()) {
       return plain;
     }

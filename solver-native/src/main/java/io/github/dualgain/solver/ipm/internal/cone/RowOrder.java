@@ -1,4 +1,4 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
 
 import java.util.BitSet;
 
@@ -6,11 +6,11 @@ import java.util.BitSet;
  * An order of a block's rows in which the factor of Z keeps many of its zeros (minimum degree). The
  * kernels skip zeros, and a design LMI has about half as many entries left to work on.
  */
-final class RowOrder {
+public final class RowOrder {
   private RowOrder() {}
 
   /** Where each row goes. Rows that tie keep their order. */
-  static int[] positions(Terms terms) {
+  public static int[] positions(Terms terms) {
     BitSet[] neighbours = neighbours(terms);
     int[] positions = new int[terms.size];
     int[] degrees = new int[terms.size];

@@ -1,7 +1,7 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.kernel;
 
-import static io.github.dualgain.solver.ipm.internal.Dense.multiplyAdd;
-import static io.github.dualgain.solver.ipm.internal.Sparsity.PANEL;
+import static io.github.dualgain.solver.ipm.internal.kernel.Dense.multiplyAdd;
+import static io.github.dualgain.solver.ipm.internal.kernel.Sparsity.PANEL;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -21,7 +21,7 @@ public final class Cholesky {
     this(Sparsity.dense(size), Team.ALONE);
   }
 
-  Cholesky(Sparsity sparsity, Team team) {
+  public Cholesky(Sparsity sparsity, Team team) {
     this.sparsity = sparsity;
     this.team = team;
     size = sparsity.size;
@@ -32,7 +32,7 @@ public final class Cholesky {
   }
 
   /** Factors A + length · D; false if that is not positive definite. */
-  boolean factor(double[][] a, double length, double[][] d) {
+  public boolean factor(double[][] a, double length, double[][] d) {
     for (int i = 0; i < size; i++) {
       if (!(a[i][i] + length * d[i][i] > 0)) {
         return false;
@@ -146,12 +146,12 @@ public final class Cholesky {
   }
 
   /** Replaces b by U⁻ᵀb. */
-  void forward(double[] b) {
+  public void forward(double[] b) {
     substitution.forward(b);
   }
 
   /** Replaces b by U⁻¹b. */
-  void backward(double[] b) {
+  public void backward(double[] b) {
     substitution.backward(b);
   }
 
@@ -161,7 +161,7 @@ public final class Cholesky {
   }
 
   /** The same in a range of B's columns. Threads may do this at once, each with its workspace. */
-  void solve(double[][] b, int from, int to, RowUpdate own) {
+  public void solve(double[][] b, int from, int to, RowUpdate own) {
     for (int i = 0; i < size; i += RowUpdate.TARGETS) {
       forwardThree(b, i, from, to, own);
     }
@@ -187,7 +187,7 @@ public final class Cholesky {
   }
 
   /** Writes A⁻¹ = U⁻¹U⁻ᵀ, which is positive definite however A is conditioned. */
-  void invert(double[][] inverse, double[][] work) {
+  public void invert(double[][] inverse, double[][] work) {
     for (int i = 0; i < size; i++) {
       Arrays.fill(inverse[i], 0);
       Arrays.fill(work[i], 0);

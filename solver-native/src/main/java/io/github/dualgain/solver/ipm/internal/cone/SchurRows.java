@@ -1,7 +1,9 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
 
-import static io.github.dualgain.solver.ipm.internal.Dense.multiplyAdd;
+import static io.github.dualgain.solver.ipm.internal.kernel.Dense.multiplyAdd;
 
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.RowUpdate;
 import java.util.Arrays;
 
 /**

@@ -1,4 +1,4 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.kernel;
 
 import java.util.Arrays;
 
@@ -20,14 +20,14 @@ public final class Dense {
   private Dense() {}
 
   /** a b + c. */
-  static double multiplyAdd(double a, double b, double c) {
+  public static double multiplyAdd(double a, double b, double c) {
     return FUSED ? Math.fma(a, b, c) : a * b + c;
   }
 
   /**
    * At least so many zeros. With its header it fills whole cache lines, so all are aligned alike.
    */
-  static double[] alignedRow(int length) {
+  public static double[] alignedRow(int length) {
     return new double[(length + 1) / 8 * 8 + 6];
   }
 
@@ -37,7 +37,7 @@ public final class Dense {
   }
 
   /** A new matrix. {@code new double[rows][columns]} would call into the JVM for every row. */
-  static double[][] zeros(int rows, int columns) {
+  public static double[][] zeros(int rows, int columns) {
     double[][] matrix = new double[rows][];
     for (int i = 0; i < rows; i++) {
       matrix[i] = new double[columns];
@@ -45,7 +45,7 @@ public final class Dense {
     return matrix;
   }
 
-  static double dot(double[] a, double[] b, int from, int to) {
+  public static double dot(double[] a, double[] b, int from, int to) {
     double sum0 = 0;
     double sum1 = 0;
     double sum2 = 0;
@@ -63,11 +63,11 @@ public final class Dense {
     return (sum0 + sum1) + (sum2 + sum3);
   }
 
-  static double dot(double[] a, double[] b) {
+  public static double dot(double[] a, double[] b) {
     return dot(a, b, 0, a.length);
   }
 
-  static double dot(double[][] a, double[][] b) {
+  public static double dot(double[][] a, double[][] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += dot(a[i], b[i]);
@@ -75,11 +75,11 @@ public final class Dense {
     return sum;
   }
 
-  static double norm(double[] a) {
+  public static double norm(double[] a) {
     return Math.sqrt(dot(a, a));
   }
 
-  static double largest(double[] a) {
+  public static double largest(double[] a) {
     double largest = 0;
     for (double value : a) {
       largest = Math.max(largest, Math.abs(value));
@@ -87,41 +87,41 @@ public final class Dense {
     return largest;
   }
 
-  static void add(double scale, double[] source, double[] target, int from, int to) {
+  public static void add(double scale, double[] source, double[] target, int from, int to) {
     for (int j = from; j < to; j++) {
       target[j] += scale * source[j];
     }
   }
 
-  static void add(double scale, double[] source, double[] target) {
+  public static void add(double scale, double[] source, double[] target) {
     add(scale, source, target, 0, source.length);
   }
 
-  static void add(double scale, double[][] source, double[][] target) {
+  public static void add(double scale, double[][] source, double[][] target) {
     mix(scale, source, 1, target, target);
   }
 
   /** Fills the target with a multiple of the source. */
-  static void scale(double scale, double[] source, double[] target) {
+  public static void scale(double scale, double[] source, double[] target) {
     for (int j = 0; j < target.length; j++) {
       target[j] = scale * source[j];
     }
   }
 
   /** C = s A + t B, where C may be A or B. */
-  static void mix(double s, double[][] a, double t, double[][] b, double[][] c) {
+  public static void mix(double s, double[][] a, double t, double[][] b, double[][] c) {
     for (int i = 0; i < a.length; i++) {
       mix(s, a[i], t, b[i], c[i], 0);
     }
   }
 
-  static void mix(double s, double[] a, double t, double[] b, double[] c, int from) {
+  public static void mix(double s, double[] a, double t, double[] b, double[] c, int from) {
     for (int j = from; j < a.length; j++) {
       c[j] = s * a[j] + t * b[j];
     }
   }
 
-  static void clear(double[][] a) {
+  public static void clear(double[][] a) {
     for (double[] row : a) {
       Arrays.fill(row, 0);
     }
@@ -135,7 +135,7 @@ public final class Dense {
   }
 
   /** Replaces A by scale · (A + Aᵀ). */
-  static void symmetrize(double scale, double[][] a) {
+  public static void symmetrize(double scale, double[][] a) {
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j <= i; j++) {
         a[i][j] = scale * (a[i][j] + a[j][i]);
@@ -145,7 +145,7 @@ public final class Dense {
   }
 
   /** Adds A B to the columns of C in a range. Zeros in A cost almost nothing. */
-  static void addProduct(
+  public static void addProduct(
       double[][] a, double[][] b, double[][] c, int from, int to, RowUpdate update) {
     int inner = a.length == 0 ? 0 : a[0].length;
     int panel = 3 * Math.max(4, CACHED_NUMBERS / 3 / Math.max(1, to - from));
@@ -162,7 +162,7 @@ public final class Dense {
     multiply(a, b, c, new RowUpdate(b.length));
   }
 
-  static void multiply(double[][] a, double[][] b, double[][] c, RowUpdate update) {
+  public static void multiply(double[][] a, double[][] b, double[][] c, RowUpdate update) {
     clear(c);
     addProduct(a, b, c, 0, b.length, update);
   }

@@ -1,10 +1,11 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
 
 import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 import java.util.Arrays;
 
 /** The linear inequalities of all diagonal blocks, and of all blocks with one row. */
-final class LinearCone implements Cone {
+public final class LinearCone implements Cone {
   private final Positive slack;
   private final Positive dual;
   private final double[] z;
@@ -22,7 +23,7 @@ final class LinearCone implements Cone {
   private boolean removeResidual;
 
   /** A cone with these diagonal terms. */
-  LinearCone(Terms[] blocks) {
+  public LinearCone(Terms[] blocks) {
     starts = new int[blocks.length + 1];
     for (int b = 0; b < blocks.length; b++) {
       starts[b + 1] = starts[b] + blocks[b].size;
@@ -63,7 +64,7 @@ final class LinearCone implements Cone {
   }
 
   /** Whether a block holds nothing but linear inequalities. */
-  static boolean suits(Block block) {
+  public static boolean suits(Block block) {
     return block.isDiagonal() || (block.size() == 1 && block.factorCount() == 0);
   }
 

@@ -1,6 +1,6 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.kernel;
 
-import static io.github.dualgain.solver.ipm.internal.Dense.multiplyAdd;
+import static io.github.dualgain.solver.ipm.internal.kernel.Dense.multiplyAdd;
 
 /**
  * Adds multiples of many rows to three rows, and skips those whose multiples are all zero. Nearly
@@ -8,9 +8,9 @@ import static io.github.dualgain.solver.ipm.internal.Dense.multiplyAdd;
  *
  * <p>Three targets and three sources make the largest loop body that JDK 17 still vectorises.
  */
-final class RowUpdate {
+public final class RowUpdate {
   /** The number of rows that are changed at once. */
-  static final int TARGETS = 3;
+  public static final int TARGETS = 3;
 
   private final int[] chosen;
   private final double[] weights;
@@ -22,13 +22,13 @@ final class RowUpdate {
   private int count;
 
   /** A workspace for up to so many sources. */
-  RowUpdate(int capacity) {
+  public RowUpdate(int capacity) {
     chosen = new int[capacity + 2];
     weights = new double[TARGETS * chosen.length];
   }
 
   /** Chooses the three rows from one on. Those that would reach the end repeat the last. */
-  RowUpdate aimAt(double[][] matrix, int row, int end) {
+  public RowUpdate aimAt(double[][] matrix, int row, int end) {
     targets = matrix;
     first = row;
     second = Math.min(row + 1, end - 1);
@@ -50,7 +50,7 @@ final class RowUpdate {
   }
 
   /** Chooses to add scale · a[k][i] · b[k] to each target i, for k in a range. */
-  void takeColumns(double scale, double[][] a, double[][] b, int from, int to) {
+  public void takeColumns(double scale, double[][] a, double[][] b, int from, int to) {
     int taken = 0;
     for (int k = from; k < to; k++) {
       double[] row = a[k];
@@ -73,7 +73,7 @@ final class RowUpdate {
   }
 
   /** Makes the chosen change in ranges of columns, given by their starts and ends, from one on. */
-  void apply(int[] ranges, int from) {
+  public void apply(int[] ranges, int from) {
     for (int r = 0; r < ranges.length; r += 2) {
       if (from < ranges[r + 1]) {
         apply(Math.max(from, ranges[r]), ranges[r + 1]);
@@ -82,7 +82,7 @@ final class RowUpdate {
   }
 
   /** Makes the chosen change in a range of columns. */
-  void apply(int from, int to) {
+  public void apply(int from, int to) {
     for (int k = count; k % 3 != 0; k++) {
       chosen[k] = chosen[0];
       weights[TARGETS * k] = 0;

@@ -1,5 +1,10 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
 
+import io.github.dualgain.solver.ipm.internal.kernel.Cholesky;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.RowUpdate;
+import io.github.dualgain.solver.ipm.internal.kernel.Sparsity;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 import java.util.Arrays;
 
 /**
@@ -7,11 +12,11 @@ import java.util.Arrays;
  * groups of a {@link VariableOrder}. A row holds the border's columns, and then those of its group.
  * With no groups it is a plain dense matrix.
  */
-final class SchurMatrix {
-  final double[][] rows;
+public final class SchurMatrix {
+  public final double[][] rows;
 
   /** Where each variable stands in the rows that have it. */
-  final int[] columns;
+  public final int[] columns;
 
   private final int[] groupStarts;
   private final int grouped;
@@ -28,7 +33,7 @@ final class SchurMatrix {
   private final RowUpdate update;
   private final double[] tail;
 
-  SchurMatrix(VariableOrder order, Team team) {
+  public SchurMatrix(VariableOrder order, Team team) {
     int variables = order.positions.length;
     groupStarts = order.groupStarts;
     sparsity = order.sparsity();
@@ -53,7 +58,7 @@ final class SchurMatrix {
   }
 
   /** Sets a range of rows to zero. */
-  void clear(int from, int to) {
+  public void clear(int from, int to) {
     for (int i = from; i < to; i++) {
       if (i < grouped) {
         Arrays.fill(rows[i], 0);
@@ -67,12 +72,12 @@ final class SchurMatrix {
   }
 
   /** Adds to the entry of two variables that share a constraint. */
-  void add(int i, int j, double value) {
+  public void add(int i, int j, double value) {
     rows[Math.min(i, j)][columns[Math.max(i, j)]] += value;
   }
 
   /** Factors M + shift · diag(d); false if that is not positive definite. */
-  boolean factor(double shift, double[] d) {
+  public boolean factor(double shift, double[] d) {
     for (int g = 0; g + 1 < groupStarts.length; g++) {
       for (int i = groupStarts[g]; i < groupStarts[g + 1]; i++) {
         if (!eliminate(groupStarts[g], i, shift * d[i])) {
@@ -109,7 +114,7 @@ final class SchurMatrix {
   }
 
   /** Replaces b by M⁻¹b. */
-  void solve(double[] b) {
+  public void solve(double[] b) {
     System.arraycopy(b, grouped, tail, 0, border);
     for (int i = 0; i < grouped; i++) {
       double[] row = upper[i];

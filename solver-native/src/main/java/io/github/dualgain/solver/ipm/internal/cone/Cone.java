@@ -1,4 +1,7 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
+
+import io.github.dualgain.solver.ipm.internal.SelfDualSteps;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 
 /**
  * One or more blocks, with their share of the iterate (Z, Y) and of the step (dZ, dY).
@@ -8,7 +11,7 @@ package io.github.dualgain.solver.ipm.internal;
  * A(Z⁻¹(S − ρRY)) − ρc + (ρ − w) A(Y), with the Schur matrix M = A(Z⁻¹ F(·) Y). The weights ρ and w
  * are 1 except in the {@link SelfDualSteps}.
  */
-interface Cone {
+public interface Cone {
   /** Z or Y, with its step. */
   interface Side {
     /** The longest step up to a limit that stays in the cone, to within a precision. */

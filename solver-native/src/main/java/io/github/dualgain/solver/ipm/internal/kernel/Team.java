@@ -1,4 +1,4 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.kernel;
 
 import io.github.dualgain.solver.SolverOptions;
 import java.util.Deque;
@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * The solving thread, and whichever of the caller's threads are free to help. It starts no thread
  * of its own and never waits for a helper to arrive, so a busy executor only leaves it alone.
  */
-final class Team {
+public final class Team {
   /** A team with no helpers. */
-  static final Team ALONE = new Team(Runnable::run, 0);
+  public static final Team ALONE = new Team(Runnable::run, 0);
 
   private static final int GIVEN_UP = Integer.MAX_VALUE;
   private static final int SPINS_BEFORE_YIELD = 2_000;
@@ -49,7 +49,7 @@ final class Team {
   }
 
   /** One step of a job that builds on all earlier ones. */
-  interface Stage {
+  public interface Stage {
     /** Applies an earlier job's result or, given its own number, ends the job. False gives up. */
     boolean apply(int job, int earlier);
   }
@@ -65,13 +65,13 @@ final class Team {
   private final Deque<Round> open = new ConcurrentLinkedDeque<>();
 
   /** A team that the calling thread leads, with up to so many helpers from the executor. */
-  Team(Executor executor, int helpers) {
+  public Team(Executor executor, int helpers) {
     this.executor = executor;
     this.helpers = helpers;
   }
 
   /** The calling thread, and a helper for each other core if the options have an executor. */
-  static Team of(SolverOptions options) {
+  public static Team of(SolverOptions options) {
     Executor executor = options.executor().orElse(null);
     return executor == null
         ? ALONE
@@ -79,11 +79,11 @@ final class Team {
   }
 
   /** The most threads that can work at once. */
-  int size() {
+  public int size() {
     return helpers + 1;
   }
 
-  boolean hasHelpers() {
+  public boolean hasHelpers() {
     return helpers > 0;
   }
 
@@ -91,7 +91,7 @@ final class Team {
    * Runs jobs that each apply all earlier ones in order, as those end. So the arithmetic does not
    * depend on who does it. Returns false if one gave up.
    */
-  boolean inOrder(int count, Stage stage) {
+  public boolean inOrder(int count, Stage stage) {
     AtomicInteger ended = new AtomicInteger();
     run(
         count,
@@ -119,7 +119,7 @@ final class Team {
   }
 
   /** Runs the jobs 0 … count − 1, and begins them in order. */
-  void run(int count, IntConsumer job) {
+  public void run(int count, IntConsumer job) {
     if (!hasHelpers() || count < 2) {
       for (int k = 0; k < count; k++) {
         job.accept(k);

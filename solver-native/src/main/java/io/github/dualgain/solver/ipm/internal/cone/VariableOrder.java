@@ -1,6 +1,7 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
 
 import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.ipm.internal.kernel.Sparsity;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -11,25 +12,25 @@ import java.util.List;
  * <p>Variables that share constraints with few others come first. Where those fall into small
  * groups that meet only the last variables, the <em>border</em>, the matrix is an arrow.
  */
-final class VariableOrder {
+public final class VariableOrder {
   /** How much slower the arithmetic on groups is than that on a dense matrix. */
   private static final double GROUP_PRICE = 3;
 
   /** Where each of the caller's variables stands. */
-  final int[] positions;
+  public final int[] positions;
 
   /** The first position of each group, and then that of the border. */
-  final int[] groupStarts;
+  public final int[] groupStarts;
 
   /** Where each position stands in the rows of a {@link SchurMatrix} that have it. */
-  final int[] columns;
+  public final int[] columns;
 
   /** For each variable, the blocks and linear inequalities that it is in. */
   private final int[][] constraints;
 
   private final int constraintCount;
 
-  VariableOrder(int variables, List<Block> blocks, Terms[] terms) {
+  public VariableOrder(int variables, List<Block> blocks, Terms[] terms) {
     int[] counts = new int[variables];
     constraints = new int[variables][2];
     int constraint = 0;

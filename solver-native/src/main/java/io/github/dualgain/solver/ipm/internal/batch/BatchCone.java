@@ -1,13 +1,18 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.batch;
 
-import io.github.dualgain.solver.ipm.internal.LaneCode.Value;
+import io.github.dualgain.solver.ipm.internal.batch.LaneCode.Value;
+import io.github.dualgain.solver.ipm.internal.cone.Cone;
+import io.github.dualgain.solver.ipm.internal.cone.LineSearch;
+import io.github.dualgain.solver.ipm.internal.cone.SchurMatrix;
+import io.github.dualgain.solver.ipm.internal.cone.Terms;
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 import java.util.Arrays;
 
 /**
  * Many matrix inequalities of one small size, as on a grid of frequencies, worked side by side. A
  * point has one row for each element of a block, with a lane for each block.
  */
-final class BatchCone implements Cone {
+public final class BatchCone implements Cone {
   private final BatchShape shape;
   private final BatchOperator operator;
   private final BatchCholesky factor;

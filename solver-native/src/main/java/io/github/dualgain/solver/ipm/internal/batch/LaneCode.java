@@ -1,6 +1,6 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.batch;
 
-import static io.github.dualgain.solver.ipm.internal.Dense.multiplyAdd;
+import static io.github.dualgain.solver.ipm.internal.kernel.Dense.multiplyAdd;
 
 import java.util.ArrayList;
 import java.util.List;

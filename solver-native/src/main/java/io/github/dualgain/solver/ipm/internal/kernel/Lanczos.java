@@ -1,9 +1,9 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.kernel;
 
 import java.util.Arrays;
 
 /** Estimates how far a positive definite matrix can move in a direction and stay so. */
-final class Lanczos {
+public final class Lanczos {
   private static final int MOST_STEPS = 25;
 
   private final int size;
@@ -12,7 +12,7 @@ final class Lanczos {
   private final double[] offDiagonal;
   private final double[] work;
 
-  Lanczos(int size) {
+  public Lanczos(int size) {
     this.size = size;
     int steps = Math.min(size, MOST_STEPS);
     basis = Dense.zeros(steps + 1, size);
@@ -27,7 +27,7 @@ final class Lanczos {
   }
 
   /** The largest eigenvalue of −U⁻ᵀ D U⁻¹, whose inverse is the step to the boundary. */
-  double shrinkage(Cholesky point, double[][] direction) {
+  public double shrinkage(Cholesky point, double[][] direction) {
     double largest = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < diagonal.length; k++) {
       double[] next = basis[k + 1];

@@ -1,6 +1,9 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.batch;
 
 import io.github.dualgain.solver.Block;
+import io.github.dualgain.solver.ipm.internal.cone.Cone;
+import io.github.dualgain.solver.ipm.internal.cone.LinearCone;
+import io.github.dualgain.solver.ipm.internal.cone.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** Finds the blocks that are quicker to work side by side than one by one. */
-final class Batching {
+public final class Batching {
   private static final int FEWEST_BLOCKS = 10;
   private static final int LARGEST = 64;
 
@@ -30,7 +33,7 @@ final class Batching {
    * The numbers of the blocks that might share a batch, by their size, which is negative for
    * complex ones. The terms of these blocks lose their factors.
    */
-  static Map<Integer, List<Integer>> groups(List<Block> blocks, Terms[] terms) {
+  public static Map<Integer, List<Integer>> groups(List<Block> blocks, Terms[] terms) {
     int[] counts = new int[LARGEST + 1];
     for (Block block : blocks) {
       counts[suits(block) ? block.size() : 0]++;
@@ -54,7 +57,7 @@ final class Batching {
   }
 
   /** The blocks of a group as one cone, if that pays. */
-  static Optional<Cone> cone(Terms[] blocks, boolean complex, int variables) {
+  public static Optional<Cone> cone(Terms[] blocks, boolean complex, int variables) {
     int size = blocks[0].size;
     double alone = 0;
     for (Terms block : blocks) {
@@ -72,7 +75,7 @@ final class Batching {
   }
 
   /** Whether F₀ and every Fᵢ have the form [A −B; B A], to within rounding. */
-  static boolean isComplex(Terms terms) {
+  public static boolean isComplex(Terms terms) {
     if (terms.size % 2 == 1) {
       return false;
     }

@@ -1,7 +1,7 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
 
 /** Finds how far all slacks, or all dual points, can move together, and moves them. */
-final class LineSearch {
+public final class LineSearch {
   /** A step below this length is no step. */
   static final double SHORTEST = 1e-12;
 
@@ -9,23 +9,23 @@ final class LineSearch {
 
   private final Cone.Side[] sides;
 
-  LineSearch(Cone.Side[] sides) {
+  public LineSearch(Cone.Side[] sides) {
     this.sides = sides;
   }
 
   /** How far toward the boundary to go after a prediction of this length. */
-  static double fraction(double predicted) {
+  public static double fraction(double predicted) {
     return 0.9 + 0.09 * predicted;
   }
 
   /** The step that goes this fraction of the way to the boundary, or 1 if that is less. */
-  double length(double fraction, double precision) {
+  public double length(double fraction, double precision) {
     double reach = reach(1 / fraction, precision);
     return reach < 1 / fraction ? fraction * reach : 1;
   }
 
   /** The step to the boundary, or the limit if that is less. */
-  double reach(double limit, double precision) {
+  public double reach(double limit, double precision) {
     double reach = limit;
     int binding = 0;
     for (int b = 0; b < sides.length; b++) {
@@ -43,7 +43,7 @@ final class LineSearch {
   }
 
   /** One side's step to the boundary, or the limit if that is less, found by trials. */
-  static double bisect(Cone.Side side, double limit, double precision) {
+  public static double bisect(Cone.Side side, double limit, double precision) {
     if (side.admits(limit)) {
       return limit;
     }
@@ -68,7 +68,7 @@ final class LineSearch {
   }
 
   /** Moves by this length or, if that leaves a cone, by less. Returns the length, or 0 if stuck. */
-  double move(double longest) {
+  public double move(double longest) {
     for (double length = longest; length > SHORTEST; length *= BACKTRACK) {
       if (admits(length)) {
         advance(length);
@@ -79,14 +79,14 @@ final class LineSearch {
   }
 
   /** Takes the step that was last admitted. */
-  void advance(double length) {
+  public void advance(double length) {
     for (Cone.Side side : sides) {
       side.advance(length);
     }
   }
 
   /** Whether a step of this length stays inside every cone. */
-  boolean admits(double length) {
+  public boolean admits(double length) {
     for (Cone.Side side : sides) {
       if (!side.admits(length)) {
         return false;

@@ -1,9 +1,12 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.cone;
 
+import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.RowUpdate;
+import io.github.dualgain.solver.ipm.internal.kernel.Team;
 import java.util.Arrays;
 
 /** One matrix inequality. */
-final class MatrixCone implements Cone {
+public final class MatrixCone implements Cone {
   /** A thread is worth its while on so many columns of a product. */
   private static final int STRIP = 40;
 
@@ -29,7 +32,7 @@ final class MatrixCone implements Cone {
   private boolean removeResidual;
 
   /** A cone with these terms, in which each of the caller's rows stands at its position. */
-  MatrixCone(Terms terms, int[] positions, int[] columns, Team team) {
+  public MatrixCone(Terms terms, int[] positions, int[] columns, Team team) {
     this.team = team;
     this.positions = positions;
     int size = terms.size;

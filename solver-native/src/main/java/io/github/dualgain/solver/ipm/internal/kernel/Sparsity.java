@@ -1,15 +1,15 @@
-package io.github.dualgain.solver.ipm.internal;
+package io.github.dualgain.solver.ipm.internal.kernel;
 
 import java.util.Arrays;
 import java.util.BitSet;
 
 /** Where a Cholesky factor can be other than zero, for each panel of its rows. */
-final class Sparsity {
+public final class Sparsity {
   /** Two panels of so many rows stay in the second-level cache while one updates the other. */
-  static final int PANEL = 24;
+  public static final int PANEL = 24;
 
   /** From this size a matrix is worked in panels, which threads can share. */
-  static final int LARGE = 250;
+  public static final int LARGE = 250;
 
   final int size;
 
@@ -21,7 +21,7 @@ final class Sparsity {
     this.ranges = ranges;
   }
 
-  static Sparsity dense(int size) {
+  public static Sparsity dense(int size) {
     int[][] ranges = new int[panels(size)][];
     for (int panel = 0; panel < ranges.length; panel++) {
       ranges[panel] = new int[] {panel * PANEL, size};
@@ -30,7 +30,7 @@ final class Sparsity {
   }
 
   /** That of a matrix in which, for each of these sets of panels, all of its members meet. */
-  static Sparsity ofCliques(int size, BitSet[] cliques) {
+  public static Sparsity ofCliques(int size, BitSet[] cliques) {
     BitSet[] met = new BitSet[panels(size)];
     for (int panel = 0; panel < met.length; panel++) {
       met[panel] = new BitSet();
@@ -64,7 +64,7 @@ final class Sparsity {
   }
 
   /** The starts and ends of the ranges of columns that hold a row's upper triangle. */
-  int[] ranges(int row) {
+  public int[] ranges(int row) {
     return ranges[row / PANEL];
   }
 
