@@ -1,5 +1,6 @@
 package io.github.dualgain.benchmarks;
 
+import io.github.dualgain.solver.Sdp;
 import io.github.dualgain.solver.Solution;
 import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.SolverOptions;
@@ -13,6 +14,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 
 /** Times {@code native} beside CSDP and SDPA. Arguments name SDPA files to use instead of ours. */
@@ -56,6 +59,10 @@ public final class SolversBenchmark {
     System.out.println();
     summarise("design6, design10, design15, control3 and control4", benchmark.controlRatios);
     summarise("the others that take the peer over 50 ms", benchmark.otherRatios);
+    System.out.printf(
+        Locale.ROOT,
+        "- Two threads over one on design15, by the wall clock: %.2f%n",
+        benchmark.speedUp(SdpaFile.read(DESIGNS.resolve("design15.dat-s"))));
     System.out.println(
         "- Files where native's error is above both its tolerance and CSDP's error: "
             + (benchmark.lessAccurate.isEmpty()
@@ -115,6 +122,19 @@ public final class SolversBenchmark {
         error,
         error(first.error()),
         error(second.error()));
+  }
+
+  /** The fastest of several solves each way, in turns. */
+  private double speedUp(Sdp sdp) {
+    ExecutorService second = Executors.newSingleThreadExecutor();
+    List<SolverOptions> ways =
+        List.of(SolverOptions.defaults(), SolverOptions.defaults().withExecutor(second));
+    double[] fastest = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+    for (int run = 0; run < 4 * PEER_REPEATS; run++) {
+      fastest[run % 2] = Math.min(fastest[run % 2], ours.solve(sdp, ways.get(run % 2)).seconds());
+    }
+    second.shutdown();
+    return fastest[0] / fastest[1];
   }
 
   private static double timeIfSolved(Peer.Run run, Peer.Run other) {
