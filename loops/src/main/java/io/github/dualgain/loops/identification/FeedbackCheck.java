@@ -26,6 +26,9 @@ final class FeedbackCheck {
   /** Probing this small, beside the law's answer to the outputs' noise, teaches nothing. */
   private static final double NEGLIGIBLE = 0.02;
 
+  /** A leap to a limit by this share of the input's range is a move of the set point. */
+  private static final double LEAP = 0.1;
+
   /** An input with fewer levels is a test signal or a relay, either of which excites the plant. */
   private static final int FEWEST_LEVELS = 4;
 
@@ -135,7 +138,27 @@ final class FeedbackCheck {
     double negligible = NEGLIGIBLE * answer / Math.sqrt(rows.length) + 1e-6;
     // Rounding leaves errors of even size, and a move of the set point leaves a spike.
     return left < negligible + 1.3 * Math.sqrt(rounding)
-        && largestResidual(rows, order, lags, weights) < 5 * Math.max(left, negligible);
+        && largestResidual(rows, order, lags, weights) < 5 * Math.max(left, negligible)
+        && !leapsToLimit(order, lags, weights, Math.max(5 * left, LEAP * (high - low)));
+  }
+
+  /** Whether the input ever went to a limit where the law would have kept it well inside. */
+  private boolean leapsToLimit(int order, int lags, double[] weights, double leap) {
+    double[][] columns = new double[weights.length][1];
+    for (int row : unclippedRows(order, lags)) {
+      double next = values[row + 1];
+      if (next == low || next == high) {
+        fill(columns, new int[] {row + 1}, 0, order, lags);
+        double beyondLaw = 0;
+        for (int j = 0; j < weights.length; j++) {
+          beyondLaw += weights[j] * columns[j][0];
+        }
+        if ((next == high ? beyondLaw : -beyondLaw) > leap) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private double largestResidual(int[] rows, int order, int lags, double[] weights) {

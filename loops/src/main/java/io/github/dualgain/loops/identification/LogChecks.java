@@ -217,8 +217,8 @@ final class LogChecks {
               .filter(run -> !limits.isEmpty() || changesInMostRows(input, run))
               .toArray();
       Limits.Range ends = limits.isEmpty() ? range(log.loops() + j) : limits.get(j);
-      nameStretch(j, runs, ends.low(), warnings);
-      nameStretch(j, runs, ends.high(), warnings);
+      nameStretch(j, runs, ends.low(), !limits.isEmpty(), warnings);
+      nameStretch(j, runs, ends.high(), !limits.isEmpty(), warnings);
     }
     return warnings;
   }
@@ -258,7 +258,8 @@ final class LogChecks {
     return inside >= LONG_STRETCH && 2 * changes > inside;
   }
 
-  private void nameStretch(int input, int[] runs, double limit, List<String> warnings) {
+  private void nameStretch(
+      int input, int[] runs, double limit, boolean given, List<String> warnings) {
     double near = 1e-6 * log.scale(log.loops() + input);
     int total = 0;
     int longest = 0;
@@ -283,7 +284,7 @@ final class LogChecks {
               source,
               "input "
                   + quote(data.inputNames().get(input))
-                  + " stays at its limit of "
+                  + (given ? " stays at its limit of " : " stays at its extreme of ")
                   + brief(limit)
                   + " for "
                   + count(longest, "row")
@@ -291,7 +292,11 @@ final class LogChecks {
                   + line
                   + " on, and for "
                   + count(total, "row")
-                  + " in all. An actuator is seldom linear there, and the certificate holds only while the input is not clipped."));
+                  + " in all. "
+                  + (given
+                      ? "An actuator is seldom linear there"
+                      : "If that is its limit, the actuator is seldom linear there")
+                  + ", and the certificate holds only while the input is not clipped."));
     }
   }
 }

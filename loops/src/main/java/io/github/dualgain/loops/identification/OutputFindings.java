@@ -34,6 +34,9 @@ record OutputFindings(
   /** In deviations of the prediction error. */
   private static final double SPIKE = 7;
 
+  /** In deviations of its own: an answer within the row that chance does not explain. */
+  private static final double WITHIN_ROW = 4;
+
   static OutputFindings of(LoopData data, Fitter fitter, Region region) {
     String name = quote(data.outputNames().get(fitter.output()));
     List<String> caveats = new ArrayList<>();
@@ -67,6 +70,23 @@ record OutputFindings(
                   ? " A refit with more lags does not leave the region by more than its own error."
                   : ""));
     }
+    if (fitter.log().isStepTest()) {
+      Resonance.of(region.fit().filter().h())
+          .forEach(mode -> caveats.add(ringing(data, name, mode)));
+    }
+    DeadTimeAlias.of(fitter, region.fit())
+        .filter(alias -> alias.gain() > -DeadTimeAlias.TELLING)
+        .ifPresent(alias -> caveats.add(aliased(data, name, alias)));
+    for (int j = 0; j < data.loops(); j++) {
+      if (answersWithinRow(fitter, region, j)) {
+        caveats.add(
+            "Output "
+                + name
+                + " answers a move of "
+                + quote(data.inputNames().get(j))
+                + " within the same row. If that input is logged a row late, the true dead time is a sample longer than the model's: set data.inputShift to 1.");
+      }
+    }
     return new OutputFindings(
         region,
         mended ? region.widened(growth) : region,
@@ -75,13 +95,60 @@ record OutputFindings(
         departure.filter(where -> !mended).map(where -> misfit(data, name, where)));
   }
 
+  private static String ringing(LoopData data, String name, Resonance mode) {
+    return "Output "
+        + name
+        + " rings with a period of "
+        + time(2 * Math.PI / mode.frequency(), data)
+        + ", which the model takes for a disturbance. If the inputs excite it, these gains may make it swing. Log many more steps, to tell.";
+  }
+
+  private static String time(double rows, LoopData data) {
+    return brief(rows * data.sampleTime().orElse(1), 3)
+        + (data.sampleTime().isPresent() ? "" : " rows");
+  }
+
+  private static String aliased(LoopData data, String name, DeadTimeAlias alias) {
+    return "Input "
+        + quote(data.inputNames().get(alias.input()))
+        + " is periodic, so the log fits as well if "
+        + name
+        + " answers it "
+        + time(alias.shift(), data)
+        + " later than the model does"
+        + (alias.mirrored() ? ", with the opposite sign" : "")
+        + ". Check the model's dead time and sign. If they are wrong, set loop.deadTime, or log steps of unequal length.";
+  }
+
+  /**
+   * Whether the errors follow an input's moves in their own row. A controller's input follows the
+   * errors itself, so only one that is mostly held is judged.
+   */
+  private static boolean answersWithinRow(Fitter fitter, Region region, int input) {
+    ScaledLog log = fitter.log();
+    double[] errors = fitter.errors(region.fit());
+    double[] values = log.drive(input);
+    double[] before = DeadTimeScan.delayed(log, values, 1, new double[values.length]);
+    int moves = 0;
+    double along = 0;
+    double squares = 0;
+    for (int t = 0; t < values.length; t++) {
+      double move = values[t] - before[t];
+      moves += move == 0 ? 0 : 1;
+      along += move * errors[t];
+      squares += move * move;
+    }
+    // The model's first tap has the sign of a true answer. A relay's switching has the other.
+    double sign = Math.signum(region.fit().taps(input)[0]);
+    return 2 * moves <= values.length
+        && sign * along > WITHIN_ROW * region.scaled().noise().sigma() * Math.sqrt(squares);
+  }
+
   private static String misfit(LoopData data, String name, ResidualCheck.Departure where) {
     String place =
         where.frequency() < 2 * Math.PI / data.rows()
             ? "in the steady state"
-            : "at a period of "
-                + brief(2 * Math.PI / where.frequency() * data.sampleTime().orElse(1), 2)
-                + (data.sampleTime().isPresent() ? "" : " rows");
+            : "at a period of " + time(2 * Math.PI / where.frequency(), data);
     return "the model does not fit: the prediction errors of "
         + name
         + " follow past values of "

@@ -22,6 +22,12 @@ final class OutputFit {
   /** A shape with so much less deviance has not just fitted the noise. */
   private static final double CLEARLY_BETTER = 25;
 
+  /** A shape within this much of the best one's score may be the true one. */
+  private static final double NEARLY_AS_GOOD = 15;
+
+  /** With this clearance at its frequency, a mode is not one that only the noise excites. */
+  private static final double DRIVEN = 1;
+
   private static final int STEPS = 40;
   private static final double TOLERANCE = 1e-3;
 
@@ -49,7 +55,8 @@ final class OutputFit {
       Shape shape = Shape.of(earlier, fitter.log().drives()).narrowed();
       seed = fitter.solve(shape, filterOf(earlier), shape.unknownRows());
     }
-    List<Fit> ranked = new ShapeSearch(fitter, order, lag).run(seed, tick);
+    ShapeSearch search = new ShapeSearch(fitter, order, lag);
+    List<Fit> ranked = withDrivenResonance(search.run(seed, tick), search);
     Fit best = ranked.get(0);
     Optional<Region> clearest = Optional.empty();
     double most = -1;
@@ -71,6 +78,27 @@ final class OutputFit {
       }
     }
     return clearest;
+  }
+
+  /**
+   * The fits that have a resonance which a good one shows the inputs to drive; all, if there is no
+   * such. After one step, a shape that puts the ringing down to noise fits nearly as well and is
+   * clearer, but its controller would make the plant swing.
+   */
+  private List<Fit> withDrivenResonance(List<Fit> ranked, ShapeSearch search) {
+    for (Fit fit : ranked) {
+      if (search.score(fit) > search.score(ranked.get(0)) + NEARLY_AS_GOOD) {
+        break;
+      }
+      for (Resonance mode : Resonance.of(fit.denominator())) {
+        if (Region.around(fitter, fit, risk)
+            .filter(region -> new Spectrum(region.scaled()).clearance(mode.frequency()) > DRIVEN)
+            .isPresent()) {
+          return ranked.stream().filter(other -> mode.isIn(other.denominator())).toList();
+        }
+      }
+    }
+    return ranked;
   }
 
   /**

@@ -12,6 +12,8 @@ final class ScaledLog {
   /** A shorter run would spend most of its rows on its starting state. */
   static final int SHORTEST_RUN = 12;
 
+  private static final int FEW_MOVES = 4;
+
   private final int loops;
   private final List<LoopData.Run> runs;
   private final int[] starts;
@@ -102,6 +104,18 @@ final class ScaledLog {
       rows += Math.max(0, end(r) - start(r) - skipped);
     }
     return rows;
+  }
+
+  /** Whether each input moves only a few times in each run. */
+  boolean isStepTest() {
+    int moves = 0;
+    for (int j = 0; j < loops; j++) {
+      double[] input = drive(j);
+      for (int t = 1; t < input.length; t++) {
+        moves += input[t] == input[t - 1] ? 0 : 1;
+      }
+    }
+    return moves <= FEW_MOVES * loops * runs();
   }
 
   /** Not a copy. */

@@ -3,6 +3,7 @@ package io.github.dualgain.loops.identification;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -25,14 +26,15 @@ final class ShapeSearch {
   /** Dead times may grow by this much before the rows that all shapes share must change. */
   private static final int SPARE_ROWS = 3;
 
-  /** With so few moves the log is a step test, whose inputs are taken to have rested before it. */
-  private static final int FEW_MOVES = 4;
-
   private final Fitter fitter;
   private final ScaledLog log;
   private final OptionalInt givenOrder;
   private final OptionalInt givenLag;
   private final List<Fit> fits = new ArrayList<>();
+
+  /** For each drive, the first lag below which an alias has been ruled out. */
+  private final int[] earliest;
+
   private int skipped = 1;
 
   /**
@@ -44,6 +46,7 @@ final class ShapeSearch {
     this.log = fitter.log();
     this.givenOrder = givenOrder;
     this.givenLag = givenLag;
+    earliest = new int[log.drives()];
   }
 
   /** What a first lag costs in deviance: long dead times are many, and one would fit by chance. */
@@ -72,7 +75,32 @@ final class ShapeSearch {
       fits.clear();
       climb(best.shape(), best, tick);
     }
+    Optional<DeadTimeAlias> alias =
+        givenLag.isEmpty() ? laterAlias(ranked().get(0)) : Optional.empty();
+    if (alias.isPresent()) {
+      Fit later = alias.get().fit();
+      int input = alias.get().input();
+      earliest[input] = later.shape().lag(input) - alias.get().shift() / 2;
+      skipped = later.skipped();
+      fits.clear();
+      climb(later.shape(), later, tick);
+    }
     return ranked();
+  }
+
+  /** A periodic input's longer dead time, if the log's first rows speak against the shorter. */
+  private Optional<DeadTimeAlias> laterAlias(Fit best) {
+    return DeadTimeAlias.of(fitter, best)
+        .filter(
+            alias -> allows(best.shape(), alias.input(), alias.fit().shape().lag(alias.input())))
+        .filter(
+            alias -> {
+              Fit other = alias.fit();
+              Fit whole = fitter.solve(best.shape(), best.filter(), best.shape().unknownRows());
+              whole = fitter.improve(whole, FINAL_STEPS, TOLERANCE);
+              double worse = whole.deviance() / whole.rows() - other.deviance() / other.rows();
+              return whole.rows() * worse > 2 * DeadTimeAlias.TELLING;
+            });
   }
 
   /**
@@ -119,16 +147,9 @@ final class ShapeSearch {
     return better(best, fitter.improve(fit, HEAT_STEPS, TOLERANCE)).shape();
   }
 
+  /** The inputs of a step test are taken to have rested before it. */
   private int rowsToSkip(Shape shape) {
-    int moves = 0;
-    for (int j = 0; j < log.loops(); j++) {
-      double[] input = log.drive(j);
-      for (int t = 1; t < input.length; t++) {
-        moves += input[t] == input[t - 1] ? 0 : 1;
-      }
-    }
-    boolean steps = moves <= FEW_MOVES * log.loops() * log.runs();
-    return steps
+    return log.isStepTest()
         ? 1
         : Math.min(
             shape.latestLag() + Math.min(SPARE_ROWS, log.longestRun() / 50), log.longestRun() / 2);
@@ -153,11 +174,7 @@ final class ShapeSearch {
       }
       tick.run();
       boolean pays =
-          best != null
-              && (score(best) < record
-                  || (givenOrder.isEmpty()
-                      && order < 3
-                      && ResidualCheck.of(fitter, ranked().get(0)).correlates()));
+          best != null && (score(best) < record || (givenOrder.isEmpty() && mayPayLater(order)));
       if (best == null
           || (givenOrder.isEmpty() && (!pays || !hasRoom(lags.withOrders(order + 1, 0))))) {
         return;
@@ -165,6 +182,13 @@ final class ShapeSearch {
       record = Math.min(record, score(best));
       lags = best.shape();
     }
+  }
+
+  /** A resonance takes two more orders, of which the first gains nothing by itself. */
+  private boolean mayPayLater(int order) {
+    Fit best = ranked().get(0);
+    return ((rings(best) || log.isStepTest()) && order < best.shape().order() + 2)
+        || (order < 3 && ResidualCheck.of(fitter, best).correlates());
   }
 
   /** Whether there are three rows for each number that the shape's region would fit. */
@@ -187,19 +211,33 @@ final class ShapeSearch {
       } else if (known.shape().order() == order && known.shape().drift() == drift - 1) {
         starts.add(fitter.solve(its, known.filter().withDrift(0.85, 0.97), skipped));
         starts.add(fitter.solve(its, known.filter().withDrift(0, 0.5), skipped));
+      } else if (known.shape().order() == order - 2 && drift == 0 && rings(known)) {
+        starts.add(withRingingInPlant(known, its));
       }
     }
     if (drift == 0) {
       addFreshStarts(shape, starts);
       Shape prompt = shape;
       for (int j = firstFreeDrive(); j < log.loops(); j++) {
-        prompt = prompt.withLag(j, 1);
+        prompt = prompt.withLag(j, Math.max(1, earliest[j]));
       }
       if (order <= 3 && !prompt.hasLagsOf(shape)) {
         addFreshStarts(prompt, starts);
       }
     }
     return starts;
+  }
+
+  private static boolean rings(Fit fit) {
+    return !Resonance.of(fit.filter().h()).isEmpty();
+  }
+
+  /** From a fit that puts a resonance down to the noise: its poles become the plant's. */
+  private Fit withRingingInPlant(Fit known, Shape shape) {
+    double[] poles = Polynomials.times(known.denominator(), known.filter().h());
+    NoiseFilter sensor =
+        new NoiseFilter(Polynomials.confined(poles, fitter.radius(), false), new double[] {1});
+    return slide(fitter.asSensorNoise(slide(fitter.solve(shape, sensor, skipped))));
   }
 
   /** From process noise, where C is 1, and from sensor noise, where it is F. */
@@ -279,7 +317,8 @@ final class ShapeSearch {
   }
 
   private boolean allows(Shape shape, int drive, int lag) {
-    return lag >= shape.leastLag(drive) && lag <= DeadTimeScan.reach(log);
+    return lag >= Math.max(earliest[drive], shape.leastLag(drive))
+        && lag <= DeadTimeScan.reach(log);
   }
 
   private int firstFreeDrive() {

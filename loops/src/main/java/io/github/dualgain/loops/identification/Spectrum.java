@@ -39,25 +39,26 @@ final class Spectrum {
    * a mode on the unit circle that no input reaches. No controller can hold such a plant.
    */
   double clearance() {
+    return Arrays.stream(grid()).map(this::clearance).min().orElseThrow();
+  }
+
+  /** The same for a mode at one frequency, in radians per sample. */
+  double clearance(double frequency) {
     int parts = 2 * (1 + model.taps().size());
-    double least = Double.POSITIVE_INFINITY;
-    for (double frequency : grid()) {
-      // The shortest complex s that makes F and every B zero, as a real problem twice the size.
-      double[][] values = at(frequency);
-      double[][] products = new double[parts + 1][parts + 1];
-      for (int i = 0; i < parts; i++) {
-        for (int j = i; j < parts; j++) {
-          products[i][j] =
-              Products.dot(values[i], 1, values[j], 1, size)
-                  + (i % 2 == j % 2 ? 1 : -1)
-                      * Products.dot(values[i ^ 1], 1, values[j ^ 1], 1, size);
-        }
-        products[i][parts] = values[i][0];
+    // The shortest complex s that makes F and every B zero, as a real problem twice the size.
+    double[][] values = at(frequency);
+    double[][] products = new double[parts + 1][parts + 1];
+    for (int i = 0; i < parts; i++) {
+      for (int j = i; j < parts; j++) {
+        products[i][j] =
+            Products.dot(values[i], 1, values[j], 1, size)
+                + (i % 2 == j % 2 ? 1 : -1)
+                    * Products.dot(values[i ^ 1], 1, values[j ^ 1], 1, size);
       }
-      Elimination solved = Elimination.of(products);
-      least = Math.min(least, solved.unexplained(0) - solved.unexplained(parts));
+      products[i][parts] = values[i][0];
     }
-    return Math.sqrt(least);
+    Elimination solved = Elimination.of(products);
+    return Math.sqrt(solved.unexplained(0) - solved.unexplained(parts));
   }
 
   /**

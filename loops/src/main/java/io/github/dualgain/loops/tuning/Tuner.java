@@ -11,7 +11,10 @@ import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.Gains;
 import io.github.dualgain.loops.internal.design.Request;
 import io.github.dualgain.loops.internal.design.SdpDesign;
+import io.github.dualgain.loops.model.LoopModel;
+import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.solver.Solver;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +33,9 @@ import java.util.concurrent.ForkJoinPool;
 public final class Tuner {
   private static final String TASK = "Tuning";
   private static final int STAGES = 3;
+
+  /** A loop with this peak is all but unstable. */
+  private static final double RINGING = 10;
 
   private final Solver solver;
   private final Executor executor;
@@ -139,6 +145,10 @@ public final class Tuner {
     if (peak > request.bounds().peak()) {
       warnings.add(new Obstacle(request, request.bounds().peak()).fallBack(peak));
     }
+    if (!survivesDelay(request.estimate().model(), certificate)) {
+      warnings.add(
+          "These gains would not stand one more sample of delay. Check that each row of the log has the input that was applied after its measurement, and that your controller answers as promptly. A lower loop.noiseGain gives gentler gains.");
+    }
     if (sdps.stalled()) {
       warnings.add(
           "The solver "
@@ -149,5 +159,25 @@ public final class Tuner {
         PidController.of(certificate, request.estimate(), request.settings(), warnings);
     progress.report(TASK, STAGES, STAGES);
     return controller;
+  }
+
+  /** No log can show that its inputs were written a row late, or that a controller will be slow. */
+  private static boolean survivesDelay(LoopModel model, LoopCertificate certificate) {
+    List<OutputModel> later =
+        model.outputs().stream()
+            .map(
+                one ->
+                    new OutputModel(
+                        one.order(),
+                        one.firstLags().stream().map(lag -> lag + 1).toList(),
+                        one.taps(),
+                        one.theta(),
+                        one.spread(),
+                        one.noise()))
+            .toList();
+    return LoopPlant.of(new LoopModel(later, model.delta()))
+            .judge(certificate.pid(), certificate.bounds())
+            .peak()
+        < RINGING;
   }
 }
