@@ -4,13 +4,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Processor time, which other work on the machine disturbs far less than the wall clock. */
 final class CpuTime {
   private static final String TIMED = "TIMEFORMAT=$'\\n%3U %3S'; time \"$@\"";
+
+  private static final Optional<String> BLAS_KERNEL = blasKernel();
 
   /** What a program printed, and its user and system time over all its threads. */
   record Finished(String output, double seconds) {}
@@ -36,7 +40,7 @@ final class CpuTime {
     return best;
   }
 
-  /** Runs a program with one BLAS thread, and with OpenBLAS free to pick its best kernel. */
+  /** Runs a program with one BLAS thread, and with the best kernel of OpenBLAS. */
   static Finished ofProgram(Path folder, List<String> command) {
     List<String> words = new ArrayList<>(List.of("bash", "-c", TIMED, "timed"));
     words.addAll(command);
@@ -44,6 +48,7 @@ final class CpuTime {
         new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true);
     builder.environment().remove("OPENBLAS_CORETYPE");
     builder.environment().remove("OPENBLAS_L2_SIZE");
+    BLAS_KERNEL.ifPresent(kernel -> builder.environment().put("OPENBLAS_CORETYPE", kernel));
     builder.environment().put("OPENBLAS_NUM_THREADS", "1");
     builder.environment().put("OMP_NUM_THREADS", "1");
     builder.environment().put("LC_ALL", "C");
@@ -56,6 +61,18 @@ final class CpuTime {
           text.substring(0, lastLine), Double.parseDouble(times[0]) + Double.parseDouble(times[1]));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** OpenBLAS takes its oldest kernel on a processor that is newer than itself, so it is told. */
+  private static Optional<String> blasKernel() {
+    try {
+      String features = Files.readString(Path.of("/proc/cpuinfo"));
+      return features.contains(" avx512vl")
+          ? Optional.of("SkylakeX")
+          : Optional.of("Haswell").filter(name -> features.contains(" avx2"));
+    } catch (IOException notLinux) {
+      return Optional.empty();
     }
   }
 }
