@@ -34,7 +34,11 @@ final class Peer {
    * @param objective c'x, or NaN if it gave none
    * @param error the worst DIMACS error, or NaN if it gave none
    */
-  record Run(double seconds, double objective, double error) {}
+  record Run(double seconds, double objective, double error) {
+    Run orFaster(double otherSeconds) {
+      return new Run(Math.min(seconds, otherSeconds), objective, error);
+    }
+  }
 
   private final List<String> command;
   private final List<String> errorFlags;
@@ -102,6 +106,11 @@ final class Peer {
   Run solve(Path file, int repeats) {
     Run run = solve(file, repeats, startUp);
     return new Run(Math.max(0, run.seconds), run.objective, run.error);
+  }
+
+  /** The time of one more solve of an SDPA file. */
+  double seconds(Path file) {
+    return Math.max(0, launch(file, List.of()).seconds() - startUp);
   }
 
   private Run solve(Path file, int repeats, double overhead) {

@@ -23,7 +23,8 @@ public final class SolversBenchmark {
   private static final Set<String> CONTROL_SET =
       Set.of("design6", "design10", "design15", "control3", "control4");
   private static final double LONG_ENOUGH = 0.05;
-  private static final int PEER_REPEATS = 5;
+  private static final int TURNS = 5;
+  private static final double TURN_SECONDS = 0.25;
   private static final double WARM_UP_SECONDS = 3;
   private static final Path DESIGNS =
       Path.of(System.getProperty("dualgain.root"), "benchmarks", "sdp");
@@ -72,8 +73,8 @@ public final class SolversBenchmark {
 
   private static List<Path> files() throws IOException {
     List<Path> files = new ArrayList<>();
-    for (Path folder :
-        List.of(DESIGNS, Path.of(System.getProperty("dualgain.shared"), "sdp", "sdplib"))) {
+    Path shared = Path.of(System.getProperty("dualgain.shared"), "sdp");
+    for (Path folder : List.of(DESIGNS, shared, shared.resolve("sdplib"))) {
       if (!Files.isDirectory(folder)) {
         System.err.println(folder + " is missing, so its files are left out.");
         continue;
@@ -81,6 +82,9 @@ public final class SolversBenchmark {
       try (Stream<Path> listing = Files.list(folder)) {
         listing
             .filter(file -> file.toString().endsWith(".dat-s"))
+            .filter(
+                file ->
+                    folder.equals(DESIGNS) || !Files.exists(DESIGNS.resolve(file.getFileName())))
             .sorted(BY_NAME_AND_NUMBER)
             .forEach(files::add);
       }
@@ -91,9 +95,15 @@ public final class SolversBenchmark {
   private void measure(Path file) {
     String name = file.getFileName().toString().replace(".dat-s", "");
     Solution solution = ours.solve(SdpaFile.read(file));
-    double warm = CpuTime.best(1, () -> ours.solve(SdpaFile.read(file)));
-    Peer.Run first = csdp.solve(file, PEER_REPEATS);
-    Peer.Run second = sdpa.solve(file, PEER_REPEATS);
+    double warm = CpuTime.best(TURN_SECONDS, () -> ours.solve(SdpaFile.read(file)));
+    Peer.Run first = csdp.solve(file, 1);
+    Peer.Run second = sdpa.solve(file, 1);
+    // A virtual machine has slow spells of some seconds, which must not fall on one solver alone.
+    for (int turn = 1; turn < TURNS; turn++) {
+      warm = Math.min(warm, CpuTime.best(TURN_SECONDS, () -> ours.solve(SdpaFile.read(file))));
+      first = first.orFaster(csdp.seconds(file));
+      second = second.orFaster(sdpa.seconds(file));
+    }
     double peer = Math.min(timeIfSolved(first, second), timeIfSolved(second, first));
     if (CONTROL_SET.contains(name)) {
       controlRatios.add(peer / warm);
@@ -130,7 +140,7 @@ public final class SolversBenchmark {
     List<SolverOptions> ways =
         List.of(SolverOptions.defaults(), SolverOptions.defaults().withExecutor(second));
     double[] fastest = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
-    for (int run = 0; run < 4 * PEER_REPEATS; run++) {
+    for (int run = 0; run < 6 * TURNS; run++) {
       fastest[run % 2] = Math.min(fastest[run % 2], ours.solve(sdp, ways.get(run % 2)).seconds());
     }
     second.shutdown();

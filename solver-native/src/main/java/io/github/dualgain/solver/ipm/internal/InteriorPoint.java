@@ -5,6 +5,7 @@ import io.github.dualgain.solver.ipm.internal.cone.Cone;
 import io.github.dualgain.solver.ipm.internal.cone.LineSearch;
 import io.github.dualgain.solver.ipm.internal.kernel.Dense;
 import java.util.function.BooleanSupplier;
+import java.util.function.ToDoubleFunction;
 
 /** Mehrotra's predictor-corrector method with the HKM direction, from one infeasible start. */
 final class InteriorPoint {
@@ -156,22 +157,31 @@ final class InteriorPoint {
     if (refinements >= INEXACT) {
       refine(10 * Math.max(residuals.dualError, aim));
     }
-    double primal = slacks.length(1, PREDICTOR_PRECISION);
-    double dual = duals.length(1, PREDICTOR_PRECISION);
+    double[] predicted = onBothSides(side -> side.length(1, PREDICTOR_PRECISION));
+    double primal = predicted[0];
+    double dual = predicted[1];
 
     newton.aimAtCentre(targetGap(primal, dual) / program.order);
     newton.direct(1, 1, residuals.traces);
     refinements = refine(Math.max(residuals.dualError / (10 * dual), aim / 2));
 
     double fraction = LineSearch.fraction(Math.min(primal, dual));
-    primal = slacks.move(slacks.length(fraction, CORRECTOR_PRECISION));
-    dual = duals.move(duals.length(fraction, CORRECTOR_PRECISION));
+    double[] taken = onBothSides(side -> side.move(side.length(fraction, CORRECTOR_PRECISION)));
+    primal = taken[0];
+    dual = taken[1];
     if (primal > 0) {
       Dense.add(primal, newton.dx, program.x);
     }
     mode = Math.min(primal, dual) < SHORT ? Mode.SHORT_STEPS : Mode.LONG_STEPS;
     feasible |= primal == 1;
     return primal > 0 || dual > 0;
+  }
+
+  /** A length for the slacks and one for the dual points, which are found side by side. */
+  private double[] onBothSides(ToDoubleFunction<LineSearch> search) {
+    double[] lengths = new double[2];
+    program.team.run(2, k -> lengths[k] = search.applyAsDouble(k == 0 ? slacks : duals));
+    return lengths;
   }
 
   private int refine(double dualError) {

@@ -6,17 +6,36 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.github.dualgain.solver.ipm.internal.cone.MatrixSide;
 import io.github.dualgain.solver.ipm.internal.kernel.Cholesky;
 import io.github.dualgain.solver.ipm.internal.kernel.Dense;
+import io.github.dualgain.solver.ipm.internal.kernel.RowUpdate;
 import io.github.dualgain.solver.ipm.internal.kernel.Team;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The kernels against EJML, at sizes that leave every remainder of their unrolling and panels. */
 class KernelsTest {
+  /** HotSpot's FreqInlineSize. Inlined, the loop runs at a third of its speed. */
+  @Test
+  void theMainLoopIsTooLongToBeInlined() {
+    StringWriter listing = new StringWriter();
+    PrintWriter out = new PrintWriter(listing);
+    String file = RowUpdate.class.getResource("RowUpdate.class").toString();
+    ToolProvider.findFirst("javap").orElseThrow().run(out, out, "-p", "-c", file);
+
+    String method = listing.toString().split("void addThree")[1].split("\\R\\R")[0];
+    assertThat(Pattern.compile("(\\d+): return").matcher(method).results())
+        .anyMatch(end -> Integer.parseInt(end.group(1)) >= 325);
+  }
+
   private final Random random = new Random(1);
 
   static IntStream sizes() {

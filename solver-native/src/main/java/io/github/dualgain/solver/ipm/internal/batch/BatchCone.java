@@ -262,7 +262,10 @@ public final class BatchCone implements Cone {
 
     @Override
     public boolean admits(double length) {
-      return trial.factor(point, length, step);
+      // The two sides share this workspace, and may be searched at once.
+      synchronized (trial) {
+        return trial.factor(point, length, step);
+      }
     }
 
     @Override

@@ -94,7 +94,14 @@ public final class RowUpdate {
     }
   }
 
+  /**
+   * The JIT does not vectorise this loop once it has inlined it, and it inlines methods of up to
+   * 325 bytes. A test keeps this one longer.
+   */
   private void addThree(int k, int from, int to) {
+    if (from >= to) {
+      return;
+    }
     double[] r = targets[first];
     double[] s = targets[second];
     double[] t = targets[third];
