@@ -14,7 +14,11 @@ import java.util.concurrent.Executors;
 
 /** A default plan as the plant grows, and its rehearsal on one thread and on two. */
 public final class PlanningBenchmark {
-  private static final int[][] SIZES = {{3, 2}, {6, 2}, {10, 4}, {15, 5}, {20, 6}};
+  private static final int[][] SIZES = {{3, 2}, {6, 2}, {10, 4}, {15, 5}, {20, 6}, {30, 8}};
+
+  /** A plan that takes longer is made only once. */
+  private static final double LONG_SECONDS = 8;
+
   private static final int REPEATS = 3;
   private static final double MEBIBYTE = 1 << 20;
 
@@ -33,6 +37,16 @@ public final class PlanningBenchmark {
       long start = System.nanoTime();
       Plan plan = problem.plan(two);
       double first = (System.nanoTime() - start) / 1e9;
+      if (first > LONG_SECONDS) {
+        System.out.printf(
+            Locale.ROOT,
+            "| %d, %d | %d | %.0f | | | | |%n",
+            size[0],
+            size[1],
+            plan.assurance().orElseThrow().trials(),
+            first);
+        continue;
+      }
       double warm = seconds(() -> problem.plan(two));
       Task alone = task(problem.withTarget(plan.gamma()), one, plan.design());
       Task shared = task(problem.withTarget(plan.gamma()), two, plan.design());

@@ -44,6 +44,10 @@ public final class StartupBenchmark {
     commands.put(
         "`tune` on 1,000 simulated rows",
         List.of(launcher, "tune", root.resolve("benchmarks/loops/heater.csv").toString()));
+    String heater = root.resolve("examples/heater/problem.yaml").toString();
+    commands.put("`tune` on the heater example", List.of(launcher, "tune", heater));
+    commands.put(
+        "`plan` on the heater example", List.of(launcher, "plan", heater, "--out", "loop"));
     Path measured = Path.of(System.getProperty("dualgain.shared"), "logs", MEASURED_LOG);
     if (Files.exists(measured)) {
       commands.put(

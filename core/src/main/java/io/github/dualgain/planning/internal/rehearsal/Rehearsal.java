@@ -10,11 +10,16 @@ import io.github.dualgain.planning.Strategies;
 import io.github.dualgain.planning.internal.Finishing;
 import io.github.dualgain.planning.internal.PlanContext;
 import io.github.dualgain.planning.internal.sdp.RiccatiProof;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs a design on plants drawn from the posterior, and finishes it with the code of a real
@@ -69,64 +74,104 @@ public record Rehearsal(PlanContext task, Seeds stream) {
   }
 
   private int successes(Design design, int from, int to) {
-    boolean[] outcomes = run(design, IntStream.range(from, to).toArray(), true);
-    return (int) IntStream.range(0, outcomes.length).filter(k -> outcomes[k]).count();
+    Tally tally = new Tally(to - from, to - from);
+    run(design, IntStream.range(from, to).toArray(), tally, true);
+    return tally.successes.cardinality();
+  }
+
+  /** Which draws met the target and which did not, by their places in the list that was run. */
+  static final class Tally {
+    final BitSet successes = new BitSet();
+    final BitSet failures = new BitSet();
+    private final int enoughSuccesses;
+    private final int enoughFailures;
+
+    /** Once either count is reached, the other draws may be left undecided. */
+    Tally(int enoughSuccesses, int enoughFailures) {
+      this.enoughSuccesses = enoughSuccesses;
+      this.enoughFailures = enoughFailures;
+    }
+
+    private boolean isSettled() {
+      return successes.cardinality() >= enoughSuccesses || failures.cardinality() >= enoughFailures;
+    }
   }
 
   /**
-   * Whether the design meets the target in the draws with these numbers.
+   * Finds whether the design meets the target in the draws with these numbers.
    *
    * @param certain if false, then once a whole batch shows that the solver finds no more than the
    *     quick proof did, the open draws count as failures
    */
-  boolean[] run(Design design, int[] numbers, boolean certain) {
+  void run(Design design, int[] numbers, Tally tally, boolean certain) {
+    if (tally.isSettled()) {
+      return;
+    }
     Lazy<Optional<RiccatiProof>> quick =
         new Lazy<>(
             () ->
                 finish(design, Plant.estimated(task.estimate()), task.services().seed())
                     .flatMap(Finishing::quickProof));
-    String label = stream == Seeds.FRESH_REHEARSAL ? "Rehearsing the plan" : "Rehearsing a share";
+    int first = Math.min(EARLY, numbers.length);
     // The quick proof takes an SDP to set up. That is job 0, and the first draws run beside it.
     List<Optional<Finishing>> early =
-        task.services()
-            .map(
-                label,
-                1 + Math.min(EARLY, numbers.length),
-                k ->
-                    k == 0
-                        ? quick.get().flatMap(ready -> Optional.empty())
-                        : simulate(design, numbers[k - 1]));
-    List<Draw> draws =
-        task.services()
-            .map(
-                label,
-                numbers.length,
-                k ->
-                    judge(
-                        k < EARLY ? early.get(k + 1) : simulate(design, numbers[k]), quick.get()));
-    boolean[] outcomes = new boolean[numbers.length];
-    List<Integer> open = new ArrayList<>();
-    for (int k = 0; k < outcomes.length; k++) {
-      outcomes[k] = draws.get(k).proved;
-      if (draws.get(k).finishing.isPresent()) {
-        open.add(k);
+        map(
+            1 + first,
+            k ->
+                k == 0
+                    ? quick.get().flatMap(ready -> Optional.empty())
+                    : simulate(design, numbers[k - 1]));
+    NavigableMap<Integer, Finishing> open = new TreeMap<>();
+    enter(map(first, k -> judge(early.get(k + 1), quick.get())), 0, tally, open);
+    boolean thorough = certain || quick.get().isEmpty();
+    if (tally.failures.cardinality() + open.size() >= tally.enoughFailures) {
+      solve(open, tally, thorough);
+    }
+    if (!tally.isSettled()) {
+      enter(
+          map(
+              numbers.length - first,
+              k -> judge(simulate(design, numbers[first + k]), quick.get())),
+          first,
+          tally,
+          open);
+      solve(open, tally, thorough);
+    }
+  }
+
+  private static void enter(
+      List<Draw> draws, int first, Tally tally, Map<Integer, Finishing> open) {
+    for (int k = 0; k < draws.size(); k++) {
+      Draw draw = draws.get(k);
+      if (draw.finishing.isPresent()) {
+        open.put(first + k, draw.finishing.get());
+      } else {
+        (draw.proved ? tally.successes : tally.failures).set(first + k);
       }
     }
-    int size = certain || quick.get().isEmpty() ? open.size() : BATCH;
-    for (int from = 0; from < open.size(); from += size) {
-      List<Integer> batch = open.subList(from, Math.min(open.size(), from + size));
-      List<Boolean> solved =
-          task.services()
-              .map(
-                  label,
-                  batch.size(),
-                  k -> draws.get(batch.get(k)).finishing.orElseThrow().succeeds());
+  }
+
+  /** Has the solver decide open draws, for as long as they matter. */
+  private void solve(NavigableMap<Integer, Finishing> open, Tally tally, boolean thorough) {
+    while (!open.isEmpty() && !tally.isSettled()) {
+      List<Map.Entry<Integer, Finishing>> batch =
+          Stream.generate(open::pollFirstEntry)
+              .limit(thorough ? open.size() : Math.min(BATCH, open.size()))
+              .toList();
+      List<Boolean> solved = map(batch.size(), k -> batch.get(k).getValue().succeeds());
+      for (int k = 0; k < batch.size(); k++) {
+        (solved.get(k) ? tally.successes : tally.failures).set(batch.get(k).getKey());
+      }
       if (!solved.contains(true)) {
-        break;
+        open.keySet().forEach(tally.failures::set);
+        open.clear();
       }
-      IntStream.range(0, batch.size()).forEach(k -> outcomes[batch.get(k)] = solved.get(k));
     }
-    return outcomes;
+  }
+
+  private <T> List<T> map(int count, IntFunction<T> job) {
+    String label = stream == Seeds.FRESH_REHEARSAL ? "Rehearsing the plan" : "Rehearsing a share";
+    return task.services().map(label, count, job);
   }
 
   private Optional<Finishing> simulate(Design design, int number) {

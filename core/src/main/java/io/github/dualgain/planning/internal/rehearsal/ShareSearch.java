@@ -29,20 +29,18 @@ public final class ShareSearch {
   /** A design, and whether it reached the assurance. */
   public record Choice(Design design, boolean assured) {}
 
-  private record Rehearsed(Design design, double rate) {}
-
   private final Rehearsal rehearsal;
   private final DoubleFunction<Optional<Design>> atShare;
   private final double wanted;
   private final double[] largestSuccess;
   private final double[] smallestFailure;
-  private final List<Rehearsed> tried = new ArrayList<>();
+  private final List<Design> tried = new ArrayList<>();
 
-  public ShareSearch(PlanContext task, DoubleFunction<Optional<Design>> atShare) {
+  public ShareSearch(PlanContext task, DoubleFunction<Optional<Design>> atShare, int draws) {
     rehearsal = new Rehearsal(task, Seeds.SHARE_SEARCH);
     this.atShare = atShare;
     wanted = task.exploration().assurance();
-    largestSuccess = new double[Rehearsal.draws(task)];
+    largestSuccess = new double[draws];
     smallestFailure = new double[largestSuccess.length];
     Arrays.fill(smallestFailure, Double.POSITIVE_INFINITY);
   }
@@ -60,15 +58,15 @@ public final class ShareSearch {
         weak /= tooWeak(weak / step) ? step : 1;
       }
     }
-    double best = tried.stream().mapToDouble(Rehearsed::rate).max().orElseThrow();
-    double enough = best >= wanted ? wanted : best - NEAR;
-    Design chosen =
-        tried.stream()
-            .filter(one -> one.rate >= enough)
-            .map(Rehearsed::design)
-            .max(Comparator.comparingDouble(design -> design.share().orElseThrow()))
-            .orElseThrow();
-    return new Choice(chosen, best >= wanted);
+    Comparator<Design> byShare = Comparator.comparingDouble(ShareSearch::share);
+    Optional<Design> assured = tried.stream().filter(one -> rate(one) >= wanted).max(byShare);
+    if (assured.isPresent()) {
+      return new Choice(assured.get(), true);
+    }
+    tried.forEach(one -> rehearse(one, false));
+    double enough = tried.stream().mapToDouble(this::rate).max().orElseThrow() - NEAR;
+    return new Choice(
+        tried.stream().filter(one -> rate(one) >= enough).max(byShare).orElseThrow(), false);
   }
 
   /** False where the share is assured, and also where the limits allow no plan that strong. */
@@ -77,19 +75,39 @@ public final class ShareSearch {
   }
 
   private boolean tooWeak(Design design) {
-    double share = design.share().orElseThrow();
+    tried.add(design);
+    rehearse(design, true);
+    return rate(design) < wanted;
+  }
+
+  /** Runs the draws that are open at a design's share: all, or until the assurance is decided. */
+  private void rehearse(Design design, boolean untilDecided) {
+    double share = share(design);
+    int draws = largestSuccess.length;
     int[] open =
-        IntStream.range(0, largestSuccess.length)
+        IntStream.range(0, draws)
             .filter(i -> largestSuccess[i] < share && smallestFailure[i] > share)
             .toArray();
-    boolean[] outcomes = rehearsal.run(design, open, false);
-    for (int k = 0; k < open.length; k++) {
-      (outcomes[k] ? largestSuccess : smallestFailure)[open[k]] = share;
-    }
-    double rate =
-        (double) Arrays.stream(largestSuccess).filter(success -> success >= share).count()
-            / largestSuccess.length;
-    tried.add(new Rehearsed(design, rate));
-    return rate < wanted;
+    int lacking = (int) Math.ceil(wanted * draws - 1e-9) - successes(design);
+    Rehearsal.Tally tally =
+        untilDecided
+            ? new Rehearsal.Tally(lacking, open.length - lacking + 1)
+            : new Rehearsal.Tally(open.length, open.length);
+    rehearsal.run(design, open, tally, false);
+    tally.successes.stream().forEach(k -> largestSuccess[open[k]] = share);
+    tally.failures.stream().forEach(k -> smallestFailure[open[k]] = share);
+  }
+
+  private int successes(Design design) {
+    return (int) Arrays.stream(largestSuccess).filter(success -> success >= share(design)).count();
+  }
+
+  /** Undecided draws count as failures. */
+  private double rate(Design design) {
+    return (double) successes(design) / largestSuccess.length;
+  }
+
+  private static double share(Design design) {
+    return design.share().orElseThrow();
   }
 }

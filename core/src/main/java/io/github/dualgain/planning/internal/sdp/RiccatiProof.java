@@ -128,30 +128,44 @@ public final class RiccatiProof {
     for (Uncertainty region : regions) {
       out = out.above(region.whitener.times(phi).times(1 / Math.sqrt(region.lambda)));
     }
-    Matrix supply =
-        out.transpose()
-            .times(out)
-            .minus(Matrix.build(width, width, (i, j) -> i == j && i >= n + m ? 1 : 0));
     try {
-      Matrix chosen = gain.map(fixed -> closing(fixed, width)).orElse(Matrix.identity(width));
-      Matrix raised =
-          Linear.sandwich(
-              chosen.transpose(),
-              supply.plus(Linear.pad(Matrix.identity(n).times(MARGIN), width, width)));
-      Optional<Matrix> storage = Stationary.riccati(next.times(chosen), raised);
-      if (storage.isEmpty() || Linear.cholesky(storage.get()).isEmpty()) {
-        return false;
-      }
-      Matrix growth =
-          supply
-              .plus(Linear.sandwich(next.transpose(), storage.get()))
-              .minus(Linear.pad(storage.get(), width, width));
-      Matrix closed =
-          closing(gain.orElseGet(() -> Stationary.saddle(growth, n).block(0, 0, m, n)), width);
-      return Linear.cholesky(Linear.sandwich(closed.transpose(), growth).times(-1)).isPresent();
+      return gain.isPresent()
+          ? isDissipative(
+              next.times(closing(gain.get(), width)), out.times(closing(gain.get(), width)), 0)
+          : isDissipative(next, out, m);
     } catch (ArithmeticException singular) {
       return false;
     }
+  }
+
+  /** Takes x⁺ and the output as maps of [x; u; v], where u has this many entries that are free. */
+  private static boolean isDissipative(Matrix next, Matrix out, int free) {
+    int n = next.rows();
+    int width = next.columns();
+    Matrix squares = out.transpose().times(out);
+    Matrix supply =
+        Matrix.build(
+            width,
+            width,
+            (i, j) -> squares.get(i, j) + (i != j ? 0 : i < n ? MARGIN : i < n + free ? 0 : -1));
+    Optional<Matrix> storage = Stationary.riccati(next, supply);
+    if (storage.isEmpty() || Linear.cholesky(storage.get()).isEmpty()) {
+      return false;
+    }
+    Matrix stored = Linear.sandwich(next.transpose(), storage.get());
+    Matrix loss =
+        Matrix.build(
+            width,
+            width,
+            (i, j) ->
+                (i < n && j < n ? storage.get().get(i, j) + (i == j ? MARGIN : 0) : 0)
+                    - supply.get(i, j)
+                    - stored.get(i, j));
+    if (free == 0) {
+      return Linear.cholesky(loss).isPresent();
+    }
+    Matrix closed = closing(Stationary.saddle(loss, n).block(0, 0, free, n), width);
+    return Linear.cholesky(Linear.sandwich(closed.transpose(), loss)).isPresent();
   }
 
   /** The map from [x; v] to [x; Kx; v]. */

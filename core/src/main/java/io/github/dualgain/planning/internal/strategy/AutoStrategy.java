@@ -4,12 +4,16 @@ import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.planning.Design;
 import io.github.dualgain.planning.internal.LimitCheck;
 import io.github.dualgain.planning.internal.PlanContext;
+import io.github.dualgain.planning.internal.rehearsal.Rehearsal;
 import io.github.dualgain.planning.internal.rehearsal.ShareSearch;
 import io.github.dualgain.planning.internal.sdp.SolverSession;
 import java.util.Optional;
 
 /** Scheduled where it reaches the target within the limits, and otherwise redesign. It says why. */
 public final class AutoStrategy {
+  /** Enough to price the other strategy to about a tenth. */
+  private static final int ROUGH_DRAWS = 125;
+
   private AutoStrategy() {}
 
   public static Design design(PlanContext task) {
@@ -20,7 +24,8 @@ public final class AutoStrategy {
           "the target is below " + Numbers.upper(floor) + ", the floor of a scheduled controller");
     }
     SolverSession session = task.session();
-    Optional<ShareSearch.Choice> found = ProbingStrategy.SCHEDULED.choose(task, session);
+    Optional<ShareSearch.Choice> found =
+        ProbingStrategy.SCHEDULED.choose(task, session, Rehearsal.draws(task));
     if (found.isEmpty()) {
       return redesign(
           task,
@@ -44,12 +49,12 @@ public final class AutoStrategy {
   /** What redesign would cost for the same target and assurance. */
   private static String alternative(PlanContext task) {
     return ProbingStrategy.REDESIGN
-        .choose(task, task.session())
+        .choose(task, task.session(), Math.min(ROUGH_DRAWS, Rehearsal.draws(task)))
         .filter(ShareSearch.Choice::assured)
         .map(
             choice ->
-                "redesign would cost "
-                    + Numbers.brief(choice.design().fullCost())
+                "redesign would cost about "
+                    + Numbers.brief(choice.design().fullCost(), 2)
                     + " a step, and rounds usually less.")
         .orElse("try redesign or rounds, which usually cost less.");
   }

@@ -28,13 +28,13 @@ public record ProbingStrategy(String name, Kind kind, boolean choosesShare)
   @Override
   public Design apply(PlanContext task) {
     SolverSession session = task.session();
-    return choose(task, session)
+    return choose(task, session, Rehearsal.draws(task))
         .orElseThrow(() -> Reachability.noPlan(task, kind, session))
         .design();
   }
 
   /** The design and whether it is assured; empty if the SDP gave none, and the attempts say why. */
-  public Optional<ShareSearch.Choice> choose(PlanContext task, SolverSession session) {
+  public Optional<ShareSearch.Choice> choose(PlanContext task, SolverSession session, int draws) {
     boolean scheduled = kind == Kind.SCHEDULED;
     if (scheduled) {
       Reachability.requireAboveScheduledFloor(task);
@@ -55,8 +55,8 @@ public record ProbingStrategy(String name, Kind kind, boolean choosesShare)
         .apply(given.orElse(1))
         .map(
             first ->
-                given.isPresent() || Rehearsal.draws(task) == 0
+                given.isPresent() || draws == 0
                     ? new ShareSearch.Choice(first, true)
-                    : new ShareSearch(task, atShare).from(first));
+                    : new ShareSearch(task, atShare, draws).from(first));
   }
 }
