@@ -1,7 +1,7 @@
 package io.github.dualgain.benchmarks;
 
-import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Identification;
+import io.github.dualgain.identification.Log;
 import io.github.dualgain.io.log.Column;
 import io.github.dualgain.io.log.LogFiles;
 import io.github.dualgain.io.log.LogLayout;
@@ -24,66 +24,73 @@ public final class ReadingBenchmark {
       """
       import resource, sys, numpy
       rows = numpy.loadtxt(sys.argv[1], delimiter=",", skiprows=1)
-      theta = numpy.linalg.lstsq(rows[:-1, 1:], rows[1:, 1:4], rcond=None)[0]
-      print(theta[0, 0], resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+      if sys.argv[2] == "fit":
+          result = numpy.linalg.lstsq(rows[:-1, 1:], rows[1:, 1:4], rcond=None)[0][0, 0]
+      else:
+          result = rows[:, 1].mean()
+      print("%.15f" % result, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
       """;
+
+  private static final int TURNS = 3;
 
   private ReadingBenchmark() {}
 
   /** Prints the table. Arguments, if any, are the numbers of rows. */
   public static void main(String[] arguments) throws IOException {
     System.out.println(
-        "| rows | file, MB | DualGain, s | µs a row | peak heap, MiB | NumPy, s | NumPy's memory, MiB | NumPy / DualGain |");
-    System.out.println("| ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+        "| rows | file, MB | job | DualGain, s | peak heap, MiB | NumPy, s | NumPy's memory, MiB | NumPy / DualGain |");
+    System.out.println("| ---: | ---: | --- | ---: | ---: | ---: | ---: | ---: |");
     for (String rows : arguments.length > 0 ? List.of(arguments) : List.of("1000000", "10000000")) {
       Path file = Files.createTempFile("dualgain-reading", ".csv");
       try {
         write(file, Integer.parseInt(rows));
-        System.out.println(measure(file, Integer.parseInt(rows)));
+        measure(file, Integer.parseInt(rows), "read");
+        measure(file, Integer.parseInt(rows), "fit");
       } finally {
         Files.delete(file);
       }
     }
   }
 
-  private static String measure(Path file, int rows) throws IOException {
-    Path folder = Path.of(".");
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    CpuTime.Finished ours =
-        CpuTime.ofProgram(
-            folder,
-            List.of(
-                java,
-                "-Xmx128m",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Fit.class.getName(),
-                file.toString()));
-    CpuTime.Finished peer =
-        CpuTime.ofProgram(folder, List.of("python3", "-c", NUMPY, file.toString()));
-    String line =
-        String.format(
-            Locale.ROOT,
-            "| %,d | %.0f | %.1f | %.2f | %.0f |",
-            rows,
-            Files.size(file) / 1e6,
-            ours.seconds(),
-            1e6 * ours.seconds() / rows,
-            field(ours, 1));
-    if (!peer.output().strip().matches("[-\\d.e]+ [\\d.]+")) {
-      return line + " did not run | | |";
+  private static void measure(Path file, int rows, String job) throws IOException {
+    List<String> java =
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx128m",
+            "-XX:+UseSerialGC",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Job.class.getName(),
+            file.toString(),
+            job);
+    List<String> python = List.of("python3", "-c", NUMPY, file.toString(), job);
+    CpuTime.Finished ours = CpuTime.ofProgram(Path.of("."), java);
+    CpuTime.Finished peer = CpuTime.ofProgram(Path.of("."), python);
+    if (!peer.output().strip().matches("[-\\d.e]+ [\\d.]+")
+        || Math.abs(field(ours, 0) - field(peer, 0)) > 1e-9) {
+      throw new IllegalStateException(
+          "This needs python3 with NumPy, and the same result from both: "
+              + ours.output()
+              + "\n"
+              + peer.output());
     }
-    if (Math.abs(field(ours, 0) - field(peer, 0)) > 1e-9) {
-      throw new IllegalStateException("The fits differ: " + ours.output() + peer.output());
+    double own = ours.seconds();
+    double other = peer.seconds();
+    for (int turn = 1; turn < TURNS; turn++) {
+      own = Math.min(own, CpuTime.ofProgram(Path.of("."), java).seconds());
+      other = Math.min(other, CpuTime.ofProgram(Path.of("."), python).seconds());
     }
-    return line
-        + String.format(
-            Locale.ROOT,
-            " %.1f | %.0f | %.2f |",
-            peer.seconds(),
-            field(peer, 1),
-            peer.seconds() / ours.seconds());
+    System.out.printf(
+        Locale.ROOT,
+        "| %,d | %.0f | %s | %.1f | %.0f | %.1f | %.0f | %.2f |%n",
+        rows,
+        Files.size(file) / 1e6,
+        job,
+        own,
+        field(ours, 1),
+        other,
+        field(peer, 1),
+        other / own);
   }
 
   private static double field(CpuTime.Finished program, int index) {
@@ -117,24 +124,43 @@ public final class ReadingBenchmark {
     }
   }
 
-  /** The program that is measured: both passes of a fit, with all its checks. */
-  public static final class Fit {
-    private Fit() {}
+  /** The program that is measured. */
+  public static final class Job implements Log.Sink {
+    private double sum;
+    private long rows;
 
-    /** Fits a file, and prints A's first entry and the peak of the heap, garbage included. */
+    private Job() {}
+
+    /**
+     * Reads a file once and prints its first state's mean, or fits it with all checks and prints
+     * A's first entry. Then it prints the peak of the heap, garbage included.
+     */
     public static void main(String[] arguments) {
       LogLayout layout =
           LogLayout.of(List.of("x1", "x2", "x3"), List.of("u1", "u2"))
               .withTime(Column.named("time"));
-      Estimate estimate =
-          Identification.withEstimatedNoise().fit(LogFiles.open(Path.of(arguments[0]), layout));
-      estimate.warnings().forEach(System.out::println);
+      Log log = LogFiles.open(Path.of(arguments[0]), layout);
+      double result =
+          arguments[1].equals("fit")
+              ? Identification.withEstimatedNoise().fit(log).a().get(0, 0)
+              : new Job().mean(log);
       long peak =
           ManagementFactory.getMemoryPoolMXBeans().stream()
               .filter(pool -> pool.getType() == MemoryType.HEAP)
               .mapToLong(pool -> pool.getPeakUsage().getUsed())
               .sum();
-      System.out.println(estimate.a().get(0, 0) + " " + peak / (double) (1 << 20));
+      System.out.println(result + " " + peak / (double) (1 << 20));
+    }
+
+    private double mean(Log log) {
+      log.replay(this);
+      return sum / (double) rows;
+    }
+
+    @Override
+    public void row(double[] state, double[] input, long line) {
+      sum += state[0];
+      rows++;
     }
   }
 }
