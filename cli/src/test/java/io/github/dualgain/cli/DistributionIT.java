@@ -171,6 +171,14 @@ class DistributionIT {
   }
 
   @Test
+  void theFirstStartArchivesTheClassesOfBothJobs() throws Exception {
+    Map<String, String> listing = Map.of("JAVA_OPTS", "-XX:+PrintSharedArchiveAndExit");
+    Cli.Ran ran = new Shell(work, listing).run(command, "--version");
+
+    assertThat(ran.out() + ran.err()).contains("loops.tuning.Tuner", "planning.Planner");
+  }
+
+  @Test
   void theJvmKeepsOffStandardOutput() throws Exception {
     Map<String, String> environment =
         Map.of("JAVA_OPTS", "-XX:+UseParallelGC -XX:+PrintCommandLineFlags", "LC_ALL", "C");
