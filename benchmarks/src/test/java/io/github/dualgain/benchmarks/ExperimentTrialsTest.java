@@ -39,6 +39,14 @@ class ExperimentTrialsTest {
     assertThat(run.isCertificateWrong()).isFalse();
   }
 
+  /** A slow swing of third order fits these logs nearly as well as the servo's drifting load. */
+  @ParameterizedTest
+  @CsvSource({"10025", "10038"})
+  void aDriftIsNotTakenForAResonance(int seed) {
+    assertThat(ExperimentTrials.plan(rig("servo"), seed, QUICK).estimate().model().outputs())
+        .allMatch(output -> output.order() == 2);
+  }
+
   @Test
   void wholeRunsBearOutThePlansCostAndAssurance() {
     LoopPlan plan = ExperimentTrials.plan(rig("dead-time"), 1, QUICK);

@@ -71,7 +71,7 @@ record OutputFindings(
                   : ""));
     }
     if (fitter.log().isStepTest()) {
-      Resonance.of(region.fit().filter().h())
+      Resonance.of(region.fit().filter().h(), fitter.log())
           .forEach(mode -> caveats.add(ringing(data, name, mode)));
     }
     DeadTimeAlias.of(fitter, region.fit())

@@ -90,7 +90,7 @@ final class OutputFit {
       if (search.score(fit) > search.score(ranked.get(0)) + NEARLY_AS_GOOD) {
         break;
       }
-      for (Resonance mode : Resonance.of(fit.denominator())) {
+      for (Resonance mode : Resonance.of(fit.denominator(), fitter.log())) {
         if (Region.around(fitter, fit, risk)
             .filter(region -> new Spectrum(region.scaled()).clearance(mode.frequency()) > DRIVEN)
             .isPresent()) {

@@ -16,9 +16,15 @@ record Resonance(double frequency, double damping) {
   /** Two fits have the same mode if its frequencies agree within this factor. */
   private static final double SAME = 1.3;
 
-  /** The lightly damped roots of a monic polynomial, by rising lag. */
-  static List<Resonance> of(double[] polynomial) {
-    return pairs(polynomial).stream().filter(pair -> pair.damping < LIGHT).toList();
+  /** A swing with fewer periods in the log may just be how a fit mimics a drifting load. */
+  private static final int FEWEST_PERIODS = 6;
+
+  /** The lightly damped roots of a monic polynomial, by rising lag, that ring within a log. */
+  static List<Resonance> of(double[] polynomial, ScaledLog log) {
+    double slowest = 2 * Math.PI * FEWEST_PERIODS / log.longestRun();
+    return pairs(polynomial).stream()
+        .filter(pair -> pair.damping < LIGHT && pair.frequency > slowest)
+        .toList();
   }
 
   /** Whether another polynomial has this mode, with up to twice the damping that is light. */

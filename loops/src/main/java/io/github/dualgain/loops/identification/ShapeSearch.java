@@ -228,8 +228,8 @@ final class ShapeSearch {
     return starts;
   }
 
-  private static boolean rings(Fit fit) {
-    return !Resonance.of(fit.filter().h()).isEmpty();
+  private boolean rings(Fit fit) {
+    return !Resonance.of(fit.filter().h(), log).isEmpty();
   }
 
   /** From a fit that puts a resonance down to the noise: its poles become the plant's. */

@@ -24,8 +24,7 @@ public final class AutoStrategy {
           "the target is below " + Numbers.upper(floor) + ", the floor of a scheduled controller");
     }
     SolverSession session = task.session();
-    Optional<ShareSearch.Choice> found =
-        ProbingStrategy.SCHEDULED.choose(task, session, Rehearsal.draws(task));
+    Optional<ShareSearch.Choice> found = ProbingStrategy.SCHEDULED.choose(task, session);
     if (found.isEmpty()) {
       return redesign(
           task,

@@ -28,13 +28,18 @@ public record ProbingStrategy(String name, Kind kind, boolean choosesShare)
   @Override
   public Design apply(PlanContext task) {
     SolverSession session = task.session();
-    return choose(task, session, Rehearsal.draws(task))
+    return choose(task, session)
         .orElseThrow(() -> Reachability.noPlan(task, kind, session))
         .design();
   }
 
   /** The design and whether it is assured; empty if the SDP gave none, and the attempts say why. */
-  public Optional<ShareSearch.Choice> choose(PlanContext task, SolverSession session, int draws) {
+  public Optional<ShareSearch.Choice> choose(PlanContext task, SolverSession session) {
+    return choose(task, session, Rehearsal.draws(task));
+  }
+
+  /** The same, with this many draws in each rehearsal. */
+  Optional<ShareSearch.Choice> choose(PlanContext task, SolverSession session, int draws) {
     boolean scheduled = kind == Kind.SCHEDULED;
     if (scheduled) {
       Reachability.requireAboveScheduledFloor(task);
