@@ -8,9 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
@@ -19,21 +22,38 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 public final class KernelsBenchmark {
   private static final List<Integer> SIZES = List.of(100, 30, 180, 700);
 
-  private final Iterator<Double> fromC;
-  private final double peak;
+  private static final int TURNS = 4;
 
-  private KernelsBenchmark(List<Double> ratesFromC) {
-    fromC = ratesFromC.iterator();
-    peak = fromC.next();
-  }
+  /** For each kernel and size, the highest rates so far: ours, EJML's and OpenBLAS's. */
+  private final Map<String, double[]> rates = new LinkedHashMap<>();
+
+  private Iterator<Double> fromC = Collections.emptyIterator();
+
+  private KernelsBenchmark() {}
 
   /** Prints the table. It needs a C compiler and OpenBLAS. */
   public static void main(String[] arguments) throws IOException {
-    KernelsBenchmark benchmark = new KernelsBenchmark(ratesFromC());
-    System.out.printf(Locale.ROOT, "GFLOP/s on one core, whose peak is %.0f.%n%n", benchmark.peak);
+    KernelsBenchmark benchmark = new KernelsBenchmark();
+    double peak = 0;
+    for (int turn = 0; turn < TURNS; turn++) {
+      benchmark.fromC = ratesFromC().iterator();
+      peak = Math.max(peak, benchmark.fromC.next());
+      SIZES.forEach(benchmark::measure);
+    }
+    System.out.printf(Locale.ROOT, "GFLOP/s on one core, whose peak is %.0f.%n%n", peak);
     System.out.println("| kernel | size | native | of peak | EJML | OpenBLAS |");
     System.out.println("| --- | ---: | ---: | ---: | ---: | ---: |");
-    SIZES.forEach(benchmark::measure);
+    for (Map.Entry<String, double[]> row : benchmark.rates.entrySet()) {
+      double[] best = row.getValue();
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %.0f | %.0f%% | %.0f | %.0f |%n",
+          row.getKey(),
+          best[0],
+          100 * best[0] / peak,
+          best[1],
+          best[2]);
+    }
   }
 
   private void measure(int size) {
@@ -69,16 +89,9 @@ public final class KernelsBenchmark {
 
   private void row(String kernel, int size, double flopsPerCube, Runnable ours, Runnable ejml) {
     double flops = flopsPerCube * size * size * size;
-    double rate = rate(flops, ours);
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %d | %.0f | %.0f%% | %.0f | %.0f |%n",
-        kernel,
-        size,
-        rate,
-        100 * rate / peak,
-        rate(flops, ejml),
-        fromC.next());
+    double[] now = {rate(flops, ours), rate(flops, ejml), fromC.next()};
+    double[] best = rates.computeIfAbsent(kernel + " | " + size, key -> now);
+    Arrays.setAll(best, k -> Math.max(best[k], now[k]));
   }
 
   private static double rate(double flops, Runnable kernel) {
@@ -89,7 +102,7 @@ public final class KernelsBenchmark {
             kernel.run();
           }
         };
-    return flops * repeats / CpuTime.best(0.5, batch) / 1e9;
+    return flops * repeats / CpuTime.best(0.15, batch) / 1e9;
   }
 
   private static List<Double> ratesFromC() throws IOException {

@@ -24,7 +24,7 @@ public final class SolversBenchmark {
       Set.of("design6", "design10", "design15", "control3", "control4");
   private static final double LONG_ENOUGH = 0.05;
   private static final int TURNS = 5;
-  private static final double TURN_SECONDS = 0.25;
+  private static final double TURN_SECONDS = 0.15;
   private static final double WARM_UP_SECONDS = 3;
   private static final Path DESIGNS =
       Path.of(System.getProperty("dualgain.root"), "benchmarks", "sdp");
@@ -43,6 +43,12 @@ public final class SolversBenchmark {
   private final List<Double> otherRatios = new ArrayList<>();
   private final List<String> lessAccurate = new ArrayList<>();
 
+  /** The shortest wall-clock time for design15 on one thread, and on two. */
+  private final double[] byThreads = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+
+  /** A file's shortest times so far, in seconds. */
+  private record Row(Path file, double warm, double cold, Peer.Run csdp, Peer.Run sdpa) {}
+
   private SolversBenchmark() {}
 
   /** Prints the table. */
@@ -56,14 +62,20 @@ public final class SolversBenchmark {
         "| file | native, ms | cold, ms | CSDP, ms | SDPA, ms | ratio"
             + " | native's error | CSDP's | SDPA's |\n| --- |"
             + " ---: |".repeat(8));
-    files.forEach(benchmark::measure);
+    List<Row> rows = files.stream().map(benchmark::firstTurn).toList();
+    // A virtual machine has slow spells of many seconds, so each file's turns lie far apart.
+    for (int turn = 1; turn < TURNS; turn++) {
+      rows = rows.stream().map(benchmark::nextTurn).toList();
+      benchmark.timeThreads();
+    }
+    rows.forEach(benchmark::print);
     System.out.println();
     summarise("design6, design10, design15, control3 and control4", benchmark.controlRatios);
     summarise("the others that take the peer over 50 ms", benchmark.otherRatios);
     System.out.printf(
         Locale.ROOT,
         "- Two threads over one on design15, by the wall clock: %.2f%n",
-        benchmark.speedUp(SdpaFile.read(DESIGNS.resolve("design15.dat-s"))));
+        benchmark.byThreads[0] / benchmark.byThreads[1]);
     System.out.println(
         "- Files where native's error is above both its tolerance and CSDP's error: "
             + (benchmark.lessAccurate.isEmpty()
@@ -92,18 +104,29 @@ public final class SolversBenchmark {
     return files;
   }
 
-  private void measure(Path file) {
-    String name = file.getFileName().toString().replace(".dat-s", "");
-    Solution solution = ours.solve(SdpaFile.read(file));
-    double warm = CpuTime.best(TURN_SECONDS, () -> ours.solve(SdpaFile.read(file)));
-    Peer.Run first = csdp.solve(file, 1);
-    Peer.Run second = sdpa.solve(file, 1);
-    // A virtual machine has slow spells of some seconds, which must not fall on one solver alone.
-    for (int turn = 1; turn < TURNS; turn++) {
-      warm = Math.min(warm, CpuTime.best(TURN_SECONDS, () -> ours.solve(SdpaFile.read(file))));
-      first = first.orFaster(csdp.seconds(file));
-      second = second.orFaster(sdpa.seconds(file));
-    }
+  private Row firstTurn(Path file) {
+    return new Row(file, warm(file), cold(file), csdp.solve(file, 1), sdpa.solve(file, 1));
+  }
+
+  private Row nextTurn(Row row) {
+    return new Row(
+        row.file,
+        Math.min(row.warm, warm(row.file)),
+        row.cold,
+        row.csdp.orFaster(csdp.seconds(row.file)),
+        row.sdpa.orFaster(sdpa.seconds(row.file)));
+  }
+
+  private double warm(Path file) {
+    return CpuTime.best(TURN_SECONDS, () -> ours.solve(SdpaFile.read(file)));
+  }
+
+  private void print(Row row) {
+    String name = row.file.getFileName().toString().replace(".dat-s", "");
+    Solution solution = ours.solve(SdpaFile.read(row.file));
+    double warm = row.warm;
+    Peer.Run first = row.csdp;
+    Peer.Run second = row.sdpa;
     double peer = Math.min(timeIfSolved(first, second), timeIfSolved(second, first));
     if (CONTROL_SET.contains(name)) {
       controlRatios.add(peer / warm);
@@ -125,7 +148,7 @@ public final class SolversBenchmark {
         "| %s | %.1f | %.0f | %.0f | %.0f | %s | %s | %s | %s |%n",
         name,
         1e3 * warm,
-        1e3 * cold(file),
+        1e3 * row.cold,
         1e3 * first.seconds(),
         1e3 * second.seconds(),
         peer < LONG_ENOUGH / 10 ? "" : String.format(Locale.ROOT, "%.1f", peer / warm),
@@ -134,17 +157,16 @@ public final class SolversBenchmark {
         error(second.error()));
   }
 
-  /** The fastest of several solves each way, in turns. */
-  private double speedUp(Sdp sdp) {
+  private void timeThreads() {
+    Sdp sdp = SdpaFile.read(DESIGNS.resolve("design15.dat-s"));
     ExecutorService second = Executors.newSingleThreadExecutor();
     List<SolverOptions> ways =
         List.of(SolverOptions.defaults(), SolverOptions.defaults().withExecutor(second));
-    double[] fastest = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
-    for (int run = 0; run < 6 * TURNS; run++) {
-      fastest[run % 2] = Math.min(fastest[run % 2], ours.solve(sdp, ways.get(run % 2)).seconds());
+    for (int run = 0; run < 2 * TURNS; run++) {
+      byThreads[run % 2] =
+          Math.min(byThreads[run % 2], ours.solve(sdp, ways.get(run % 2)).seconds());
     }
     second.shutdown();
-    return fastest[0] / fastest[1];
   }
 
   private static double timeIfSolved(Peer.Run run, Peer.Run other) {
