@@ -57,12 +57,24 @@ public final class StartupBenchmark {
 
     // The first start builds, and makes the class-data archive.
     commands.values().forEach(command -> run(folder, command));
-    double csdp = Peer.csdp().solve(root.resolve("benchmarks/sdp/design15.dat-s"), RUNS).seconds();
+    Peer peer = Peer.csdp();
+    double fastest = Double.POSITIVE_INFINITY;
+    Map<String, double[][]> times = new LinkedHashMap<>();
+    for (int turn = 0; turn < RUNS; turn++) {
+      fastest = Math.min(fastest, peer.seconds(root.resolve("benchmarks/sdp/design15.dat-s")));
+      for (Map.Entry<String, List<String>> command : commands.entrySet()) {
+        double[][] both = times.computeIfAbsent(command.getKey(), key -> new double[2][RUNS]);
+        long start = System.nanoTime();
+        both[1][turn] = run(folder, command.getValue());
+        both[0][turn] = (System.nanoTime() - start) / 1e9;
+      }
+    }
+    double csdp = fastest;
 
     System.out.println("| command | wall clock (s) | processor (s) | wall clock over CSDP's |");
     System.out.println("| --- | --: | --: | --: |");
     System.out.printf(Locale.ROOT, "| CSDP on design15 | | %.2f | 1 |%n", csdp);
-    commands.forEach((name, command) -> row(name, folder, command, csdp));
+    times.forEach((name, both) -> row(name, both[0], both[1], csdp));
     System.out.println();
     System.out.println("Medians of " + RUNS + " runs; for CSDP the fastest, less its start-up.");
     try (Stream<Path> written = Files.walk(folder)) {
@@ -70,14 +82,7 @@ public final class StartupBenchmark {
     }
   }
 
-  private static void row(String name, Path folder, List<String> command, double csdp) {
-    double[] wall = new double[RUNS];
-    double[] processor = new double[RUNS];
-    for (int k = 0; k < RUNS; k++) {
-      long start = System.nanoTime();
-      processor[k] = run(folder, command);
-      wall[k] = (System.nanoTime() - start) / 1e9;
-    }
+  private static void row(String name, double[] wall, double[] processor, double csdp) {
     Arrays.sort(wall);
     Arrays.sort(processor);
     System.out.printf(
