@@ -20,7 +20,6 @@ final class Peer {
       Sdp.of(
           new double[] {1},
           List.of(Block.symmetric(1).add(0, 0, 0, 1).add(Block.CONSTANT, 0, 0, 1).build()));
-  private static final double MOST_SECONDS_OF_REPEATS = 5;
 
   /** SDPA's defaults, one a line, except that it spends no time on printing x, X and Y. */
   private static final String SDPA_SETTINGS =
@@ -99,12 +98,12 @@ final class Peer {
    */
   Run solve(Sdp sdp) {
     double fresh = launch(write(TRIVIAL), List.of()).seconds();
-    return solve(write(sdp), 1, fresh);
+    return solve(write(sdp), fresh);
   }
 
-  /** The fastest of up to this many solves of an SDPA file; slow ones are repeated less. */
-  Run solve(Path file, int repeats) {
-    Run run = solve(file, repeats, startUp);
+  /** One solve of an SDPA file. */
+  Run solve(Path file) {
+    Run run = solve(file, startUp);
     return new Run(Math.max(0, run.seconds), run.objective, run.error);
   }
 
@@ -113,15 +112,12 @@ final class Peer {
     return Math.max(0, launch(file, List.of()).seconds() - startUp);
   }
 
-  private Run solve(Path file, int repeats, double overhead) {
+  private Run solve(Path file, double overhead) {
     CpuTime.Finished first = launch(file, errorFlags);
     // Where the errors cost extra, the run that gives them is not timed.
-    double best = (errorFlags.isEmpty() ? first : launch(file, List.of())).seconds();
-    for (int run = 1; run < repeats && run * best < MOST_SECONDS_OF_REPEATS; run++) {
-      best = Math.min(best, launch(file, List.of()).seconds());
-    }
+    double seconds = (errorFlags.isEmpty() ? first : launch(file, List.of())).seconds();
     return new Run(
-        best - overhead,
+        seconds - overhead,
         Arrays.stream(numbers(objective, first.output())).findFirst().orElse(Double.NaN),
         Arrays.stream(numbers(errors, first.output())).map(Math::abs).max().orElse(Double.NaN));
   }

@@ -105,7 +105,7 @@ public final class SolversBenchmark {
   }
 
   private Row firstTurn(Path file) {
-    return new Row(file, warm(file), cold(file), csdp.solve(file, 1), sdpa.solve(file, 1));
+    return new Row(file, warm(file), cold(file), csdp.solve(file), sdpa.solve(file));
   }
 
   private Row nextTurn(Row row) {
