@@ -48,7 +48,9 @@ final class TimedSignal {
 
   /** An example, if so many cells have another notation that skipping them would bias a fit. */
   Optional<String> foreignNotation() {
-    return foreign > 3 && foreign > size() / 10 ? Optional.of(firstForeign) : Optional.empty();
+    return NumberParser.isOftenForeign(foreign, size())
+        ? Optional.of(firstForeign)
+        : Optional.empty();
   }
 
   int size() {

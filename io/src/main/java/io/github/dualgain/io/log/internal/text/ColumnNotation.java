@@ -202,7 +202,7 @@ final class ColumnNotation {
         foreign += hasDigits ? 1 : 0;
       }
     }
-    if (example != null && (read == 0 || (foreign > 3 && foreign > read / 10))) {
+    if (example != null && (read == 0 || NumberParser.isOftenForeign(foreign, read))) {
       throw refusal(
           example,
           column,

@@ -157,4 +157,9 @@ public final class NumberParser {
   public static boolean isForeign(String cell) {
     return !cell.startsWith("#") && cell.chars().anyMatch(Character::isDigit);
   }
+
+  /** Whether so many cells are foreign, beside those read, that skipping them would bias a fit. */
+  public static boolean isOftenForeign(int foreign, int read) {
+    return foreign > 3 && foreign > read / 10;
+  }
 }
