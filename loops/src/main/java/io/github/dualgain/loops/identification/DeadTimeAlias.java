@@ -50,11 +50,7 @@ record DeadTimeAlias(int input, int shift, boolean mirrored, Fit fit, double gai
 
   /** The least shift at which an input repeats, negative if it is mirrored; 0 if there is none. */
   private static int repetition(ScaledLog log, int input) {
-    double[] values = log.drive(input);
-    double[] changes = DeadTimeScan.delayed(log, values, 1, new double[log.rows()]);
-    for (int t = 0; t < changes.length; t++) {
-      changes[t] = values[t] - changes[t];
-    }
+    double[] changes = log.changes(log.drive(input));
     int found = 0;
     double best = REPEATS;
     boolean left = false;

@@ -77,8 +77,9 @@ record OutputFindings(
     DeadTimeAlias.of(fitter, region.fit())
         .filter(alias -> alias.gain() > -DeadTimeAlias.TELLING)
         .ifPresent(alias -> caveats.add(aliased(data, name, alias)));
+    double[] errors = fitter.errors(region.fit());
     for (int j = 0; j < data.loops(); j++) {
-      if (answersWithinRow(fitter, region, j)) {
+      if (answersWithinRow(fitter.log(), errors, region, j)) {
         caveats.add(
             "Output "
                 + name
@@ -91,7 +92,7 @@ record OutputFindings(
         region,
         mended ? region.widened(growth) : region,
         caveats,
-        spikes(name, fitter, region),
+        spikes(name, fitter.log(), errors, region),
         departure.filter(where -> !mended).map(where -> misfit(data, name, where)));
   }
 
@@ -124,23 +125,21 @@ record OutputFindings(
    * Whether the errors follow an input's moves in their own row. A controller's input follows the
    * errors itself, so only one that is mostly held is judged.
    */
-  private static boolean answersWithinRow(Fitter fitter, Region region, int input) {
-    ScaledLog log = fitter.log();
-    double[] errors = fitter.errors(region.fit());
-    double[] values = log.drive(input);
-    double[] before = DeadTimeScan.delayed(log, values, 1, new double[values.length]);
+  private static boolean answersWithinRow(
+      ScaledLog log, double[] errors, Region region, int input) {
+    double[] changes = log.changes(log.drive(input));
     int moves = 0;
     double along = 0;
     double squares = 0;
-    for (int t = 0; t < values.length; t++) {
-      double move = values[t] - before[t];
+    for (int t = 0; t < changes.length; t++) {
+      double move = changes[t];
       moves += move == 0 ? 0 : 1;
       along += move * errors[t];
       squares += move * move;
     }
     // The model's first tap has the sign of a true answer. A relay's switching has the other.
     double sign = Math.signum(region.fit().taps(input)[0]);
-    return 2 * moves <= values.length
+    return 2 * moves <= changes.length
         && sign * along > WITHIN_ROW * region.scaled().noise().sigma() * Math.sqrt(squares);
   }
 
@@ -159,9 +158,7 @@ record OutputFindings(
         + " or log smaller moves around one operating point, where the plant is nearer to linear.";
   }
 
-  private static List<String> spikes(String name, Fitter fitter, Region region) {
-    ScaledLog log = fitter.log();
-    double[] errors = fitter.errors(region.fit());
+  private static List<String> spikes(String name, ScaledLog log, double[] errors, Region region) {
     double sigma = region.scaled().noise().sigma();
     int spikes = 0;
     double largest = 0;

@@ -1,7 +1,6 @@
 package io.github.dualgain.loops.identification;
 
 import io.github.dualgain.loops.model.OutputModel;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.special.Beta;
@@ -55,9 +54,7 @@ record ResidualCheck(Fit extended, double chance) {
   private static int farLag(Fitter fitter, Fit fit, int input, int reach) {
     ScaledLog log = fitter.log();
     double[] errors = fitter.errors(fit);
-    double[] filtered = fitter.filteredDrive(fit, input);
-    double[] changes = DeadTimeScan.delayed(log, filtered, 1, new double[log.rows()]);
-    Arrays.setAll(changes, t -> filtered[t] - changes[t]);
+    double[] changes = log.changes(fitter.filteredDrive(fit, input));
     double unit =
         Math.sqrt(Products.dot(changes, 0, changes, 0, changes.length) * fit.loss() / fit.rows());
     int first = fit.shape().lag(input);

@@ -106,6 +106,17 @@ final class ScaledLog {
     return rows;
   }
 
+  /** A signal's change from the row before, and 0 in each run's first row. */
+  double[] changes(double[] signal) {
+    double[] changes = new double[rows()];
+    for (int run = 0; run < runs(); run++) {
+      for (int t = start(run) + 1; t < end(run); t++) {
+        changes[t] = signal[t] - signal[t - 1];
+      }
+    }
+    return changes;
+  }
+
   /** Whether each input moves only a few times in each run. */
   boolean isStepTest() {
     int moves = 0;
