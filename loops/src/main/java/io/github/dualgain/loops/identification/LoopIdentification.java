@@ -1,18 +1,15 @@
 package io.github.dualgain.loops.identification;
 
 import static io.github.dualgain.identification.internal.Words.count;
-import static io.github.dualgain.identification.internal.Words.quote;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Progress;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.internal.Numbers;
-import io.github.dualgain.internal.Parallel;
-import io.github.dualgain.loops.identification.UnusableLogException.Reason;
+import io.github.dualgain.loops.identification.LogFitting.Findings;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.model.Limits;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,10 +17,8 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +32,6 @@ import org.jspecify.annotations.Nullable;
 public final class LoopIdentification {
   /** The highest order of an output's equation. */
   public static final int HIGHEST_ORDER = Shape.HIGHEST_ORDER;
-
-  private static final String TASK = "Fitting the model";
 
   private final Settings settings;
 
@@ -215,7 +208,7 @@ public final class LoopIdentification {
    * @throws BadInputException as {@link #fit(LoopData)} does
    */
   public static List<String> disagreements(LoopEstimate stored, LoopData data) {
-    LoopIdentification same = defaults().following(stored, data);
+    LogFitting same = defaults().following(stored, data).fitting();
     List<OutputModel> outputs = stored.model().outputs();
     try {
       Findings found = same.findings(data, (fit, i) -> fit.recompute(outputs.get(i)));
@@ -277,117 +270,14 @@ public final class LoopIdentification {
     return OptionalInt.of(1 + (int) Math.floor(rows + 1e-6));
   }
 
-  /**
-   * @param estimate the result
-   * @param unchecked its regions before the residuals could widen them
-   * @param misfit why no certificate may rest on it, if that is so
-   */
-  private record Findings(LoopEstimate estimate, LoopModel unchecked, Optional<String> misfit) {}
-
   private LoopEstimate estimate(
       LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
-    Findings findings = findings(data, way);
-    if (findings.misfit().isPresent()) {
-      throw new UnusableLogException(Reason.POOR_FIT, findings.misfit().get(), findings.estimate());
-    }
-    return findings.estimate();
+    return fitting().findings(data, way).usable();
   }
 
-  private Findings findings(LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
-    int loops = data.loops();
-    requireSize("setpoint", settings.setpoint.size(), loops, "output");
-    requireSize("limits.inputs", settings.limits.size(), loops, "input");
-    ScaledLog log = new ScaledLog(data);
-    LogChecks checks = new LogChecks(data, log);
-    checks.requireInformative();
-    AtomicInteger done = new AtomicInteger();
-    int parts = loops * HIGHEST_ORDER;
-    settings.progress.report(TASK, 0, parts);
-    List<OutputFindings> findings =
-        Parallel.map(
-            settings.executor,
-            loops,
-            i -> {
-              Fitter fitter = new Fitter(log, i);
-              Runnable tick =
-                  () ->
-                      settings.progress.report(
-                          TASK, Math.min(parts - 1, done.incrementAndGet()), parts);
-              Region region =
-                  way.apply(new OutputFit(fitter, settings.delta / loops, tick), i)
-                      .orElseThrow(() -> undetermined(checks, data.outputNames().get(i)));
-              return OutputFindings.of(data, fitter, region);
-            });
-    settings.progress.report(TASK, parts, parts);
-    return new Findings(
-        assemble(data, log, checks, findings),
-        new LoopModel(
-            IntStream.range(0, loops)
-                .mapToObj(i -> findings.get(i).unchecked().inUnitsOf(log, i))
-                .toList(),
-            settings.delta),
-        findings.stream()
-            .flatMap(output -> output.misfit().stream())
-            .findFirst()
-            .map(checks::about));
-  }
-
-  private LoopEstimate assemble(
-      LoopData data, ScaledLog log, LogChecks checks, List<OutputFindings> findings) {
-    int loops = data.loops();
-    List<OutputModel> outputs =
-        IntStream.range(0, loops)
-            .mapToObj(i -> findings.get(i).region().inUnitsOf(log, i))
-            .toList();
-    List<Limits.Range> ranges = IntStream.range(0, 2 * loops).mapToObj(checks::range).toList();
-    OperatingPoint point =
-        new OperatingPoint(
-            data,
-            log,
-            findings.stream().map(output -> output.region().fit()).toList(),
-            settings.setpoint,
-            ranges);
-    List<String> caveats = new ArrayList<>(checks.caveats(settings.limits));
-    List<String> warnings = new ArrayList<>(data.warnings());
-    warnings.addAll(checks.warnings(settings.limits));
-    for (OutputFindings output : findings) {
-      caveats.addAll(output.caveats());
-      warnings.addAll(output.warnings());
-    }
-    caveats.addAll(point.caveats(ranges));
-    warnings.addAll(point.warnings(settings.limits));
-    return new LoopEstimate(
-        new LoopModel(outputs, settings.delta),
-        point.signals(),
-        ranges.subList(loops, 2 * loops),
-        ranges.subList(0, loops),
-        log.rows(),
-        caveats,
-        warnings);
-  }
-
-  private static UnusableLogException undetermined(LogChecks checks, String output) {
-    return new UnusableLogException(
-        Reason.TOO_LITTLE_DATA,
-        checks.about(
-            "there is too little data: the inputs do not move enough to determine any model of "
-                + quote(output)
-                + ". Start the log ten rows or more before the first move, step each input on its own, and log until the output has answered."),
-        null);
-  }
-
-  private static void requireSize(String key, int size, int loops, String signal) {
-    if (size != 0 && size != loops) {
-      throw new BadInputException(
-          key
-              + " is given for "
-              + count(size, signal)
-              + ", but the log has "
-              + loops
-              + ". Give it for each column in data."
-              + signal
-              + "s.");
-    }
+  private LogFitting fitting() {
+    return new LogFitting(
+        settings.delta, settings.setpoint, settings.limits, settings.executor, settings.progress);
   }
 
   private LoopIdentification with(Consumer<Settings> change) {
