@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.Random;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** From a log to a PID through the commands, judged on the true plant. */
 class TuneTest extends InFolder {
@@ -52,6 +54,29 @@ class TuneTest extends InFolder {
     assertThat(cli.run("verify", cli.file("controller.json"), cli.file("log.csv")).exits(0).out())
         .startsWith("Valid: gamma")
         .contains("about 95%");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "heater_prbs.csv, 1,",
+    "dcmotor_speed_prbs.csv, 1,",
+    "tclab_one_heater_steps.xlsx, 1,",
+    "tclab_random_steps_a.txt, 2,",
+    "dcmotor_angle.csv, 1, absolute",
+    "linear_actuator_position.csv, 1, absolute"
+  })
+  void aRealLogGetsACertificateThatItBearsOut(String name, int loops, String output) {
+    var log = Cli.shared("logs/" + name);
+
+    JsonNode result =
+        output == null
+            ? cli.json("tune", log)
+            : cli.json(
+                "tune", log, "--set", "data.outputs=" + output, "--set", "data.inputs=command");
+
+    assertThat(result.at("/pid/Kp")).hasSize(loops);
+    assertThat(cli.run("verify", cli.file("controller.json"), log).exits(0).out())
+        .startsWith("Valid");
   }
 
   @Test
