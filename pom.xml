@@ -5,7 +5,7 @@
 
   <groupId>io.github.dualgain</groupId>
   <artifactId>dualgain-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>DualGain</name>
   <description>From a short log of a plant to a feedback controller with a certificate.</description>

@@ -6,7 +6,7 @@
   <!-- No parent, so that importing this fixes no version but DualGain's own. -->
   <groupId>io.github.dualgain</groupId>
   <artifactId>dualgain-bom</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Matching versions of the DualGain libraries.</description>
 
