@@ -12,14 +12,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The options and JSON fields of a release are still there, with the same types. */
 class ReleasedCommandsTest extends InFolder {
-  private static final Path RELEASED = Cli.ROOT.resolve("cli/src/test/resources/released/0.1.0");
+  private static final Path RELEASED = Cli.ROOT.resolve("cli/src/test/resources/released");
 
-  @Test
-  void everyOptionIsStillTaken() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  void everyOptionIsStillTaken(String release) throws IOException {
     List<String> now = new ArrayList<>();
     Main.parser(new Options())
         .getSubcommands()
@@ -38,15 +40,16 @@ class ReleasedCommandsTest extends InFolder {
                                                 + " "
                                                 + word
                                                 + (option.arity().min() > 0 ? " VALUE" : "")))));
-    assertThat(now).containsAll(Files.readAllLines(RELEASED.resolve("options.txt")));
+    assertThat(now).containsAll(Files.readAllLines(RELEASED.resolve(release + "/options.txt")));
   }
 
   /** The file has command lines, each followed by the fields that it printed. */
-  @Test
-  void everyJsonFieldIsStillPrinted() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  void everyJsonFieldIsStillPrinted(String release) throws IOException {
     Set<String> printed = new HashSet<>();
     String command = "";
-    for (String line : Files.readAllLines(RELEASED.resolve("json.txt"))) {
+    for (String line : Files.readAllLines(RELEASED.resolve(release + "/json.txt"))) {
       if (line.startsWith(" ")) {
         assertThat(printed).as(command).contains(line.strip());
         continue;

@@ -9,11 +9,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever was public in a release, outside the internal packages, is still there. */
 public class ReleasedApiTest {
   private static final Path ROOT = Path.of(System.getProperty("dualgain.root"));
-  private static final Path LISTING = ROOT.resolve("cli/src/test/resources/released/0.1.0/api.txt");
 
   /** A type as it was released. */
   public interface Before {
@@ -35,17 +36,19 @@ public class ReleasedApiTest {
     default void added() {}
   }
 
-  @Test
-  void everyTypeAndMemberIsStillThere() throws IOException {
-    List<String> released = Files.readAllLines(LISTING);
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  void everyTypeAndMemberIsStillThere(String release) throws IOException {
+    List<String> released = listing(release);
     assertThat(released).hasSizeGreaterThan(500);
     assertThat(ApiListing.broken(released)).isEmpty();
   }
 
-  @Test
-  void everyPackageIsStillExported() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  void everyPackageIsStillExported(String release) throws IOException {
     Path[] modules =
-        Stream.of("solver-api", "core", "io", "cli")
+        Stream.of("solver-api", "core", "loops", "io", "cli")
             .map(name -> ROOT.resolve(name).resolve("target/classes"))
             .toArray(Path[]::new);
     List<String> exported =
@@ -57,7 +60,7 @@ public class ReleasedApiTest {
     assertThat(exported)
         .noneMatch(name -> name.contains("internal"))
         .containsAll(
-            Files.readAllLines(LISTING).stream()
+            listing(release).stream()
                 .map(line -> ("io.github.dualgain." + line).replaceFirst("\\.[A-Z].*", ""))
                 .filter(name -> !name.endsWith("conformance"))
                 .distinct()
@@ -77,5 +80,10 @@ public class ReleasedApiTest {
             "public void changed(int)",
             "public void removed()");
     assertThat(ApiListing.broken(List.of("Gone is a class"))).hasSize(1);
+  }
+
+  private static List<String> listing(String release) throws IOException {
+    return Files.readAllLines(
+        ROOT.resolve("cli/src/test/resources/released/" + release + "/api.txt"));
   }
 }
