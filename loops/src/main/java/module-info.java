@@ -11,4 +11,7 @@ module io.github.dualgain.loops {
   exports io.github.dualgain.loops.model;
   exports io.github.dualgain.loops.planning;
   exports io.github.dualgain.loops.tuning;
+  exports io.github.dualgain.loops.model.internal to
+      io.github.dualgain.io,
+      io.github.dualgain.cli;
 }

@@ -41,6 +41,8 @@ class ArchitectureTest {
       JavaClass.Predicates.resideInAnyPackage(
           "io.github.dualgain.identification.internal..",
           "io.github.dualgain.lmi.internal..",
+          "io.github.dualgain.loops.identification.internal..",
+          "io.github.dualgain.loops.model.internal..",
           "io.github.dualgain.loops.planning.internal..",
           "io.github.dualgain.model.internal..",
           "io.github.dualgain.planning.internal..",
@@ -97,6 +99,29 @@ class ArchitectureTest {
         .areAssignableTo(PrintStream.class)
         .orShould()
         .accessField(System.class, "in")
+        .check(CLASSES);
+  }
+
+  /** So that a slip in the design's arithmetic shows as a failed proof. */
+  @Test
+  void theProofOfALoopSharesNoArithmeticWithItsDesign() {
+    noClasses()
+        .that()
+        .resideInAPackage("..loops.certificate..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "..loops.internal..", "..loops.tuning..", "..lmi..", "org.ejml..", "org.apache..")
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.(StateSpace|Linear|LoopPlant)")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("..loops.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..loops.certificate..")
         .check(CLASSES);
   }
 

@@ -61,7 +61,13 @@ public final class Diagnosis {
     inputs = traces(plotter.inputs, layout.inputNames());
     List<String> sentences = new ArrayList<>();
     Remedies remedies = new Remedies(estimate, estimate.data(), excerpt);
-    trials = List.copyOf(remedies.trials());
+    trials =
+        remedies.trials().stream()
+            .map(
+                one ->
+                    new Trial(
+                        one.lags(), one.decimation(), one.offset(), one.samples(), one.whiteness()))
+            .toList();
     remedies.advice().ifPresent(sentences::add);
     heldOut.flatMap(result -> poorPrediction(result, layout)).ifPresent(sentences::add);
     warnings = List.copyOf(sentences);

@@ -174,7 +174,8 @@ public final class Linear {
   }
 
   /** The eigenvalues of a square matrix. */
-  static List<Complex_F64> spectrum(Matrix a) {
+  @SuppressWarnings("exports") // This package is exported to our own modules alone.
+  public static List<Complex_F64> spectrum(Matrix a) {
     var eigen = DecompositionFactory_DDRM.eig(a.rows(), false, false);
     require(Double.isFinite(a.maxAbs()) && eigen.decompose(toEjml(a)));
     return IntStream.range(0, a.rows()).mapToObj(eigen::getEigenvalue).toList();

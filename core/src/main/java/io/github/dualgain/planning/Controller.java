@@ -6,11 +6,11 @@ import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.certificate.ClosedLoop;
 import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.identification.internal.diagnostics.Caveats;
 import io.github.dualgain.internal.Sizes;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.paper.UncertaintySets;
 import io.github.dualgain.planning.internal.CertificateAudit;
-import io.github.dualgain.planning.internal.Finishing;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -106,7 +106,7 @@ public record Controller(
       firstFit.caveats().forEach(caveat -> caveats.putIfAbsent(caveat.kind(), caveat));
     }
     if (!UncertaintySets.of(firstFit, lastFit).areCompatible()) {
-      caveats.put(Caveat.Kind.CHANGED_PLANT, Finishing.CHANGED_PLANT);
+      caveats.put(Caveat.Kind.CHANGED_PLANT, Caveats.CHANGED_PLANT);
     }
     return List.copyOf(caveats.values());
   }

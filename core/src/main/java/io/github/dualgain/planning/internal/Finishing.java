@@ -4,8 +4,8 @@ import io.github.dualgain.Matrix;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.certificate.Certificate;
 import io.github.dualgain.certificate.ClosedLoop;
-import io.github.dualgain.identification.Caveat;
 import io.github.dualgain.identification.Estimate;
+import io.github.dualgain.identification.internal.diagnostics.Caveats;
 import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.model.Plant;
@@ -25,11 +25,6 @@ import java.util.stream.Stream;
 
 /** Turns the measured data into certificates. No forecast enters them. */
 public final class Finishing {
-  public static final Caveat CHANGED_PLANT =
-      new Caveat(
-          Caveat.Kind.CHANGED_PLANT,
-          "The new estimate lies further from the first than their error bounds allow. The plant may have changed, may not be linear,"
-              + " or may be noisier than stated, and then the certificate does not apply. Run identify on the new log alone.");
 
   /** A sensitivity peak above this earns a warning. */
   private static final double HIGH_PEAK = 2;
@@ -190,7 +185,7 @@ public final class Finishing {
   private List<String> warnings(Certificate result, SolverFrame fresh, boolean scheduleMissed) {
     List<String> warnings = new ArrayList<>(last.warnings());
     if (!regionsAgree()) {
-      warnings.add(CHANGED_PLANT.message());
+      warnings.add(Caveats.CHANGED_PLANT.message());
     }
     double peak = ClosedLoop.sensitivityPeak(Plant.estimated(last), result.gain());
     if (peak > HIGH_PEAK) {

@@ -4,7 +4,6 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.Pid;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,8 +24,7 @@ public final class Certifier {
    * @throws BadInputException if the three are for different numbers of loops
    */
   public static Certification certify(LoopModel model, Pid pid, LoopBounds bounds) {
-    LoopCertificate.requireSameLoops(model, pid, bounds);
-    return search(model, pid, bounds, Level.given(bounds.peak()));
+    return search(unproved(model, pid, bounds), Level.given(bounds.peak()));
   }
 
   /**
@@ -41,41 +39,31 @@ public final class Certifier {
    */
   public static Certification leastPeak(
       LoopModel model, Pid pid, List<Double> inputScales, List<Double> outputScales) {
-    LoopCertificate.requireSameLoops(
-        model, pid, new LoopBounds(LEAST_PEAK, 1, inputScales, outputScales));
-    double noiseGain = new NoiseGain(pid, inputScales, outputScales).least();
-    LoopBounds bounds =
-        new LoopBounds(
-            LEAST_PEAK, Math.min(noiseGain, Double.MAX_VALUE), inputScales, outputScales);
-    return search(model, pid, bounds, Level.atLeast(LEAST_PEAK));
+    Claim open =
+        unproved(model, pid, new LoopBounds(LEAST_PEAK, 1, inputScales, outputScales)).claim();
+    double noiseGain = Math.min(new NoiseGain(open).least(), Double.MAX_VALUE);
+    return search(
+        unproved(model, pid, open.with(LEAST_PEAK, noiseGain, 1).bounds()),
+        Level.atLeast(LEAST_PEAK));
   }
 
-  private static Certification search(LoopModel model, Pid pid, LoopBounds bounds, Level peak) {
-    List<Double> inputScales = bounds.inputScales();
-    List<Double> outputScales = bounds.outputScales();
-    LoopEquations equations = new LoopEquations(model, pid, inputScales, outputScales);
-    BandSearch search = new BandSearch(equations, peak);
-    Optional<List<Interval>> partition = Stability.prove(equations);
-    List<Violation> violations = new ArrayList<>();
-    if (partition.isPresent()) {
-      violations.addAll(search.run(partition.get()));
-    } else {
-      violations.add(new Violation(Requirement.STABILITY, 0, Double.POSITIVE_INFINITY));
-    }
-    NoiseGain noise = new NoiseGain(pid, inputScales, outputScales);
-    if (!noise.isAtMost(bounds.noiseGain())) {
-      violations.add(new Violation(Requirement.NOISE_GAIN, Math.PI, noise.least()));
-    }
-    if (!violations.isEmpty()) {
-      return new Certification(Optional.empty(), violations);
-    }
-    LoopBounds kept = new LoopBounds(peak.bound(), bounds.noiseGain(), inputScales, outputScales);
-    LoopCertificate certificate =
-        new LoopCertificate(model, pid, kept, search.gamma(), List.of(), search.bands());
-    List<String> faults = certificate.faults();
-    if (!faults.isEmpty()) {
-      throw new IllegalStateException("A certificate that was found fails its proof: " + faults);
-    }
-    return new Certification(Optional.of(certificate), List.of());
+  private static LoopCertificate unproved(LoopModel model, Pid pid, LoopBounds bounds) {
+    return new LoopCertificate(model, pid, bounds, Double.POSITIVE_INFINITY, List.of(), List.of());
+  }
+
+  private static Certification search(LoopCertificate wanted, Level peak) {
+    ProofSearch found = ProofSearch.of(wanted.claim(), peak);
+    return new Certification(
+        found.violations().isEmpty()
+            ? Optional.of(
+                new LoopCertificate(
+                    wanted.model(),
+                    wanted.pid(),
+                    found.claim().bounds(),
+                    found.claim().gamma(),
+                    List.of(),
+                    found.bands()))
+            : Optional.empty(),
+        found.violations());
   }
 }

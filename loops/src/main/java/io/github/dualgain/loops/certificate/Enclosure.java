@@ -140,6 +140,15 @@ final class Enclosure {
     return ZERO.plus(factor, this);
   }
 
+  /** A polynomial of this, from its coefficients by rising power. */
+  Enclosure into(double[] polynomial) {
+    Enclosure sum = ZERO;
+    for (int k = polynomial.length - 1; k >= 0; k--) {
+      sum = sum.times(this).plus(polynomial[k], ONE);
+    }
+    return sum;
+  }
+
   /** 1 / this, from 1 / (1 + d) = 1 − d + d² − d³ / (1 + d). It is unbounded near a zero. */
   Enclosure reciprocal() {
     double square = re0 * re0 + im0 * im0;

@@ -2,8 +2,8 @@ package io.github.dualgain.loops.certificate;
 
 /** A bound during the search: either given, or the least of four digits above all values so far. */
 final class Level {
-  /** The room that a found bound leaves, as a share of the greatest value. */
-  private double room = 2e-5;
+  /** The margin that a found bound leaves, as a share of the greatest value. */
+  private double margin = 2e-5;
 
   private final boolean given;
   private double greatest;
@@ -30,16 +30,16 @@ final class Level {
   boolean admit(double value) {
     if (!given && value < Response.LARGEST) {
       greatest = Math.max(greatest, value);
-      if (greatest * (1 + room) > bound) {
-        bound = Digits.roundedUp(greatest * (1 + room));
+      if (greatest * (1 + margin) > bound) {
+        bound = Digits.roundedUp(greatest * (1 + margin));
       }
     }
     return value < bound;
   }
 
-  /** Leaves ten times the room, which takes fewer bands to prove. */
+  /** Leaves ten times the margin, which takes fewer bands to prove. */
   void loosen() {
-    room *= 10;
+    margin *= 10;
     admit(greatest);
   }
 }

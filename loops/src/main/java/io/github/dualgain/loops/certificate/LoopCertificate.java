@@ -5,6 +5,7 @@ import io.github.dualgain.Guarantee;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.util.List;
 
 /**
@@ -68,7 +69,11 @@ public record LoopCertificate(
 
   /** Runs the proof, and says in sentences what it could not prove. Empty if the claim holds. */
   public List<String> faults() {
-    return LoopProof.faults(this);
+    return LoopProof.faults(claim(), bands);
+  }
+
+  Claim claim() {
+    return new Claim(model, LinearLaw.of(pid), pid.sampleTime(), bounds, gamma);
   }
 
   /**
@@ -88,7 +93,7 @@ public record LoopCertificate(
         "The controller runs at the sample time, and its output is applied as computed, without clipping.");
   }
 
-  static void requireSameLoops(LoopModel model, Pid pid, LoopBounds bounds) {
+  private static void requireSameLoops(LoopModel model, Pid pid, LoopBounds bounds) {
     if (pid.loops() != model.loops() || bounds.inputScales().size() != model.loops()) {
       throw new BadInputException(
           "The model has "

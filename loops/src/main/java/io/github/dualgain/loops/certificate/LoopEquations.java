@@ -2,7 +2,7 @@ package io.github.dualgain.loops.certificate;
 
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
-import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +13,8 @@ import java.util.Optional;
  * load itself stands for its change.
  */
 final class LoopEquations {
-  private final Pid pid;
+  private final LinearLaw law;
+  private final double sampleTime;
   private final int loops;
   private final OutputEquation[] outputs;
   private final List<Double> inputScales;
@@ -23,10 +24,12 @@ final class LoopEquations {
   private final int powersNeeded;
   private final double longestLag;
 
-  LoopEquations(LoopModel model, Pid pid, List<Double> inputScales, List<Double> outputScales) {
-    this.pid = pid;
-    this.inputScales = inputScales;
-    this.outputScales = outputScales;
+  LoopEquations(Claim claim) {
+    LoopModel model = claim.model();
+    law = claim.law();
+    sampleTime = claim.sampleTime();
+    inputScales = claim.bounds().inputScales();
+    outputScales = claim.bounds().outputScales();
     loops = model.loops();
     outputs = new OutputEquation[loops];
     integrating = new boolean[loops];
@@ -36,7 +39,7 @@ final class LoopEquations {
     for (int i = 0; i < loops; i++) {
       OutputModel output = model.outputs().get(i);
       outputs[i] = new OutputEquation(output, i);
-      integrating[i] = pid.ki().block(i, 0, 1, loops).maxAbs() > 0;
+      integrating[i] = law.integrates(i);
       all &= integrating[i];
       powers = Math.max(powers, output.order() + 1);
       for (int j = 0; j < loops; j++) {
@@ -54,6 +57,10 @@ final class LoopEquations {
     return allIntegrate;
   }
 
+  LinearLaw law() {
+    return law;
+  }
+
   /** In samples. */
   double longestLag() {
     return longestLag;
@@ -61,13 +68,13 @@ final class LoopEquations {
 
   /** det [X; w], whose zeros are the poles of the estimate's loop; empty if it may have one. */
   Optional<Enclosure> determinant(Interval interval) {
-    return solve(interval, powers(interval)).map(Elimination::determinant);
+    return solve(interval, powers(interval)).map(EnclosedInverse::determinant);
   }
 
   /** The loop's response over an interval; empty if that is too wide to enclose it. */
   Optional<Response> response(Interval interval) {
     Enclosure[] powers = powers(interval);
-    Optional<Elimination> solved = solve(interval, powers);
+    Optional<EnclosedInverse> solved = solve(interval, powers);
     if (solved.isEmpty()) {
       return Optional.empty();
     }
@@ -90,7 +97,7 @@ final class LoopEquations {
         sensitivity[i][c] = allIntegrate ? input.times(g) : input;
         // The plant's input is the load less K y.
         complementary[i][c] = (c == i ? Enclosure.ONE : Enclosure.ZERO).plus(-1, sensitivity[i][c]);
-        load[i][c] = v[i][c].times(pid.sampleTime()).times(1 / outputScales.get(i));
+        load[i][c] = v[i][c].times(sampleTime).times(1 / outputScales.get(i));
       }
     }
     return Optional.of(
@@ -112,22 +119,25 @@ final class LoopEquations {
     return powers;
   }
 
-  private Optional<Elimination> solve(Interval interval, Enclosure[] powers) {
+  private Optional<EnclosedInverse> solve(Interval interval, Enclosure[] powers) {
     Enclosure g = powers[1];
-    Enclosure period = Enclosure.ONE.times(pid.sampleTime());
-    Enclosure derivative = g.times(period.plus(pid.filterTime(), g).reciprocal());
     Enclosure[][] matrix = new Enclosure[2 * loops][2 * loops];
-    for (int i = 0; i < loops; i++) {
-      Enclosure factor = integrating[i] ? g : Enclosure.ONE;
-      Arrays.fill(matrix[i], Enclosure.ZERO);
-      for (int j = 0; j < loops; j++) {
-        Enclosure direct =
-            Enclosure.ONE.times(pid.kp().get(i, j)).plus(pid.kd().get(i, j), derivative);
-        matrix[i][j] = period.times(pid.ki().get(i, j)).plusProduct(direct, factor);
+    for (Enclosure[] row : matrix) {
+      Arrays.fill(row, Enclosure.ZERO);
+    }
+    for (LinearLaw.Term term : law.terms()) {
+      Enclosure ratio = g.into(term.numerator()).times(g.into(term.denominator()).reciprocal());
+      for (int i = 0; i < loops; i++) {
+        Enclosure cleared = integrating[i] && !term.integrates() ? ratio.times(g) : ratio;
+        for (int j = 0; j < loops; j++) {
+          matrix[i][j] = matrix[i][j].plus(term.gain().get(i, j), cleared);
+        }
       }
-      matrix[i][loops + i] = factor;
+    }
+    for (int i = 0; i < loops; i++) {
+      matrix[i][loops + i] = integrating[i] ? g : Enclosure.ONE;
       matrix[loops + i] = outputs[i].error(interval, powers);
     }
-    return Elimination.of(matrix);
+    return EnclosedInverse.of(matrix);
   }
 }

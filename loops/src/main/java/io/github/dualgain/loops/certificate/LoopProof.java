@@ -18,27 +18,27 @@ final class LoopProof {
   /** A band that does not pass as a whole is cut in two, at most this often. */
   private static final int MOST_CUTS = 5;
 
-  private final LoopCertificate claim;
+  private final Claim claim;
+  private final List<Band> bands;
   private final LoopEquations equations;
   private final List<Requirement> requirements;
   private final Map<Requirement, Interval> failures = new EnumMap<>(Requirement.class);
 
-  private LoopProof(LoopCertificate claim) {
+  private LoopProof(Claim claim, List<Band> bands) {
     this.claim = claim;
-    LoopBounds bounds = claim.bounds();
-    equations =
-        new LoopEquations(claim.model(), claim.pid(), bounds.inputScales(), bounds.outputScales());
+    this.bands = bands;
+    equations = new LoopEquations(claim);
     requirements = Requirement.inBands(Double.isFinite(claim.gamma()));
   }
 
-  static List<String> faults(LoopCertificate claim) {
-    return new LoopProof(claim).run();
+  static List<String> faults(Claim claim, List<Band> bands) {
+    return new LoopProof(claim, bands).run();
   }
 
   private List<String> run() {
     List<String> faults = new ArrayList<>();
     LoopBounds bounds = claim.bounds();
-    NoiseGain noise = new NoiseGain(claim.pid(), bounds.inputScales(), bounds.outputScales());
+    NoiseGain noise = new NoiseGain(claim);
     if (!noise.isAtMost(bounds.noiseGain())) {
       faults.add(
           "The noise gain is "
@@ -47,7 +47,7 @@ final class LoopProof {
               + Numbers.brief(bounds.noiseGain(), 8)
               + ".");
     }
-    if (Stability.prove(equations).isEmpty()) {
+    if (StabilityProof.prove(equations).isEmpty()) {
       faults.add(new Violation(Requirement.STABILITY, 0, Double.POSITIVE_INFINITY).sentence());
     } else if (Double.isFinite(claim.gamma()) && !equations.integrates()) {
       faults.add("An input has no integral action, so no gamma holds.");
@@ -58,7 +58,7 @@ final class LoopProof {
               + " multipliers.");
     } else {
       double from = 0;
-      for (Band band : claim.bands()) {
+      for (Band band : bands) {
         List<Requirement> open = new ArrayList<>(requirements);
         open.removeAll(failures.keySet());
         check(new Interval(from, band.upTo()), band, open, MOST_CUTS);
@@ -71,7 +71,7 @@ final class LoopProof {
 
   private boolean bandsAreWhole() {
     double from = 0;
-    for (Band band : claim.bands()) {
+    for (Band band : bands) {
       if (!(band.upTo() > from)
           || band.multipliers().size() != requirements.size() * claim.model().loops()) {
         return false;

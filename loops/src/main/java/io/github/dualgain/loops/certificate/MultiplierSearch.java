@@ -50,25 +50,25 @@ final class MultiplierSearch {
   /** One loop: the equation error lies in a disk, and the bounded signal is affine in it. */
   private Choice onDisk(double target) {
     Hermitian region = regions[0];
-    double room = 1 - region.diagonal(1);
-    if (!(room > 0)) {
+    double clearance = 1 - region.diagonal(1);
+    if (!(clearance > 0)) {
       return none();
     }
-    double re = region.real(1, 0) / room;
-    double im = region.imaginary(1, 0) / room;
-    double squaredRadius = region.diagonal(0) / room + re * re + im * im;
+    double re = region.real(1, 0) / clearance;
+    double im = region.imaginary(1, 0) / clearance;
+    double squaredRadius = region.diagonal(0) / clearance + re * re + im * im;
     double cross = bounded.real(1, 0) * re + bounded.imaginary(1, 0) * im;
     double slope = bounded.diagonal(1);
     double centre =
         Math.sqrt(Math.max(0, bounded.diagonal(0) + 2 * cross + slope * (re * re + im * im)));
     double spread = Math.sqrt(slope * squaredRadius);
     double bound = Math.max(target, centre + spread);
-    // With s = λ room radius², the multiplier proves b² = centre² / (1 − s) + spread² / s.
+    // With s = λ clearance radius², the multiplier proves b² = centre² / (1 − s) + spread² / s.
     double share = Math.sqrt(spread * (bound - centre)) / bound;
     double multiplier =
         spread > NEGLIGIBLE * bound
-            ? share / (room * squaredRadius)
-            : balanced(slope / (room * bound * bound), room * squaredRadius);
+            ? share / (clearance * squaredRadius)
+            : balanced(slope / (clearance * bound * bound), clearance * squaredRadius);
     return new Choice(centre + spread, stored(new double[] {multiplier}, 1));
   }
 

@@ -1,46 +1,61 @@
 package io.github.dualgain.loops.certificate;
 
-import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.math.BigDecimal;
-import java.util.List;
+import java.util.Arrays;
 
 /**
- * The norm of K(−1) = Kp + Ki T / 2 + 2 Kd / (T + 2 Tf) between scaled signals, in exact arithmetic
- * on the numbers as they are printed.
+ * The norm of K(−1) between scaled signals, in exact arithmetic on the numbers as they are printed.
  */
 final class NoiseGain {
   private static final BigDecimal TWO = BigDecimal.valueOf(2);
 
-  /** N Nᵀ, where N is K(−1) times the output scales and 2 (T + 2 Tf). */
+  /** N Nᵀ, where N is K(−1) times the output scales and its terms' common denominator. */
   private final BigDecimal[][] square;
 
-  /** The input scales times 2 (T + 2 Tf). */
+  /** The input scales times that denominator. */
   private final BigDecimal[] divisors;
 
-  NoiseGain(Pid pid, List<Double> inputScales, List<Double> outputScales) {
-    int loops = pid.loops();
-    BigDecimal period = BigDecimal.valueOf(pid.sampleTime());
-    BigDecimal filter = period.add(TWO.multiply(BigDecimal.valueOf(pid.filterTime())));
-    BigDecimal[][] gain = new BigDecimal[loops][loops];
-    square = new BigDecimal[loops][loops];
-    divisors = new BigDecimal[loops];
-    for (int i = 0; i < loops; i++) {
-      divisors[i] = TWO.multiply(filter).multiply(BigDecimal.valueOf(inputScales.get(i)));
-      for (int j = 0; j < loops; j++) {
-        gain[i][j] =
-            TWO.multiply(BigDecimal.valueOf(pid.kp().get(i, j)))
-                .add(period.multiply(BigDecimal.valueOf(pid.ki().get(i, j))))
-                .multiply(filter)
-                .add(TWO.pow(2).multiply(BigDecimal.valueOf(pid.kd().get(i, j))))
-                .multiply(BigDecimal.valueOf(outputScales.get(j)));
+  NoiseGain(Claim claim) {
+    int inputs = claim.law().inputs();
+    int outputs = claim.law().outputs();
+    BigDecimal[][] gain = new BigDecimal[inputs][outputs];
+    Arrays.stream(gain).forEach(row -> Arrays.fill(row, BigDecimal.ZERO));
+    BigDecimal common = BigDecimal.ONE;
+    for (LinearLaw.Term term : claim.law().terms()) {
+      BigDecimal top = atNyquist(term.numerator()).multiply(common);
+      BigDecimal bottom =
+          atNyquist(term.denominator()).multiply(term.integrates() ? TWO : BigDecimal.ONE);
+      for (int i = 0; i < inputs; i++) {
+        for (int j = 0; j < outputs; j++) {
+          BigDecimal scaled =
+              BigDecimal.valueOf(term.gain().get(i, j))
+                  .multiply(BigDecimal.valueOf(claim.bounds().outputScales().get(j)));
+          gain[i][j] = gain[i][j].multiply(bottom).add(scaled.multiply(top));
+        }
       }
+      common = common.multiply(bottom);
+    }
+    square = new BigDecimal[inputs][inputs];
+    divisors = new BigDecimal[inputs];
+    for (int i = 0; i < inputs; i++) {
+      divisors[i] = common.multiply(BigDecimal.valueOf(claim.bounds().inputScales().get(i)));
       for (int j = 0; j <= i; j++) {
         square[i][j] = BigDecimal.ZERO;
-        for (int k = 0; k < loops; k++) {
+        for (int k = 0; k < outputs; k++) {
           square[i][j] = square[i][j].add(gain[i][k].multiply(gain[j][k]));
         }
       }
     }
+  }
+
+  /** There g is 2. */
+  private static BigDecimal atNyquist(double[] polynomial) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (int k = 0; k < polynomial.length; k++) {
+      sum = sum.add(BigDecimal.valueOf(polynomial[k]).multiply(TWO.pow(k)));
+    }
+    return sum;
   }
 
   /** Whether bound² diag(divisors)² − N Nᵀ is positive semidefinite, by elimination. */

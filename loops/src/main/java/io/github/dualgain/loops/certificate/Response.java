@@ -74,16 +74,16 @@ final class Response {
       }
       squaredError += column / scale;
     }
-    double room = 1 - Math.sqrt(squaredError) - MARGIN;
-    if (!(room > 0 && bound > 0 && inRange(weight))) {
+    double radius = 1 - Math.sqrt(squaredError) - MARGIN;
+    if (!(radius > 0 && bound > 0 && inRange(weight))) {
       return false;
     }
     for (int corner = 0; corner < Gram.CORNERS; corner++) {
       Hermitian slack = new Hermitian(2 * loops).add(-weight, bounded.at(corner));
       for (int i = 0; i < loops; i++) {
         slack.add(-multipliers[i], regions[i].at(corner));
-        slack.addToDiagonal(i, room * room);
-        slack.addToDiagonal(loops + i, room * room * multipliers[i]);
+        slack.addToDiagonal(i, radius * radius);
+        slack.addToDiagonal(loops + i, radius * radius * multipliers[i]);
       }
       if (slack.cholesky().isEmpty()) {
         return false;

@@ -7,6 +7,14 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.Progress;
 import io.github.dualgain.internal.Parallel;
 import io.github.dualgain.loops.identification.UnusableLogException.Reason;
+import io.github.dualgain.loops.identification.internal.checks.LogChecks;
+import io.github.dualgain.loops.identification.internal.checks.OperatingPoint;
+import io.github.dualgain.loops.identification.internal.checks.OutputFindings;
+import io.github.dualgain.loops.identification.internal.fit.Fitter;
+import io.github.dualgain.loops.identification.internal.fit.Region;
+import io.github.dualgain.loops.identification.internal.fit.ScaledLog;
+import io.github.dualgain.loops.identification.internal.fit.Shape;
+import io.github.dualgain.loops.identification.internal.search.OutputFit;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.model.Limits;
@@ -45,8 +53,8 @@ record LogFitting(
     }
   }
 
-  /** The way takes an output's fit and its number to its region. */
-  Findings findings(LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
+  /** Fits each output by a method, which gets that output's fit and index, and gives its region. */
+  Findings findings(LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> method) {
     int loops = data.loops();
     requireSize("setpoint", setpoint.size(), loops, "output");
     requireSize("limits.inputs", limits.size(), loops, "input");
@@ -65,7 +73,8 @@ record LogFitting(
               Runnable tick =
                   () -> progress.report(TASK, Math.min(parts - 1, done.incrementAndGet()), parts);
               Region region =
-                  way.apply(new OutputFit(fitter, delta / loops, tick), i)
+                  method
+                      .apply(new OutputFit(fitter, delta / loops, tick), i)
                       .orElseThrow(() -> undetermined(checks, data.outputNames().get(i)));
               return OutputFindings.of(data, fitter, region);
             });

@@ -57,7 +57,7 @@ public final class LoopData {
     }
 
     /** Where a row, counted from 0, stands in its source. */
-    long line(int row) {
+    public long line(int row) {
       return lines[row];
     }
 
@@ -81,9 +81,9 @@ public final class LoopData {
       return columns[2 * loops + Objects.checkIndex(index, columns.length - 2 * loops)].clone();
     }
 
-    /** Not a copy. The outputs come first, then the inputs, then the loads. */
-    double[] column(int index) {
-      return columns[index];
+    /** A copy of a signal's values. The outputs come first, then the inputs, then the loads. */
+    public double[] column(int index) {
+      return columns[index].clone();
     }
   }
 

@@ -7,6 +7,10 @@ import io.github.dualgain.Progress;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.loops.identification.LogFitting.Findings;
+import io.github.dualgain.loops.identification.internal.fit.Region;
+import io.github.dualgain.loops.identification.internal.fit.Shape;
+import io.github.dualgain.loops.identification.internal.search.DeadTimeScan;
+import io.github.dualgain.loops.identification.internal.search.OutputFit;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.model.Limits;
@@ -271,8 +275,8 @@ public final class LoopIdentification {
   }
 
   private LoopEstimate estimate(
-      LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> way) {
-    return fitting().findings(data, way).usable();
+      LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> method) {
+    return fitting().findings(data, method).usable();
   }
 
   private LogFitting fitting() {

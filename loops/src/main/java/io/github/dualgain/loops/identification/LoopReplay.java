@@ -1,6 +1,15 @@
 package io.github.dualgain.loops.identification;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.loops.identification.internal.checks.LogChecks;
+import io.github.dualgain.loops.identification.internal.fit.Fit;
+import io.github.dualgain.loops.identification.internal.fit.Fitter;
+import io.github.dualgain.loops.identification.internal.fit.NoiseFilter;
+import io.github.dualgain.loops.identification.internal.fit.Regression;
+import io.github.dualgain.loops.identification.internal.fit.ScaledLog;
+import io.github.dualgain.loops.identification.internal.fit.Shape;
+import io.github.dualgain.loops.internal.math.Polynomials;
+import io.github.dualgain.loops.internal.math.Products;
 import io.github.dualgain.loops.model.OutputModel;
 import java.util.Arrays;
 
@@ -77,8 +86,7 @@ public final class LoopReplay {
   /** (F y − Σ B u) / F, with the unstable roots of the divisor mirrored. */
   private double[] errors(ScaledLog log, int output, OutputModel model) {
     double[] theta = model.theta().flatten();
-    double[] f = new double[model.order() + 1];
-    Arrays.setAll(f, k -> k == 0 ? 1 : -theta[k - 1]);
+    double[] f = Polynomials.denominator(theta, model.order());
     corrected[output] = !Polynomials.rootsWithin(f, Math.pow(MOST_GROWTH, 1.0 / log.longestRun()));
     double[] divisor = corrected[output] ? Polynomials.confined(f, 1, true) : f;
     double[] errors = new double[log.rows()];

@@ -2,6 +2,7 @@ package io.github.dualgain.loops.identification;
 
 import io.github.dualgain.loops.identification.LoopDescription.Interval;
 import io.github.dualgain.loops.identification.LoopDescription.Oscillation;
+import io.github.dualgain.loops.internal.math.Polynomials;
 import io.github.dualgain.loops.model.OutputModel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -125,9 +126,7 @@ final class Modes {
   }
 
   private double[] denominator(double[] theta) {
-    double[] denominator = new double[model.order() + 1];
-    Arrays.setAll(denominator, k -> k == 0 ? 1 : -theta[k - 1]);
-    return denominator;
+    return Polynomials.denominator(theta, model.order());
   }
 
   /** By falling real part, so that each keeps its place as θ moves a little. */

@@ -25,7 +25,8 @@ public final class UnusableLogException extends RuntimeException {
     POOR_FIT
   }
 
-  UnusableLogException(Reason reason, String message, @Nullable LoopEstimate estimate) {
+  /** Takes the model that fits poorly, or null if there is none to show. */
+  public UnusableLogException(Reason reason, String message, @Nullable LoopEstimate estimate) {
     super(message);
     this.reason = reason;
     this.estimate = estimate;

@@ -2,9 +2,16 @@ package io.github.dualgain.loops.model;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.internal.Linear;
+import io.github.dualgain.internal.StateSpace;
+import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
  * A PID around one known plant, in scaled signals. Its norms are the highest points of its response
@@ -12,37 +19,44 @@ import java.util.stream.IntStream;
  */
 final class KnownLoop {
   private static final int POINTS_PER_DECADE = 30;
-  private static final int CLIMBS = 24;
-  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
-
   private final Transfer plant;
-  private final Matrix proportional;
-  private final Matrix integral;
-  private final Matrix derivative;
-  private final double filterPole;
+  private final StateSpace law;
+  private final Transfer memory;
+  private final boolean integrates;
   private final double sampleTime;
 
-  KnownLoop(Transfer unscaled, Pid pid, double[] inputScales, double[] outputScales) {
+  KnownLoop(
+      Transfer unscaled,
+      LinearLaw controller,
+      double sampleTime,
+      double[] inputScales,
+      double[] outputScales) {
     Matrix inputs = Matrix.diagonal(inputScales);
     Matrix outputs = Matrix.diagonal(outputScales);
     Matrix perInput = Matrix.diagonal(Arrays.stream(inputScales).map(scale -> 1 / scale).toArray());
     Matrix perOutput =
         Matrix.diagonal(Arrays.stream(outputScales).map(scale -> 1 / scale).toArray());
     plant = new Transfer(unscaled.a(), unscaled.b().times(inputs), perOutput.times(unscaled.c()));
-    sampleTime = pid.sampleTime();
-    filterPole = pid.filterPole();
-    proportional = perInput.times(pid.kp()).times(outputs);
-    integral = perInput.times(pid.ki()).times(outputs).times(sampleTime);
-    derivative = perInput.times(pid.kd()).times(outputs).times(1 / (pid.filterTime() + sampleTime));
+    this.sampleTime = sampleTime;
+    StateSpace own = controller.realisation();
+    law =
+        new StateSpace(
+            own.a(),
+            own.b().times(outputs),
+            perInput.times(own.c()),
+            perInput.times(own.d()).times(outputs));
+    memory = new Transfer(law.a(), law.b(), law.c());
+    integrates = IntStream.range(0, controller.inputs()).allMatch(controller::integrates);
   }
 
   LoopPlant.Judgement judge() {
-    int loops = integral.rows();
-    int[] integrated =
-        IntStream.range(0, loops)
-            .filter(i -> integral.block(i, 0, 1, loops).maxAbs() > 0)
-            .toArray();
-    Matrix closed = Transfer.balanced(closedLoop(integrated));
+    Matrix closed =
+        Transfer.balanced(
+            plant
+                .a()
+                .minus(plant.b().times(law.d()).times(plant.c()))
+                .beside(plant.b().times(law.c()))
+                .above(law.b().times(plant.c()).times(-1).beside(law.a())));
     double slowest = 1 - Linear.spectralRadius(closed);
     if (!(slowest > 1e-13)) {
       double none = Double.POSITIVE_INFINITY;
@@ -54,24 +68,7 @@ final class KnownLoop {
         true,
         peak(grid, gains, 0),
         peak(grid, gains, 1),
-        integrated.length < loops ? Double.POSITIVE_INFINITY : sampleTime * peak(grid, gains, 2));
-  }
-
-  /** The states are the plant's, the integrators' and the derivative filter's. */
-  private Matrix closedLoop(int[] integrated) {
-    int loops = integral.rows();
-    Matrix pick = Matrix.build(integrated.length, loops, (i, j) -> integrated[i] == j ? 1 : 0);
-    Matrix own =
-        Linear.blockDiagonal(
-            Matrix.identity(integrated.length), Matrix.identity(loops).times(filterPole));
-    Matrix fromError = pick.times(integral).above(derivative.times(filterPole - 1));
-    Matrix toInput = pick.transpose().beside(Matrix.identity(loops));
-    Matrix direct = proportional.plus(integral).plus(derivative);
-    return plant
-        .a()
-        .minus(plant.b().times(direct).times(plant.c()))
-        .beside(plant.b().times(toInput))
-        .above(fromError.times(plant.c()).times(-1).beside(own));
+        integrates ? sampleTime * peak(grid, gains, 2) : Double.POSITIVE_INFINITY);
   }
 
   private static double[] grid(Matrix closed, double slowest) {
@@ -104,51 +101,28 @@ final class KnownLoop {
     return peak;
   }
 
-  /** A golden-section search. */
   private double climb(double from, double to, int which) {
-    double far = from;
-    double near = to;
-    double best = far + GOLDEN * (near - far);
-    double height = gains(best)[which];
-    for (int step = 0; step < CLIMBS; step++) {
-      double trial = near + GOLDEN * (far - near);
-      double value = gains(trial)[which];
-      if (value > height) {
-        near = best;
-        best = trial;
-        height = value;
-      } else {
-        far = near;
-        near = trial;
-      }
-    }
-    return height;
+    return new BrentOptimizer(1e-7, 1e-5 * (to - from))
+        .optimize(
+            MaxEval.unlimited(),
+            new UnivariateObjectiveFunction(omega -> gains(omega)[which]),
+            GoalType.MAXIMIZE,
+            new SearchInterval(from, to))
+        .getValue();
   }
 
   /** The sizes of S, T and G S / g, where g = 1 − z⁻¹. */
   private double[] gains(double frequency) {
     double half = Math.sin(frequency / 2);
-    double gRe = 2 * half * half;
-    double gIm = Math.sin(frequency);
-    double gSquare = 4 * half * half;
-    double filterRe = 1 - filterPole + filterPole * gRe;
-    double filterIm = filterPole * gIm;
-    double filterSquare = filterRe * filterRe + filterIm * filterIm;
-    Matrix controller =
-        complex(
-            proportional
-                .plus(integral.times(gRe / gSquare))
-                .plus(derivative.times((gRe * filterRe + gIm * filterIm) / filterSquare)),
-            integral
-                .times(-gIm / gSquare)
-                .plus(derivative.times((gIm * filterRe - gRe * filterIm) / filterSquare)));
+    LoopPlant.Response remembered = memory.at(frequency);
+    Matrix controller = complex(remembered.real().plus(law.d()), remembered.imaginary());
     LoopPlant.Response response = plant.at(frequency);
     Matrix open = complex(response.real(), response.imaginary());
     if (!Double.isFinite(open.maxAbs())) {
       // An undamped pole of the plant. The loop's response is smooth, so its neighbours tell it.
       return new double[3];
     }
-    Matrix identity = Matrix.identity(open.rows());
+    Matrix identity = Matrix.identity(open.columns());
     Matrix sensitivity = Linear.solve(identity.plus(controller.times(open)), identity);
     return new double[] {
       size(sensitivity),

@@ -3,6 +3,7 @@ package io.github.dualgain.loops.model;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.PlantSignals;
+import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -255,7 +256,13 @@ public final class LoopPlant {
   private Judgement judge(Pid pid, List<Double> inputScales, List<Double> outputScales) {
     requireLoops(pid.loops(), "the controller");
     requireLoops(inputScales.size(), "loop.scales");
-    return new KnownLoop(transfer, pid, toArray(inputScales), toArray(outputScales)).judge();
+    return new KnownLoop(
+            transfer,
+            LinearLaw.of(pid),
+            pid.sampleTime(),
+            toArray(inputScales),
+            toArray(outputScales))
+        .judge();
   }
 
   private void requireLoops(int loops, String what) {

@@ -1,6 +1,6 @@
 package io.github.dualgain.loops.planning;
 
-import static io.github.dualgain.loops.planning.internal.PlanRequest.FEWEST_STEPS;
+import static io.github.dualgain.loops.internal.probing.Octaves.FEWEST_STEPS;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.model.Limits.Range;

@@ -10,9 +10,9 @@ import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.planning.internal.PlanRequest;
-import io.github.dualgain.loops.planning.internal.design.ExperimentDesigner;
-import io.github.dualgain.loops.planning.internal.design.PlanAdvice;
-import io.github.dualgain.loops.planning.internal.design.Rounds;
+import io.github.dualgain.loops.planning.internal.experiment.ExperimentDesigner;
+import io.github.dualgain.loops.planning.internal.experiment.PlanAdvice;
+import io.github.dualgain.loops.planning.internal.experiment.Rounds;
 import io.github.dualgain.planning.Prospects;
 import java.util.List;
 

@@ -3,7 +3,8 @@ package io.github.dualgain.loops.planning;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.loops.model.Pid;
-import io.github.dualgain.loops.planning.internal.run.InversePid;
+import io.github.dualgain.loops.model.internal.LinearLaw;
+import io.github.dualgain.loops.planning.internal.run.InverseLaw;
 import io.github.dualgain.model.Limits.Range;
 import java.util.List;
 import java.util.Optional;
@@ -72,6 +73,6 @@ public record Probing(
    * @return empty in open loop, and where the holder has no stable inverse
    */
   public Optional<Matrix> setpointSignal() {
-    return holder.flatMap(pid -> InversePid.of(pid).map(inverse -> inverse.errors(signal)));
+    return holder.flatMap(pid -> InverseLaw.errors(LinearLaw.of(pid), signal));
   }
 }

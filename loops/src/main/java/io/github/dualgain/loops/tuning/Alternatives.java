@@ -105,7 +105,8 @@ final class Alternatives {
         if (next.isEmpty() && !faster) {
           // Where the peak is not what limits the loop, or cannot fall, less gain is gentler.
           quieter *= QUIETER;
-          double noiseGain = request.scaling().userNoiseGain(gains.noiseGain());
+          double noiseGain =
+              request.scaling().userNoiseGain(request.goal(bounds).noiseGainOf(gains));
           next = step(request.bounds(bounds.peak(), quieter * noiseGain));
         }
         next.ifPresent(found::add);

@@ -59,7 +59,9 @@ final class Certifying {
     Pid exact = request.scaling().pid(gains);
     double filter = derivative && gains.filter() > NEGLIGIBLE ? exact.filterTime() : 0;
     OptionalDouble given =
-        design.goal().derivative() ? request.settings().filter() : OptionalDouble.empty();
+        design.goal().structure().derivative()
+            ? request.settings().filter()
+            : OptionalDouble.empty();
     double highestPeak = (design.goal().peak() + 2 * bounds.peak()) / 3;
     double highestNoise = request.scaling().scaledNoiseGain(bounds.noiseGain()) * (1 - 1e-9);
     for (int digits = FEWEST_DIGITS; ; digits++) {
@@ -72,7 +74,7 @@ final class Certifying {
               exact.sampleTime());
       Gains printed = request.scaling().gains(pid);
       if (digits == MOST_DIGITS
-          || (printed.noiseGain() <= highestNoise
+          || (design.goal().noiseGainOf(printed) <= highestNoise
               && design
                   .with(printed)
                   .filter(kept -> kept.peak() <= highestPeak)

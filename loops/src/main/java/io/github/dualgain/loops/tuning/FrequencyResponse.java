@@ -2,6 +2,7 @@ package io.github.dualgain.loops.tuning;
 
 import io.github.dualgain.loops.internal.design.Bound;
 import io.github.dualgain.loops.internal.design.ComplexMatrix;
+import io.github.dualgain.loops.internal.design.DesignCase;
 import io.github.dualgain.loops.internal.design.Frequency;
 import io.github.dualgain.loops.internal.design.Gains;
 import io.github.dualgain.loops.internal.design.Grid;
@@ -90,8 +91,10 @@ public record FrequencyResponse(
         && WorstCase.of(new Frequency(model, acting), gains, 0).size(Bound.SENSITIVITY) > 0.5) {
       acting /= 1.5;
     }
-    double widest = Math.max(Math.PI / MOST_RIPPLE_POINTS, 0.3 / Grid.longestLag(model));
-    return Grid.of(model, LEAD_IN * acting, PER_DECADE, widest).points().stream()
+    double ripple = Math.max(0.3, Math.PI * Grid.longestLag(model) / MOST_RIPPLE_POINTS);
+    return Grid.of(List.of(DesignCase.of(model)), LEAD_IN * acting, PER_DECADE, Math.PI, ripple)
+        .points()
+        .stream()
         .filter(point -> point.omega() > 0 && point.response() != null)
         .map(point -> at(point, gains, scaling))
         .toList();
@@ -114,7 +117,7 @@ public record FrequencyResponse(
         point.omega() / scaling.sampleTime(),
         plant,
         point.loops() == 1
-            ? Optional.of(disk(point, 0, 0).times(gains.numerator(g).get(0, 0).divide(g)))
+            ? Optional.of(disk(point, 0, 0).times(gains.numerator(point).get(0, 0).divide(g)))
             : Optional.empty(),
         new Size(exact.size(Bound.SENSITIVITY), worst.size(Bound.SENSITIVITY)),
         new Size(exact.size(Bound.COMPLEMENTARY), worst.size(Bound.COMPLEMENTARY)));

@@ -159,13 +159,13 @@ final class Obstacle {
   /** The settings that lift every limit on the controller's form. */
   private String freedom() {
     List<String> changes = new ArrayList<>();
-    if (!goal.derivative()) {
+    if (!goal.structure().derivative()) {
       changes.add("loop.controller pid");
     }
-    if (goal.diagonal() && request.estimate().loops() > 1) {
+    if (goal.structure().diagonal() && request.estimate().loops() > 1) {
       changes.add("loop.coupling full");
     }
-    if (goal.filter().isPresent() || changes.isEmpty()) {
+    if (goal.structure().filter().isPresent() || changes.isEmpty()) {
       changes.add("leaving loop.filter open");
     }
     return String.join(" and ", changes);
@@ -218,7 +218,7 @@ final class Obstacle {
   }
 
   private String kind() {
-    return (goal.diagonal() && request.estimate().loops() > 1 ? "diagonal " : "")
+    return (goal.structure().diagonal() && request.estimate().loops() > 1 ? "diagonal " : "")
         + (request.settings().controller() == LoopSettings.Terms.PI ? "PI" : "PID");
   }
 }

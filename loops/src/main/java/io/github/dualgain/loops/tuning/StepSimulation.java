@@ -1,15 +1,18 @@
 package io.github.dualgain.loops.tuning;
 
+import io.github.dualgain.Matrix;
+import io.github.dualgain.internal.StateSpace;
 import io.github.dualgain.loops.internal.design.Grid;
+import io.github.dualgain.loops.internal.math.Products;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.loops.model.Pid;
-import io.github.dualgain.loops.model.PidLaw;
+import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Simulates unit steps of a loop from rest, with the control law itself and with no noise. */
+/** Simulates unit steps of a loop from rest, under any linear law and with no noise. */
 final class StepSimulation {
   /** An output has settled once it stays within this share of the step. */
   static final double SETTLED = 0.02;
@@ -30,34 +33,54 @@ final class StepSimulation {
   /**
    * The response to a step of one set point, or of the load at one input.
    *
+   * @param weights how much of the set point each of the law's terms sees
    * @return each output and then each of the controller's outputs, by sample
    */
   static double[][] run(
-      LoopModel model, Pid pid, double weight, Cause cause, int channel, int samples) {
-    int loops = model.loops();
-    double[] measured = new double[loops];
-    PidLaw law = new PidLaw(pid, weight, List.of(), measured, measured);
-    law.input(measured);
-    double[] step = new double[loops];
-    step[channel] = 1;
-    if (cause == Cause.SETPOINT) {
-      law.setSetpoint(step);
-    }
-    double[][] signals = new double[2 * loops][samples];
-    double[][] applied = new double[loops][samples];
+      LoopModel model, LinearLaw law, List<Double> weights, Cause cause, int channel, int samples) {
+    int outputs = law.outputs();
+    int inputs = law.inputs();
+    StateSpace feedback = law.realisation();
+    StateSpace forward = law.realisation(weights);
+    int states = feedback.a().rows();
+    // From the states, the outputs and 1 to the next states and the inputs.
+    double[][] rows =
+        feedback
+            .a()
+            .above(feedback.c())
+            .beside(feedback.b().above(feedback.d()).times(-1))
+            .beside(
+                cause == Cause.SETPOINT
+                    ? forward.b().above(forward.d()).block(0, channel, states + inputs, 1)
+                    : Matrix.zeros(states + inputs, 1))
+            .toArray();
+    double[] known = new double[states + outputs + 1];
+    known[states + outputs] = 1;
+    double[] next = new double[rows.length];
+    double[][] signals = new double[outputs + inputs][samples];
+    double[][] applied = new double[inputs][samples];
     Equation[] equations = model.outputs().stream().map(Equation::new).toArray(Equation[]::new);
     for (int t = 0; t < samples; t++) {
-      for (int i = 0; i < loops; i++) {
-        measured[i] = equations[i].output(signals[i], applied, t);
-        signals[i][t] = measured[i];
+      for (int i = 0; i < outputs; i++) {
+        signals[i][t] = equations[i].output(signals[i], applied, t);
+        known[states + i] = signals[i][t];
       }
-      double[] input = law.input(measured);
-      for (int j = 0; j < loops; j++) {
-        signals[loops + j][t] = input[j];
-        applied[j][t] = input[j] + (cause == Cause.LOAD ? step[j] : 0);
+      Arrays.setAll(next, k -> Products.dot(rows[k], 0, known, 0, known.length));
+      System.arraycopy(next, 0, known, 0, states);
+      for (int j = 0; j < inputs; j++) {
+        signals[outputs + j][t] = next[states + j];
+        applied[j][t] = next[states + j] + (cause == Cause.LOAD && j == channel ? 1 : 0);
       }
     }
     return signals;
+  }
+
+  /**
+   * The same for a PID whose proportional term has a weight, with no derivative of the set point.
+   */
+  static double[][] run(
+      LoopModel model, Pid pid, double weight, Cause cause, int channel, int samples) {
+    return run(model, LinearLaw.of(pid), List.of(weight, 1.0, 0.0), cause, channel, samples);
   }
 
   /** The same, for at least twice as long as the stepped loop's output takes to come to rest. */

@@ -11,7 +11,6 @@ import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.loops.model.Pid;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -35,11 +34,11 @@ class CertifierTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 100, 0.002", "2, 1, 0.002", "3, 8, 0.001", "4, 1, 0.001", "4, 100, 0.0005"})
+  @CsvSource({"1, 100, 0.002", "2, 1, 0.002", "3, 8, 0.001", "4, 1, 0.001", "4, 25, 0.0005"})
   void coversSeveralLoopsAndLongDeadTimes(int loops, int lag, double radius) {
     LoopModel model = Plants.coupled(loops, lag, radius, new Random(loops));
     LoopCertificate found = certificate(model, Plants.pid(loops, 0.2, 0.25 / (lag + 10), 0.1));
-    coversTheEdge(found, lag < 100 ? 3 : loops == 1 ? 1 : 0);
+    coversTheEdge(found, lag < 100 ? 3 : 1);
     assertThat(found.bounds().peak()).isLessThan(2.5);
   }
 
@@ -159,8 +158,7 @@ class CertifierTest {
       LoopModel model = Plants.coupled(loops, 1 + random.nextInt(6), 0, random);
       Pid pid = Plants.pid(loops, 6 * random.nextDouble(), 0.6 * random.nextDouble() - 0.1, 1);
       boolean expected = LoopPlant.of(model).judge(pid).stable();
-      List<Double> ones = Collections.nCopies(loops, 1.0);
-      assertThat(Stability.prove(new LoopEquations(model, pid, ones, ones)).isPresent())
+      assertThat(StabilityProof.prove(Plants.equations(model, pid)).isPresent())
           .isEqualTo(expected);
       stable += expected ? 1 : 0;
     }
@@ -171,9 +169,8 @@ class CertifierTest {
   @CsvSource({"0.999999, true", "1, false", "1.000001, false", "-1.5, false"})
   void findsTheExactEdgeOfStability(double gain, boolean stable) {
     LoopModel delay = Plants.single(new double[] {1}, 100, new double[] {1}, 0);
-    LoopEquations equations =
-        new LoopEquations(delay, Plants.pid(1, gain, 0, 0), List.of(1.0), List.of(1.0));
-    assertThat(Stability.prove(equations).isPresent()).isEqualTo(stable);
+    LoopEquations equations = Plants.equations(delay, Plants.pid(1, gain, 0, 0));
+    assertThat(StabilityProof.prove(equations).isPresent()).isEqualTo(stable);
   }
 
   @Test

@@ -6,7 +6,6 @@ import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.Pid;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.apache.commons.math3.complex.Complex;
@@ -48,7 +47,7 @@ class EnclosureTest {
     Random random = new Random(0);
     LoopModel model = Plants.single(new double[] {1, -1.6, 0.8}, 7, new double[] {0.03, 0.02}, 0);
     Pid pid = Plants.pid(1, 0.5, 0.2, 1);
-    LoopEquations equations = new LoopEquations(model, pid, List.of(1.0), List.of(1.0));
+    LoopEquations equations = Plants.equations(model, pid);
     double[] multiplier = {1e12};
     int tight = 0;
     for (int trial = 0; trial < 1000; trial++) {

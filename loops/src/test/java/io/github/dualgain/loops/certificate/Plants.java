@@ -113,4 +113,11 @@ final class Plants {
                     .multiply(pid.kd().get(0, 0)));
     return 1 / k.multiply(b).divide(f).add(1).abs();
   }
+
+  static LoopEquations equations(LoopModel model, Pid pid) {
+    List<Double> ones = Collections.nCopies(model.loops(), 1.0);
+    return new LoopEquations(
+        new LoopCertificate(model, pid, new LoopBounds(2, 1, ones, ones), 1, List.of(), List.of())
+            .claim());
+  }
 }

@@ -2,6 +2,11 @@ package io.github.dualgain.cli.internal.report;
 
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Verdicts;
+import io.github.dualgain.cli.internal.report.html.Chart;
+import io.github.dualgain.cli.internal.report.html.Html;
+import io.github.dualgain.cli.internal.report.html.Ink;
+import io.github.dualgain.cli.internal.report.html.Page;
+import io.github.dualgain.cli.internal.report.html.Table;
 import io.github.dualgain.solver.Bounds;
 import io.github.dualgain.solver.Iteration;
 import io.github.dualgain.solver.Solution;

@@ -14,6 +14,12 @@ import java.util.Set;
 
 /** Turns what the checks found in each log into the caveats of an estimate on all of them. */
 public final class Caveats {
+  public static final Caveat CHANGED_PLANT =
+      new Caveat(
+          Caveat.Kind.CHANGED_PLANT,
+          "The new estimate lies further from the first than their error bounds allow. The plant may have changed, may not be linear,"
+              + " or may be noisier than stated, and then the certificate does not apply. Run identify on the new log alone.");
+
   /** These say that a log cannot show a fault. A longer log of the same plant shows it instead. */
   private static final Set<Kind> OUTWEIGHED =
       EnumSet.of(Kind.TOO_SHORT, Kind.NO_PROBING, Kind.POOR_PREDICTION);

@@ -4,7 +4,6 @@ import static io.github.dualgain.identification.internal.Words.count;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.Caveat;
-import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Whiteness;
 import io.github.dualgain.identification.internal.Words;
@@ -27,6 +26,10 @@ import java.util.stream.Stream;
  * clears no caveat, since those are found row by row.
  */
 public final class Remedies {
+  /** Settings that were tried, with the outcome. */
+  public record Trial(
+      int lags, int decimation, boolean offset, long samples, Whiteness whiteness) {}
+
   public static final int MOST_ROWS = 50_000;
 
   /** Lags to add and a factor on the decimation, the least drastic first. */
@@ -47,7 +50,7 @@ public final class Remedies {
   private final StepLayout fitted;
   private final Excerpt rows;
   private final boolean offset;
-  private final List<Diagnosis.Trial> trials = new ArrayList<>();
+  private final List<Trial> trials = new ArrayList<>();
   private final Map<Long, DecimationCheck> decimations = new HashMap<>();
   private boolean underFeedback;
 
@@ -61,7 +64,7 @@ public final class Remedies {
       return;
     }
     for (int added = offset == estimate.hasOffset() ? 1 : 0; added <= MOST_ADDED_LAGS; added++) {
-      Optional<Diagnosis.Trial> exact =
+      Optional<Trial> exact =
           attempt(estimate.lags() + added, estimate.decimation()).filter(this::describesTheLog);
       if (exact.isPresent()) {
         trials.add(exact.get());
@@ -81,7 +84,7 @@ public final class Remedies {
     return Math.max(MOST_ROWS, estimate.samples() * estimate.decimation());
   }
 
-  public List<Diagnosis.Trial> trials() {
+  public List<Trial> trials() {
     return trials;
   }
 
@@ -101,7 +104,7 @@ public final class Remedies {
         underFeedback
             ? " Decimating is no remedy, as the inputs answer to the state within a step: add random probing, or hold each input for a whole step, and record again."
             : "";
-    List<Diagnosis.Trial> passing = passing();
+    List<Trial> passing = passing();
     if (trials.isEmpty()) {
       return "The log is too short, or too little excited, to tell which data.lags would whiten the residuals. Record a longer one, with random inputs."
           + feedback;
@@ -124,11 +127,11 @@ public final class Remedies {
             : "");
   }
 
-  private List<Diagnosis.Trial> passing() {
+  private List<Trial> passing() {
     return trials.stream().filter(trial -> trial.whiteness().passed()).toList();
   }
 
-  private String describe(Diagnosis.Trial trial) {
+  private String describe(Trial trial) {
     List<String> settings = new ArrayList<>();
     if (trial.offset() != estimate.hasOffset()) {
       settings.add("data.offset: true");
@@ -147,7 +150,7 @@ public final class Remedies {
         kind -> kind == Caveat.Kind.HIDDEN_STATE || kind == Caveat.Kind.DEAD_TIME);
   }
 
-  private boolean describesTheLog(Diagnosis.Trial trial) {
+  private boolean describesTheLog(Trial trial) {
     return trial.whiteness().passed()
         && checks(fitted.with(trial.lags(), trial.decimation())).findings().stream()
             .noneMatch(finding -> DynamicsCheck.KINDS.contains(finding.kind()));
@@ -159,7 +162,7 @@ public final class Remedies {
     return new LogChecks(fewer, layout, offset, null);
   }
 
-  private Optional<Diagnosis.Trial> attempt(int lags, long decimation) {
+  private Optional<Trial> attempt(int lags, long decimation) {
     int regressors = (lags + 1) * (estimate.outputs() + estimate.inputs());
     if (regressors > MOST_REGRESSORS || decimation > rows.rows()) {
       return Optional.empty();
@@ -189,8 +192,7 @@ public final class Remedies {
             residuals.addedTo(Residuals.none(layout.outputs())),
             data.residualSquares().times(1.0 / data.degrees()));
     return whiteness.tested()
-        ? Optional.of(
-            new Diagnosis.Trial(lags, (int) decimation, offset, data.samples(), whiteness))
+        ? Optional.of(new Trial(lags, (int) decimation, offset, data.samples(), whiteness))
         : Optional.empty();
   }
 }

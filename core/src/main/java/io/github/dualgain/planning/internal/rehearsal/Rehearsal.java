@@ -6,7 +6,6 @@ import io.github.dualgain.internal.Seeds;
 import io.github.dualgain.model.Plant;
 import io.github.dualgain.model.Rate;
 import io.github.dualgain.planning.Design;
-import io.github.dualgain.planning.Strategies;
 import io.github.dualgain.planning.internal.Finishing;
 import io.github.dualgain.planning.internal.PlanContext;
 import io.github.dualgain.planning.internal.sdp.RiccatiProof;
@@ -47,7 +46,7 @@ public record Rehearsal(PlanContext task, Seeds stream) {
     int states = task.estimate().states();
     int bySize =
         (states <= 6 ? 500 : states <= 12 ? 200 : 100)
-            / (task.exploration().strategy().equals(Strategies.ROUNDS) ? 4 : 1);
+            / (task.exploration().strategy().name().equals("rounds") ? 4 : 1);
     return task.exploration()
         .rehearsals()
         .orElse(Math.min(bySize, Math.max(25, 20_000_000 / task.exploration().steps())));

@@ -2,12 +2,13 @@ package io.github.dualgain.io.internal.export;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.PlantSignals;
-import io.github.dualgain.io.internal.stored.PidRealisation;
+import io.github.dualgain.internal.StateSpace;
 import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.model.internal.LinearLaw;
 import io.github.dualgain.loops.tuning.PidController;
 import java.util.List;
 
@@ -21,7 +22,7 @@ public final class PidMatExport {
     Pid pid = controller.pid();
     PlantSignals signals = controller.estimate().signals();
     LoopModel model = controller.estimate().model();
-    PidRealisation realisation = PidRealisation.of(pid);
+    StateSpace realisation = LinearLaw.of(pid).realisation();
     LoopPlant plant = LoopPlant.of(model);
     MatWriter file =
         new MatWriter()

@@ -1,9 +1,11 @@
 package io.github.dualgain.io.internal.problem;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.internal.StateSpace;
 import io.github.dualgain.io.internal.Field;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -82,5 +84,11 @@ public final class PidSection {
             ? LoopSection.perLoop(field, loops)
             : Collections.nCopies(loops, field.number());
     return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** K(z) as x⁺ = A x + B e, u = C x + D e. */
+  public static JsonObject stateSpace(Pid pid) {
+    StateSpace law = LinearLaw.of(pid).realisation();
+    return JsonObject.of("A", law.a()).with("B", law.b()).with("C", law.c()).with("D", law.d());
   }
 }

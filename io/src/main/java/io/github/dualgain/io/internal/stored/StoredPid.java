@@ -144,6 +144,7 @@ public final class StoredPid {
   private static JsonObject claims(PidController controller, OptionalDouble target) {
     LoopBounds bounds = controller.bounds();
     Margins margins = controller.margins();
+
     List<JsonObject> standard = controller.standardForm().stream().map(form -> tree(form)).toList();
     return JsonObject.of("gamma", controller.gamma())
         .with("gammaNominal", null)
@@ -155,7 +156,7 @@ public final class StoredPid {
         .with("pid", PidSection.tree(controller.pid()))
         .with("standardForm", standard.isEmpty() ? null : standard)
         .with("setpointWeight", controller.setpointWeight())
-        .with("controller", PidRealisation.of(controller.pid()).tree())
+        .with("controller", PidSection.stateSpace(controller.pid()))
         .with(
             "margins",
             JsonObject.of("gainIncrease", margins.gainIncrease())

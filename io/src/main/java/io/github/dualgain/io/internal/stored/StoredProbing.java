@@ -33,7 +33,7 @@ final class StoredProbing {
 
   static JsonObject gains(Optional<Pid> pid) {
     return JsonObject.of("pid", pid.map(PidSection::tree))
-        .with("controller", pid.map(found -> PidRealisation.of(found).tree()));
+        .with("controller", pid.map(PidSection::stateSpace));
   }
 
   static Probing read(Field root, LoopEstimate estimate) {

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import us.hebi.matlab.mat.types.Sink;
 
 /** The rows of a loop's first logs, as a plan holds them: each run as a list of its columns. */
 final class StoredRows implements Log {

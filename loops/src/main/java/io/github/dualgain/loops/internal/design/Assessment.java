@@ -17,7 +17,7 @@ final class Assessment {
   private double gamma;
   private double peak;
   private int assessed;
-  private @Nullable Stability stability;
+  private @Nullable NyquistTest stability;
 
   Assessment(Grid grid, Goal goal, Gains gains) {
     this(grid, goal, gains, 1, Double.POSITIVE_INFINITY);
@@ -31,7 +31,7 @@ final class Assessment {
     List<Frequency> points = grid.points();
     cases = new WorstCase[points.size()];
     sizes = new double[Bound.ALL.size()][points.size()];
-    noiseGain = Math.sqrt(gains.noiseSpectrum().smoothLargest());
+    noiseGain = Math.sqrt(goal.noiseSpectrum(gains).smoothLargest());
     for (; assessed < cases.length; assessed++) {
       WorstCase worst = WorstCase.of(points.get(assessed), gains, goal.radius());
       cases[assessed] = worst;
@@ -87,9 +87,9 @@ final class Assessment {
         : new Assessment(grid.with(stability().sharp()), goal, gains);
   }
 
-  private Stability stability() {
+  private NyquistTest stability() {
     if (stability == null) {
-      stability = new Stability(grid, gains);
+      stability = new NyquistTest(grid, gains);
     }
     return stability;
   }

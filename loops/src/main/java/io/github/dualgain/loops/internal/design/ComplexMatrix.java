@@ -196,7 +196,7 @@ public final class ComplexMatrix {
   /** The largest singular value. */
   public double norm() {
     return Math.sqrt(
-        rows == 1 || columns == 1 ? squaredSize() : Spectrum.of(times(adjoint())).largest());
+        rows == 1 || columns == 1 ? squaredSize() : Eigenpairs.of(times(adjoint())).largest());
   }
 
   /** The inverse of a square matrix, or null if it is singular. */

@@ -35,14 +35,14 @@ final class CoupledWorstCase implements WorstCase {
     final double[] lambda;
     final ComplexMatrix whitener;
     final ComplexMatrix whitened;
-    final Spectrum spectrum;
+    final Eigenpairs spectrum;
     final double value;
 
     Trial(double[] lambda, ComplexMatrix whitener, ComplexMatrix outputAdjoint) {
       this.lambda = lambda;
       this.whitener = whitener;
       whitened = whitener.times(outputAdjoint);
-      spectrum = Spectrum.of(whitened.adjointTimes(whitened));
+      spectrum = Eigenpairs.of(whitened.adjointTimes(whitened));
       value = spectrum.smoothLargest();
     }
 
@@ -55,7 +55,7 @@ final class CoupledWorstCase implements WorstCase {
   CoupledWorstCase(Frequency frequency, Gains gains, double radius) {
     this.frequency = frequency;
     loops = frequency.loops();
-    ComplexMatrix loadChange = gains.loadChange(frequency.difference());
+    ComplexMatrix loadChange = gains.loadChange(frequency);
     numerator = loadChange.block(0, 0, loops, loops);
     ComplexMatrix inverse = loadChange.above(frequency.equations()).inverse();
     signals = inverse;
@@ -169,7 +169,7 @@ final class CoupledWorstCase implements WorstCase {
         parts[i] = scale.times(own).times(scale).times(lambda[i]);
         sum = sum.plus(1, parts[i]);
       }
-      Spectrum spectrum = Spectrum.of(sum);
+      Eigenpairs spectrum = Eigenpairs.of(sum);
       double largest = spectrum.largest();
       if (largest < 0.8 || (largest < 1 && step > BALANCING_STEPS / 3)) {
         return true;
@@ -240,7 +240,7 @@ final class CoupledWorstCase implements WorstCase {
     for (int i = 0; i < loops; i++) {
       hessian.add(i, i, gradient.re(i, 0) + SETTLED / 10, 0);
       for (int j = 0; j < loops; j++) {
-        double sum = -Spectrum.POWER * gradient.re(i, 0) * gradient.re(j, 0);
+        double sum = -Eigenpairs.POWER * gradient.re(i, 0) * gradient.re(j, 0);
         for (int k = 0; k < loops; k++) {
           for (int l = 0; weights[k] > 0 && l < 2 * loops; l++) {
             sum += 2 * weights[k] * product(pushes[i], pushes[j], l, k);
@@ -256,12 +256,12 @@ final class CoupledWorstCase implements WorstCase {
   }
 
   /** The divided difference of the weights between two eigenvalues. */
-  private static double bend(Spectrum spectrum, double[] weights, int k, int l) {
+  private static double bend(Eigenpairs spectrum, double[] weights, int k, int l) {
     double gap = spectrum.value(k) - spectrum.value(l);
     if (Math.abs(gap) > 1e-7 * spectrum.value(k)) {
       return (weights[k] - weights[l]) / gap;
     }
-    return weights[k] == 0 ? 0 : (Spectrum.POWER - 1) * weights[k] / spectrum.value(k);
+    return weights[k] == 0 ? 0 : (Eigenpairs.POWER - 1) * weights[k] / spectrum.value(k);
   }
 
   private static double product(ComplexMatrix a, ComplexMatrix b, int row, int column) {

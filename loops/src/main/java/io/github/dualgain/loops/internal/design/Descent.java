@@ -28,8 +28,8 @@ final class Descent {
    *
    * @param tolerance the relative fall of γ that is not worth a step
    */
-  Descent(int loops, Goal goal, double tolerance) {
-    this.unknowns = new Unknowns(loops, goal, true);
+  Descent(Goal goal, double tolerance) {
+    this.unknowns = new Unknowns(goal, true);
     this.tolerance = tolerance;
   }
 

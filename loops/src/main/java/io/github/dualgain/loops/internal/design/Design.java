@@ -34,6 +34,6 @@ public record Design(Gains gains, Goal goal, Grid grid, double gamma, double pea
   }
 
   double excess() {
-    return goal.excess(peak, gains.noiseGain());
+    return goal.excess(peak, goal.noiseGainOf(gains));
   }
 }

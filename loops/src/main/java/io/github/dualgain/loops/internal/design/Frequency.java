@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * only if v* Πᵢ v ≤ 0 for each i, where Πᵢ = wᵢ* wᵢ − Rᵢ and Rᵢ = Φᵢ* Dᵢ⁻¹ Φᵢ.
  */
 public final class Frequency {
+  private final DesignCase source;
+  private final Gains.Place place;
   private final LoopModel model;
   private final double omega;
   private final Complex difference;
@@ -25,11 +27,17 @@ public final class Frequency {
    * @param omega ω, from 0 to π, in radians per sample
    */
   public Frequency(LoopModel model, double omega) {
+    this(DesignCase.of(model), omega);
+  }
+
+  Frequency(DesignCase source, double omega) {
+    this.source = source;
+    model = source.model();
     int loops = model.loops();
-    this.model = model;
     this.omega = omega;
     double halfSine = Math.sin(omega / 2);
     difference = new Complex(2 * halfSine * halfSine, Math.sin(omega));
+    place = new Gains.Place(source.law(), difference, Complex.ONE);
     equations = new ComplexMatrix(loops, 2 * loops);
     uncertainties = new ComplexMatrix[loops];
     for (int i = 0; i < loops; i++) {
@@ -49,6 +57,19 @@ public final class Frequency {
           });
       uncertainties[i] = root.adjointTimes(root);
     }
+  }
+
+  DesignCase source() {
+    return source;
+  }
+
+  Gains.Place place() {
+    return place;
+  }
+
+  /** The same region at another frequency. */
+  Frequency at(double other) {
+    return new Frequency(source, other);
   }
 
   /** ω, in radians per sample. */

@@ -42,7 +42,7 @@ final class GainSdp {
    */
   GainSdp(Assessment at, double reach) {
     this.at = at;
-    unknowns = new Unknowns(at.gains().loops(), at.goal(), false);
+    unknowns = new Unknowns(at.goal(), false);
     double[][] metric = new Tangents(at, unknowns).metric();
     units = new double[unknowns.count()];
     Arrays.setAll(units, k -> 1 / Math.sqrt(metric[k][k]));
@@ -74,14 +74,14 @@ final class GainSdp {
     double[] lambda = exact ? new double[0] : at.at(index).multipliers(bound);
     double[] scales = new double[2 * loops];
     Arrays.setAll(scales, k -> k < loops ? 1 : exact ? 0 : 1 / Math.sqrt(lambda[k - loops]));
-    ComplexMatrix loadChange = at.gains().loadChange(g);
+    ComplexMatrix loadChange = at.gains().loadChange(point);
     ComplexMatrix signals =
         Objects.requireNonNull(loadChange.above(point.equations()).inverse())
             .times(ComplexMatrix.diagonal(scales).block(0, 0, 2 * loops, loops + lambda.length));
     ComplexMatrix x =
         ComplexMatrix.identity(signals.columns()).block(0, 0, loops, signals.columns());
     double b = bound == Bound.LOAD ? at.gamma() : at.goal().peak();
-    ComplexMatrix output = bound.output(at.gains().numerator(g), g).times(signals).times(1 / b);
+    ComplexMatrix output = bound.output(at.gains().numerator(point), g).times(signals).times(1 / b);
 
     List<ComplexExpression> terms = new ArrayList<>();
     terms.add(constant(x.adjointTimes(x)));
@@ -89,7 +89,7 @@ final class GainSdp {
     terms.add(bound == Bound.LOAD ? multiple(speed, loss) : constant(loss));
     ComplexMatrix left = bound == Bound.COMPLEMENTARY ? x.plus(-1 / b, output) : x;
     ComplexMatrix y = signals.block(0, 0, loops, signals.columns());
-    ComplexMatrix[] directions = unknowns.directions(at.gains(), g);
+    ComplexMatrix[] directions = unknowns.directions(at.gains(), point);
     for (int k = 0; k < directions.length; k++) {
       terms.add(
           multiple(

@@ -31,7 +31,7 @@ public final class GainSteps {
     this.from = from;
     this.goal = goal;
     this.units = units.clone();
-    unknowns = new Unknowns(from.loops(), goal, false);
+    unknowns = new Unknowns(goal, false);
     for (int k = 0; k < units.length; k++) {
       Variable step = Variable.scalar("step " + k);
       steps.add(step);
@@ -62,12 +62,12 @@ public final class GainSteps {
   /** [I, K(−1); K(−1)ᵀ, I] ⪰ 0, with K divided by the noise gain. */
   private void boundNoise() {
     double scale = 1 / goal.noiseGain();
-    int loops = from.loops();
-    List<Expression> terms = new ArrayList<>(List.of(Expression.identity(2 * loops)));
-    terms.add(Expression.constant(offDiagonal(from.atNyquist().times(scale))));
-    ComplexMatrix[] directions = unknowns.directions(from, Tangents.NYQUIST);
+    int size = goal.structure().inputs() + goal.structure().outputs();
+    List<Expression> terms = new ArrayList<>(List.of(Expression.identity(size)));
+    terms.add(Expression.constant(offDiagonal(goal.atNyquist(from).real().times(scale))));
+    ComplexMatrix[] directions = unknowns.directions(from, goal.nyquist());
     for (int k = 0; k < directions.length; k++) {
-      Matrix change = offDiagonal(directions[k].real().times(scale * units[k] / 2));
+      Matrix change = offDiagonal(directions[k].real().times(scale * units[k]));
       terms.add(steps.get(k).times(Expression.constant(change)));
     }
     limits.add(Lmi.positiveSemidefinite("noise gain", Expression.sum(terms)));
@@ -75,18 +75,19 @@ public final class GainSteps {
 
   private void keepSign(Unknowns.Limit limit) {
     double length = 0;
-    List<Expression> terms = new ArrayList<>(List.of(Expression.constant(limit.room())));
+    List<Expression> terms = new ArrayList<>(List.of(Expression.constant(limit.slack())));
     for (int k = 0; k < units.length; k++) {
-      length += Math.abs(limit.weight(k) * units[k]);
-      if (limit.weight(k) != 0) {
-        terms.add(steps.get(k).times(-limit.weight(k) * units[k]));
+      length += Math.abs(limit.weights()[k] * units[k]);
+      if (limit.weights()[k] != 0) {
+        terms.add(steps.get(k).times(-limit.weights()[k] * units[k]));
       }
     }
     limits.add(Lmi.positiveSemidefinite("sign", Expression.sum(terms).times(1 / length)));
   }
 
   private static Matrix offDiagonal(Matrix block) {
-    Matrix zero = Matrix.zeros(block.rows(), block.rows());
-    return zero.beside(block).above(block.transpose().beside(zero));
+    return Matrix.zeros(block.rows(), block.rows())
+        .beside(block)
+        .above(block.transpose().beside(Matrix.zeros(block.columns(), block.columns())));
   }
 }

@@ -1,80 +1,113 @@
 package io.github.dualgain.loops.internal.design;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.loops.model.internal.LawForm;
+import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A PID in scaled signals and in samples: g K = Kn = Kp g + Ki + Kd (1 − a) g² / (1 − a z⁻¹), with
- * g = 1 − z⁻¹.
- *
- * @param kp Kp, p×p
- * @param ki Ki, p×p
- * @param kd Kd, p×p
- * @param filter the filter's time constant in samples; its pole a is filter / (filter + 1)
- */
-public record Gains(Matrix kp, Matrix ki, Matrix kd, double filter) {
-  /** p. */
-  public int loops() {
-    return kp.rows();
+/** A controller's gains, in scaled signals and in samples. Immutable. */
+public final class Gains {
+  private final List<Matrix> terms;
+  private final double filter;
+
+  /** Most designs have one form, so the last law is kept. A race only makes it anew. */
+  private @Nullable Made made;
+
+  private record Made(LawForm form, LinearLaw law) {}
+
+  /**
+   * Where a law is evaluated. The result is factor · g K.
+   *
+   * @param g 1 − z⁻¹
+   */
+  record Place(LawForm law, Complex g, Complex factor) {
+    /** Gives K(−1). */
+    static Place nyquist(LawForm law) {
+      return new Place(law, new Complex(2), new Complex(0.5));
+    }
   }
 
-  /** Kp, Ki and Kd, in the order of {@link #basis}. */
+  /**
+   * Takes the gains in a {@link LawForm}'s order.
+   *
+   * @param filter its time constant, in samples
+   */
+  public Gains(List<Matrix> terms, double filter) {
+    this.terms = terms;
+    this.filter = filter;
+  }
+
   public List<Matrix> terms() {
-    return List.of(kp, ki, kd);
+    return terms;
   }
 
-  /** What Kp, Ki and Kd are multiplied by in Kn, given g. */
-  public Complex[] basis(Complex g) {
-    return new Complex[] {g, Complex.ONE, g.multiply(derivative(g))};
+  public Matrix kp() {
+    return terms.get(0);
   }
 
-  /** The filtered derivative (1 − a) g / (1 − a z⁻¹), which is g / (1 + filter · g). */
-  Complex derivative(Complex g) {
-    double re = 1 + filter * g.getReal();
-    double im = filter * g.getImaginary();
-    double square = re * re + im * im;
-    return new Complex(
-        (g.getReal() * re + g.getImaginary() * im) / square,
-        (g.getImaginary() * re - g.getReal() * im) / square);
+  public Matrix ki() {
+    return terms.get(1);
   }
 
-  /** Kn, given g. */
-  public ComplexMatrix numerator(Complex g) {
-    Complex derivative = derivative(g);
-    ComplexMatrix result = new ComplexMatrix(loops(), loops());
-    for (int i = 0; i < loops(); i++) {
-      for (int j = 0; j < loops(); j++) {
-        double re = kp.get(i, j) + kd.get(i, j) * derivative.getReal();
-        double im = kd.get(i, j) * derivative.getImaginary();
-        result.add(
-            i,
-            j,
-            ki.get(i, j) + g.getReal() * re - g.getImaginary() * im,
-            g.getReal() * im + g.getImaginary() * re);
+  public Matrix kd() {
+    return terms.get(2);
+  }
+
+  public double filter() {
+    return filter;
+  }
+
+  /** Kn = g K. */
+  public ComplexMatrix numerator(Frequency point) {
+    return at(point.place());
+  }
+
+  /** X = [Kn, g I]: X v is the change of the load. */
+  public ComplexMatrix loadChange(Frequency point) {
+    return numerator(point).beside(ComplexMatrix.identity(kp().rows()).times(point.difference()));
+  }
+
+  /** The law in a form. */
+  public LinearLaw law(LawForm form) {
+    Made known = made;
+    if (known == null || !known.form.equals(form)) {
+      known = new Made(form, form.law(terms, filter, 1));
+      made = known;
+    }
+    return known.law;
+  }
+
+  ComplexMatrix at(Place place) {
+    ComplexMatrix sum = new ComplexMatrix(kp().rows(), kp().columns());
+    for (LinearLaw.Term term : law(place.law).terms()) {
+      Complex basis = basis(term, place);
+      for (int i = 0; i < sum.rows(); i++) {
+        for (int j = 0; j < sum.columns(); j++) {
+          double gain = term.gain().get(i, j);
+          sum.add(i, j, gain * basis.getReal(), gain * basis.getImaginary());
+        }
       }
     }
-    return result;
+    return sum;
   }
 
-  /** X = [Kn, g I], p×2p: X v is the change of the load. */
-  public ComplexMatrix loadChange(Complex g) {
-    return numerator(g).beside(ComplexMatrix.identity(loops()).times(g));
+  /** What a term's gain is multiplied by. */
+  static Complex basis(LinearLaw.Term term, Place place) {
+    Complex ratio = value(term.numerator(), place.g).multiply(place.factor);
+    return (term.integrates() ? ratio : ratio.multiply(place.g))
+        .divide(value(term.denominator(), place.g));
   }
 
-  /** K(−1), the gain at the Nyquist frequency. */
-  public Matrix atNyquist() {
-    return kp.plus(ki.times(0.5)).plus(kd.times(2 / (1 + 2 * filter)));
-  }
-
-  /** ‖K(−1)‖. */
-  public double noiseGain() {
-    return Math.sqrt(noiseSpectrum().largest());
-  }
-
-  /** The spectrum of K(−1) K(−1)ᵀ. */
-  Spectrum noiseSpectrum() {
-    ComplexMatrix gain = ComplexMatrix.of(atNyquist());
-    return Spectrum.of(gain.times(gain.adjoint()));
+  private static Complex value(double[] polynomial, Complex g) {
+    double re = 0;
+    double im = 0;
+    for (int k = polynomial.length - 1; k >= 0; k--) {
+      double next = re * g.getReal() - im * g.getImaginary() + polynomial[k];
+      im = re * g.getImaginary() + im * g.getReal();
+      re = next;
+    }
+    return new Complex(re, im);
   }
 }

@@ -2,25 +2,17 @@ package io.github.dualgain.loops.internal.design;
 
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopSettings;
-import java.util.OptionalDouble;
+import io.github.dualgain.loops.model.internal.LawForm;
 
 /**
  * What a design must keep to while γ is minimised, in the design's units.
  *
  * @param peak the bound on S and T
  * @param noiseGain the bound on ‖K(−1)‖
- * @param derivative whether there is a Kd
- * @param diagonal whether output i drives only input i
- * @param filter the filter's time constant in samples; empty to search it
+ * @param structure which gains are free
  * @param radius what the region's radius is multiplied by: 1 for the region, 0 for the estimate
  */
-public record Goal(
-    double peak,
-    double noiseGain,
-    boolean derivative,
-    boolean diagonal,
-    OptionalDouble filter,
-    double radius) {
+public record Goal(double peak, double noiseGain, Structure structure, double radius) {
   /** The share of each bound that a design may use. The rest is for rounding and for the proof. */
   public static final double SHARE = 0.9995;
 
@@ -29,9 +21,13 @@ public record Goal(
     return new Goal(
         reduced(bounds.peak()),
         SHARE * scaling.scaledNoiseGain(bounds.noiseGain()),
-        settings.controller() == LoopSettings.Terms.PID,
-        settings.coupling() == LoopSettings.Coupling.DIAGONAL,
-        settings.filter().stream().map(time -> time / scaling.sampleTime()).findAny(),
+        new Structure(
+            LawForm.PID,
+            bounds.inputScales().size(),
+            bounds.outputScales().size(),
+            settings.controller() == LoopSettings.Terms.PID ? 3 : 2,
+            settings.coupling() == LoopSettings.Coupling.DIAGONAL,
+            settings.filter().stream().map(time -> time / scaling.sampleTime()).findAny()),
         1);
   }
 
@@ -42,26 +38,45 @@ public record Goal(
 
   /** The same with another peak, which is used in full. */
   public Goal withPeak(double bound) {
-    return new Goal(bound, noiseGain, derivative, diagonal, filter, radius);
+    return new Goal(bound, noiseGain, structure, radius);
   }
 
   /** The same with another noise gain, which is used in full. */
   public Goal withNoiseGain(double bound) {
-    return new Goal(peak, bound, derivative, diagonal, filter, radius);
+    return new Goal(peak, bound, structure, radius);
   }
 
   /** The same for a region whose radius is multiplied by this. */
   public Goal withRadius(double factor) {
-    return new Goal(peak, noiseGain, derivative, diagonal, filter, factor);
+    return new Goal(peak, noiseGain, structure, factor);
   }
 
   /** The same with a PID of full gains and any filter. */
   public Goal withAnyPid() {
-    return new Goal(peak, noiseGain, true, false, OptionalDouble.empty(), radius);
+    return new Goal(peak, noiseGain, structure.freed(), radius);
   }
 
   /** The logarithm of the factor by which a peak or a noise gain is too high; 0 if neither is. */
   double excess(double reachedPeak, double reachedNoiseGain) {
     return Math.log(Math.max(1, Math.max(reachedPeak / peak, reachedNoiseGain / noiseGain)));
+  }
+
+  /** ‖K(−1)‖ of some gains. */
+  public double noiseGainOf(Gains gains) {
+    return atNyquist(gains).norm();
+  }
+
+  ComplexMatrix atNyquist(Gains gains) {
+    return gains.at(nyquist());
+  }
+
+  Gains.Place nyquist() {
+    return Gains.Place.nyquist(structure.law());
+  }
+
+  /** Of K(−1) K(−1)ᵀ. */
+  Eigenpairs noiseSpectrum(Gains gains) {
+    ComplexMatrix gain = atNyquist(gains);
+    return Eigenpairs.of(gain.times(gain.adjoint()));
   }
 }

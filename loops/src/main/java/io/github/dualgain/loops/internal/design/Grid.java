@@ -4,41 +4,42 @@ import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
- * A model at some frequencies, in rising order from 0 to π.
+ * Regions at some frequencies.
  *
- * @param model the model
- * @param points its equations at each frequency
+ * @param cases the regions
+ * @param points those of each region in turn, in rising order from 0 to π
  */
-public record Grid(LoopModel model, List<Frequency> points) {
-  /** Copies the list. */
-  public Grid {
-    points = List.copyOf(points);
-  }
-
+public record Grid(List<DesignCase> cases, List<Frequency> points) {
   /**
    * 0, and then a geometric series up to π.
    *
    * @param lowest the first frequency after 0, in radians per sample
    * @param perDecade how many points a factor of 10 gets
    * @param widest no two neighbours are further apart than this, in radians per sample
+   * @param ripple nor further than this over the region's longest lag
    */
-  public static Grid of(LoopModel model, double lowest, int perDecade, double widest) {
+  public static Grid of(
+      List<DesignCase> cases, double lowest, int perDecade, double widest, double ripple) {
     List<Frequency> points = new ArrayList<>();
     double share = 1 - Math.pow(10, -1.0 / perDecade);
-    for (double omega = Math.PI; omega > lowest; omega -= Math.min(widest, share * omega)) {
-      points.add(new Frequency(model, omega));
+    for (DesignCase one : cases) {
+      double gap = Math.min(widest, ripple / longestLag(one.model()));
+      for (double omega = Math.PI; omega > lowest; omega -= Math.min(gap, share * omega)) {
+        points.add(new Frequency(one, omega));
+      }
+      points.add(new Frequency(one, 0));
     }
-    points.add(new Frequency(model, 0));
-    return new Grid(model, List.of()).with(points);
+    return new Grid(cases, List.of()).with(points);
   }
 
-  /** A grid that shows every ripple of the model's dead time. */
-  public static Grid fine(LoopModel model, double lowest) {
-    return of(model, lowest, 24, Math.min(0.12, 0.8 / longestLag(model)));
+  /** A grid that shows every ripple of a dead time: some eight points to each. */
+  public static Grid fine(List<DesignCase> cases, double lowest) {
+    return of(cases, lowest, 24, 0.12, 0.8);
   }
 
   /** The largest lag of any signal, in samples, and at least 1. */
@@ -53,25 +54,36 @@ public record Grid(LoopModel model, List<Frequency> points) {
     return longest;
   }
 
-  /** The model at a frequency, which need not be on the grid. */
-  public Frequency at(double omega) {
-    return new Frequency(model, omega);
-  }
-
-  /** Another model at the same frequencies. */
+  /** Another model, in place of the first region, at that one's frequencies. */
   public Grid forModel(LoopModel other) {
+    DesignCase moved = cases.get(0).with(other);
     return new Grid(
-        other, points.stream().map(point -> new Frequency(other, point.omega())).toList());
+        List.of(moved),
+        points.stream()
+            .filter(point -> index(point) == 0)
+            .map(point -> new Frequency(moved, point.omega()))
+            .toList());
   }
 
-  /** The same with more frequencies of this model. */
-  public Grid with(Collection<Frequency> more) {
-    TreeMap<Double, Frequency> sorted = new TreeMap<>();
-    for (Collection<Frequency> part : List.of(more, points)) {
-      for (Frequency point : part) {
-        sorted.put(point.omega(), point);
-      }
+  /** The order of the points. */
+  Comparator<Frequency> order() {
+    return Comparator.comparingInt(this::index).thenComparingDouble(Frequency::omega);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing whole regions would be slow.
+  private int index(Frequency point) {
+    int index = 0;
+    while (cases.get(index) != point.source()) {
+      index++;
     }
-    return new Grid(model, new ArrayList<>(sorted.values()));
+    return index;
+  }
+
+  /** The same with more frequencies of these regions. */
+  public Grid with(Collection<Frequency> more) {
+    TreeSet<Frequency> sorted = new TreeSet<>(order());
+    sorted.addAll(points);
+    sorted.addAll(more);
+    return new Grid(cases, List.copyOf(sorted));
   }
 }

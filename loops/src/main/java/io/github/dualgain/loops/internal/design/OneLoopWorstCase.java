@@ -24,7 +24,7 @@ final class OneLoopWorstCase implements WorstCase {
 
   OneLoopWorstCase(Frequency frequency, Gains gains, double radius) {
     this.frequency = frequency;
-    ComplexMatrix numerator = gains.numerator(frequency.difference());
+    ComplexMatrix numerator = gains.numerator(frequency);
     gainRe = numerator.re(0, 0);
     gainIm = numerator.im(0, 0);
     gainSize = length(gainRe, gainIm);

@@ -1,6 +1,7 @@
 package io.github.dualgain.loops.internal.design;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** Finds the peaks of a loop's responses that a design's grid misses. */
@@ -32,8 +33,12 @@ final class Peaks {
       found.addAll(points.subList(first, Math.min(points.size(), first + 3)));
     }
     int above = 0;
-    for (int k = 1; scan.isFinite() && k < points.size() - 1; k++) {
-      while (coarse.grid().points().get(above).omega() <= points.get(k).omega()) {
+    Comparator<Frequency> order = fine.order();
+    for (int k = 0; scan.isFinite() && k < points.size(); k++) {
+      if (points.get(k).omega() == 0 || points.get(k).omega() == Math.PI) {
+        continue;
+      }
+      while (order.compare(coarse.grid().points().get(above), points.get(k)) <= 0) {
         above++;
       }
       for (Bound bound : Bound.ALL) {
@@ -53,6 +58,7 @@ final class Peaks {
 
   /** The top of a peak and a point on each side, unless its height is known already. */
   private List<Frequency> climb(Assessment scan, Bound bound, int index, double known) {
+    Frequency near = scan.grid().points().get(index);
     double[] omegas = new double[3];
     double[] sizes = new double[3];
     for (int k = 0; k < 3; k++) {
@@ -66,7 +72,7 @@ final class Peaks {
         break;
       }
       double size =
-          WorstCase.of(fine.at(omega), scan.gains(), scan.goal().radius()).smoothSize(bound, 0);
+          WorstCase.of(near.at(omega), scan.gains(), scan.goal().radius()).smoothSize(bound, 0);
       int side = omega < omegas[1] ? 0 : 2;
       if (size > sizes[1]) {
         omegas[2 - side] = omegas[1];
@@ -81,9 +87,9 @@ final class Peaks {
     }
     // The peak will move when the gains do.
     return List.of(
-        fine.at(Math.max(0, omegas[1] - spacing / 3)),
-        fine.at(omegas[1]),
-        fine.at(Math.min(Math.PI, omegas[1] + spacing / 3)));
+        near.at(Math.max(0, omegas[1] - spacing / 3)),
+        near.at(omegas[1]),
+        near.at(Math.min(Math.PI, omegas[1] + spacing / 3)));
   }
 
   /** Near a resonance 1 / size² is a parabola, however sharp the peak. */

@@ -1,16 +1,13 @@
 package io.github.dualgain.loops.internal.design;
 
 import io.github.dualgain.Matrix;
-import io.github.dualgain.internal.Linear;
+import io.github.dualgain.loops.internal.math.Polynomials;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The poles of an estimate: the roots of each output's F. */
 public final class Poles {
@@ -26,8 +23,8 @@ public final class Poles {
   static List<Double> angles(LoopModel model) {
     return model.outputs().stream()
         .filter(output -> output.order() > 1)
-        .flatMap(output -> Arrays.stream(Linear.poleAngles(companion(output))).boxed())
-        .map(Math::abs)
+        .flatMap(output -> of(output).stream())
+        .map(pole -> Math.abs(pole.getArgument()))
         .filter(angle -> angle > 0 && angle < Math.PI)
         .distinct()
         .toList();
@@ -35,7 +32,7 @@ public final class Poles {
 
   /** The size of an output's largest pole. */
   static double radius(OutputModel output) {
-    return output.order() == 0 ? 0 : Linear.spectralRadius(companion(output));
+    return of(output).stream().mapToDouble(Complex::abs).max().orElse(0);
   }
 
   /**
@@ -68,17 +65,12 @@ public final class Poles {
   private static List<Complex> lasting(LoopModel model, int index) {
     OutputModel output = model.outputs().get(index);
     List<Complex> poles = new ArrayList<>();
-    EigenDecomposition_F64<DMatrixRMaj> eigen =
-        DecompositionFactory_DDRM.eig(output.order(), false);
-    if (output.order() > 0 && eigen.decompose(Linear.toEjml(companion(output)))) {
-      for (int k = 0; k < output.order(); k++) {
-        Complex pole = new Complex(eigen.getEigenvalue(k).real, eigen.getEigenvalue(k).imaginary);
-        Frequency nearest = new Frequency(model, Math.abs(pole.getArgument()));
-        double value = nearest.equations().get(index, index).abs();
-        boolean unsure = value * value <= nearest.uncertainty(index).re(index, index);
-        if (pole.abs() >= 1 - 1e-6 || (unsure && pole.abs() > 1 - SAME_POLE)) {
-          poles.add(pole);
-        }
+    for (Complex pole : of(output)) {
+      Frequency nearest = new Frequency(model, Math.abs(pole.getArgument()));
+      double value = nearest.equations().get(index, index).abs();
+      boolean unsure = value * value <= nearest.uncertainty(index).re(index, index);
+      if (pole.abs() >= 1 - 1e-6 || (unsure && pole.abs() > 1 - SAME_POLE)) {
+        poles.add(pole);
       }
     }
     return poles;
@@ -114,10 +106,10 @@ public final class Poles {
         output.spread());
   }
 
-  private static Matrix companion(OutputModel output) {
-    return Matrix.build(
-        output.order(),
-        output.order(),
-        (i, j) -> i == 0 ? output.theta().get(0, j) : i == j + 1 ? 1 : 0);
+  private static List<Complex> of(OutputModel output) {
+    return Arrays.stream(
+            Polynomials.roots(Polynomials.denominator(output.theta().flatten(), output.order())))
+        .map(root -> new Complex(root[0], root[1]))
+        .toList();
   }
 }

@@ -1,5 +1,6 @@
 package io.github.dualgain.loops.internal.design;
 
+import io.github.dualgain.loops.internal.math.Products;
 import java.util.Arrays;
 
 /**
@@ -60,11 +61,7 @@ final class QuadraticProgram {
 
   /** The sum of products over the first array's length. */
   static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int k = 0; k < a.length; k++) {
-      sum += a[k] * b[k];
-    }
-    return sum;
+    return Products.dot(a, 0, b, 0, a.length);
   }
 
   /** A predictor and a corrector step. Returns the share of the step that was taken. */

@@ -1,7 +1,7 @@
 package io.github.dualgain.loops.internal.design;
 
+import io.github.dualgain.Matrix;
 import io.github.dualgain.loops.model.LoopModel;
-import io.github.dualgain.loops.model.OutputModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,33 +9,49 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Designs a PID for one scaled model with no SDP. A result may miss its goal: it then comes as
- * close as the search could. There is none if no gains were found that hold the whole region
- * stable.
+ * Designs a controller for some scaled regions with no SDP. A result may miss its goal: it then
+ * comes as close as the search could. There is none if no gains were found that hold the whole
+ * region stable.
  */
 public final class QuickDesign {
   /** No loop is looked for that is slower than this, in radians per sample. */
   private static final double SLOWEST = 1e-6;
 
+  /** The relative fall of γ at which a rough descent stops. It ends within about half a percent. */
   private static final double ROUGH = 3e-3;
+
+  /** A rehearsal tries gains down to this share of the usual ones. */
   private static final double GENTLEST = 0.1;
+
+  /** Where the sensitivity is below this, no bound on a peak is near. */
+  private static final double ACTING = 0.05;
+
   private static final int EXCHANGES = 15;
   private static final int CONTINUATION_STEPS = 30;
 
-  private final LoopModel model;
-  private final List<Frequency> resonances;
+  private final List<DesignCase> cases;
+  private final boolean scalar;
+  private final List<Frequency> resonances = new ArrayList<>();
   private final Grid survey;
 
-  /** Prepares the grids of a scaled model. */
+  /** For one region, under the usual PID. */
   public QuickDesign(LoopModel model) {
-    this(model, Poles.angles(model));
+    this(List.of(DesignCase.of(model)), List.of());
   }
 
-  private QuickDesign(LoopModel model, List<Double> watched) {
-    this.model = model;
-    Grid plain = Grid.of(model, SLOWEST, 6, Math.min(0.6, 4.0 / Grid.longestLag(model)));
-    resonances = watched.stream().map(plain::at).toList();
-    survey = plain.with(resonances);
+  /**
+   * Prepares the grids.
+   *
+   * @param watched frequencies that they always have, in radians per sample
+   */
+  public QuickDesign(List<DesignCase> cases, List<Double> watched) {
+    this.cases = cases;
+    scalar = cases.get(0).model().loops() == 1;
+    for (DesignCase one : cases) {
+      Stream.concat(Poles.angles(one.model()).stream(), watched.stream())
+          .forEach(omega -> resonances.add(new Frequency(one, omega)));
+    }
+    survey = Grid.of(cases, SLOWEST, 6, 0.6, 4).with(resonances);
   }
 
   /**
@@ -50,23 +66,21 @@ public final class QuickDesign {
     Grid grid = near.grid().forModel(model);
     Assessment start = new Assessment(grid, near.goal(), near.gains());
     if (!start.isSound() && model.loops() == 1) {
-      return new QuickDesign(model).rough(near.goal(), List.of());
+      return new QuickDesign(grid.cases(), List.of()).rough(near.goal(), List.of());
     }
     // A search from afar would take seconds for several loops, so only gentler gains are tried.
     for (double share = 0.5; !start.isSound(); share /= 2) {
       if (share < GENTLEST) {
         return Optional.empty();
       }
-      Gains usual = near.gains();
-      Gains gentler =
-          new Gains(
-              usual.kp().times(share),
-              usual.ki().times(share * share),
-              usual.kd().times(share),
-              usual.filter());
+      List<Matrix> terms = new ArrayList<>();
+      for (Matrix term : near.gains().terms()) {
+        terms.add(term.times(terms.size() == 1 ? share * share : share));
+      }
+      Gains gentler = new Gains(terms, near.gains().filter());
       start = new Assessment(grid, near.goal(), gentler);
     }
-    return Optional.of(new Descent(model.loops(), near.goal(), ROUGH).from(start, enough).design());
+    return Optional.of(new Descent(near.goal(), ROUGH).from(start, enough).design());
   }
 
   /**
@@ -88,13 +102,13 @@ public final class QuickDesign {
   /** The same design for a grid that always has these frequencies too, in radians per sample. */
   public QuickDesign watching(List<Double> frequencies) {
     return new QuickDesign(
-        model,
+        cases,
         Stream.concat(resonances.stream().map(Frequency::omega), frequencies.stream()).toList());
   }
 
   /** The best design near some gains, if they hold the goal's region stable. */
   public Optional<Design> from(Gains gains, Goal goal) {
-    return Optional.ofNullable(improve(gains, goal, model.loops() == 1 ? 1e-6 : 1e-4));
+    return Optional.ofNullable(improve(gains, goal, scalar ? 1e-6 : 1e-4));
   }
 
   /** The same to about half a percent of γ. */
@@ -144,7 +158,7 @@ public final class QuickDesign {
 
   /** Finds the peaks that a design's grid misses. */
   Peaks peaks(Grid grid) {
-    return new Peaks(Grid.fine(model, grid.points().get(1).omega() / 10));
+    return new Peaks(Grid.fine(cases, grid.points().get(1).omega() / 10));
   }
 
   private @Nullable Design search(Goal goal, List<Gains> guesses, double tolerance) {
@@ -157,8 +171,7 @@ public final class QuickDesign {
       if (trial != null) {
         best = best == null || trial.beats(best) ? trial : best;
         // Several loops cost more, and have shown fewer local minima.
-        if (++tried >= guesses.size() + (model.loops() == 1 ? starts.size() : 1)
-            && best.meetsGoal()) {
+        if (++tried >= guesses.size() + (scalar ? starts.size() : 1) && best.meetsGoal()) {
           return best;
         }
       }
@@ -195,15 +208,17 @@ public final class QuickDesign {
 
   /** Designs for the estimate with its poles moved inwards, and then lets them move back. */
   private @Nullable Design fromDampedPlant(Goal goal) {
-    double largest = 0;
-    for (OutputModel output : model.outputs()) {
-      largest = Math.max(largest, Poles.radius(output));
-    }
+    double largest =
+        cases.stream()
+            .flatMap(one -> one.model().outputs().stream())
+            .mapToDouble(Poles::radius)
+            .max()
+            .orElseThrow();
     if (largest < 0.99) {
       return null;
     }
     double factor = 0.95 / largest;
-    QuickDesign damped = new QuickDesign(Poles.shrunk(model, factor));
+    QuickDesign damped = damped(factor);
     Design last = damped.search(goal, List.of(), ROUGH);
     for (int step = 0; last != null && factor < 1 && step < CONTINUATION_STEPS; step++) {
       Gains gains = last.gains();
@@ -211,21 +226,26 @@ public final class QuickDesign {
       last = null;
       for (double share = 1; last == null && share > 0.02; share /= 2) {
         factor = 1 - (1 - share) * gap;
-        last = new QuickDesign(Poles.shrunk(model, factor)).improve(gains, goal, ROUGH);
+        last = damped(factor).improve(gains, goal, ROUGH);
       }
     }
     return factor == 1 ? last : null;
   }
 
+  private QuickDesign damped(double factor) {
+    return new QuickDesign(
+        cases.stream().map(one -> one.with(Poles.shrunk(one.model(), factor))).toList(), List.of());
+  }
+
   /** Descends, adds the peaks that the grid missed, and repeats. Null unless the start is sound. */
   private @Nullable Design improve(Gains from, Goal goal, double tolerance) {
-    Gains gains = new Unknowns(model.loops(), goal, true).conform(from);
+    Gains gains = new Unknowns(goal, true).conform(from);
     Assessment sound = new Assessment(grid(gains), goal, gains).sharpened();
     if (!sound.isSound()) {
       return null;
     }
     Peaks peaks = peaks(sound.grid());
-    Descent descent = new Descent(model.loops(), goal, tolerance);
+    Descent descent = new Descent(goal, tolerance);
     Design best = null;
     for (int round = 0; round < EXCHANGES && sound.isSound(); round++) {
       Assessment coarse = descent.from(sound, 0);
@@ -248,13 +268,17 @@ public final class QuickDesign {
 
   /** A coarse grid from where these gains' loop starts to act. */
   private Grid grid(Gains gains) {
-    double lowest = SLOWEST;
-    for (Frequency point : survey.points().subList(1, survey.points().size())) {
-      if (!(WorstCase.of(point, gains, 0).size(Bound.SENSITIVITY) < 0.05)) {
-        break;
+    double lowest = Math.PI;
+    double last = SLOWEST;
+    for (Frequency point : survey.points()) {
+      if (point.omega() > 0
+          && last < lowest
+          && !(WorstCase.of(point, gains, 0).size(Bound.SENSITIVITY) < ACTING)) {
+        lowest = last;
       }
-      lowest = point.omega();
+      last = Math.max(SLOWEST, point.omega());
     }
-    return Grid.of(model, lowest, model.loops() == 1 ? 10 : 7, 0.7).with(resonances);
+    return Grid.of(cases, Math.min(lowest, 1), scalar ? 10 : 7, 0.7, Double.POSITIVE_INFINITY)
+        .with(resonances);
   }
 }

@@ -134,7 +134,7 @@ public final class Request {
                 ki.block(i, 0, 1, ki.rows()).maxAbs() > 0
                     ? ki.get(i, j)
                     : 1e-4 * gains.kp().get(i, j));
-    return new Gains(gains.kp(), filled, gains.kd(), gains.filter());
+    return new Gains(List.of(gains.kp(), filled, gains.kd()), gains.filter());
   }
 
   private static List<Double> scales(String kind, List<Double> given, List<Double> spans) {

@@ -87,9 +87,10 @@ public final class Scaling {
   /** The user's PID as the design sees it, run at this sample time. */
   public Gains gains(Pid pid) {
     return new Gains(
-        inward(pid.kp()),
-        inward(pid.ki()).times(sampleTime),
-        inward(pid.kd()).times(1 / sampleTime),
+        List.of(
+            inward(pid.kp()),
+            inward(pid.ki()).times(sampleTime),
+            inward(pid.kd()).times(1 / sampleTime)),
         pid.filterTime() / sampleTime);
   }
 

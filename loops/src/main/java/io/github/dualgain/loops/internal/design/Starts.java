@@ -43,11 +43,11 @@ final class Starts {
 
   /** Each rule's best sound gains, if it has any, with the best rule first. */
   static List<Assessment> of(Grid grid, Goal goal) {
-    Unknowns unknowns = new Unknowns(grid.model().loops(), goal, true);
+    Unknowns unknowns = new Unknowns(goal, true);
     List<Frequency> crossovers = new ArrayList<>();
     double lowest = grid.points().get(1).omega();
     for (double omega = HIGHEST_CROSSOVER; omega > lowest; omega /= CROSSOVER_RATIO) {
-      crossovers.add(grid.at(omega));
+      crossovers.add(grid.points().get(0).at(omega));
     }
     List<Assessment> starts = new ArrayList<>();
     for (Rule rule : Rule.values()) {
@@ -61,8 +61,8 @@ final class Starts {
         Gains gains = unknowns.conform(gains(rule, crossover, inverse, goal));
         double ceiling = best == null ? Double.POSITIVE_INFINITY : best.merit(Descent.PENALTY);
         // γ is at least ‖Ki⁻¹‖.
-        if (-Math.log(gains.loops() * gains.ki().maxAbs()) < ceiling
-            && Stability.holds(grid, gains)) {
+        if (-Math.log(gains.ki().rows() * gains.ki().maxAbs()) < ceiling
+            && NyquistTest.holds(grid, gains)) {
           Assessment trial =
               new Assessment(grid, goal, gains, Descent.PENALTY, ceiling).sharpened();
           best = trial.merit(Descent.PENALTY) < ceiling ? trial : best;
@@ -79,7 +79,7 @@ final class Starts {
   /** Ĝ⁻¹, or the inverse of Ĝ's diagonal for diagonal gains. */
   private static @Nullable ComplexMatrix inverse(Frequency point, Goal goal) {
     ComplexMatrix response = point.response();
-    if (response == null || !goal.diagonal()) {
+    if (response == null || !goal.structure().diagonal()) {
       return response == null ? null : response.inverse();
     }
     ComplexMatrix diagonal = new ComplexMatrix(point.loops(), point.loops());
@@ -92,9 +92,9 @@ final class Starts {
   private static Gains gains(Rule rule, Frequency crossover, ComplexMatrix inverse, Goal goal) {
     double omega = crossover.omega();
     Matrix zero = Matrix.zeros(crossover.loops(), crossover.loops());
-    Gains none = new Gains(zero, zero, zero, goal.filter().orElse(rule.filter / omega));
+    double filter = goal.structure().filter().orElse(rule.filter / omega);
     if (rule == Rule.INTEGRATOR) {
-      return new Gains(zero, inverse.real().times(omega), zero, none.filter());
+      return new Gains(List.of(zero, inverse.real().times(omega), zero), filter);
     }
     double margin = Math.toRadians(rule.margin);
     ComplexMatrix wanted = inverse.times(new Complex(-Math.cos(margin), -Math.sin(margin)));
@@ -104,8 +104,11 @@ final class Starts {
             ? wanted.imaginary().times(1 / integrator.getImaginary())
             : wanted.real().times(rule.integral * omega);
     ComplexMatrix rest = wanted.plus(-1, ComplexMatrix.of(ki).times(integrator));
-    Complex derivative = none.derivative(crossover.difference());
-    Matrix kd = goal.derivative() ? rest.imaginary().times(1 / derivative.getImaginary()) : zero;
-    return new Gains(rest.real().minus(kd.times(derivative.getReal())), ki, kd, none.filter());
+    Complex derivative = integrator.add(filter).reciprocal();
+    Matrix kd =
+        goal.structure().derivative()
+            ? rest.imaginary().times(1 / derivative.getImaginary())
+            : zero;
+    return new Gains(List.of(rest.real().minus(kd.times(derivative.getReal())), ki, kd), filter);
   }
 }

@@ -3,12 +3,9 @@ package io.github.dualgain.loops.internal.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.complex.Complex;
 
 /** The responses that may limit a step, each one's logarithm taken as linear in the unknowns. */
 final class Tangents {
-  /** g at the Nyquist frequency. */
-  static final Complex NYQUIST = new Complex(2);
 
   /** The most that log γ may rise in a step. Beyond that, the tangent lets Ki fall to nothing. */
   private static final double STEEPEST_RISE = 0.6;
@@ -79,10 +76,12 @@ final class Tangents {
     ComplexMatrix[] changes = new ComplexMatrix[count];
     for (int k = 0; k <= directions.length; k++) {
       boolean noise = k == directions.length;
-      ComplexMatrix[] along = noise ? unknowns.directions(at.gains(), NYQUIST) : directions(k);
+      ComplexMatrix[] along =
+          noise ? unknowns.directions(at.gains(), at.goal().nyquist()) : directions(k);
       ComplexMatrix response =
           noise
-              ? ComplexMatrix.identity(at.gains().loops()).times(0.5 / at.goal().noiseGain())
+              ? ComplexMatrix.identity(at.goal().structure().outputs())
+                  .times(1 / at.goal().noiseGain())
               : at.at(k).loadResponse();
       for (int i = 0; i < count; i++) {
         changes[i] = along[i].times(response);
@@ -149,12 +148,12 @@ final class Tangents {
     for (Unknowns.Limit limit : limits) {
       double length = 0;
       for (int i = 0; i < count; i++) {
-        length += limit.weight(i) * limit.weight(i) / curvature[i][i];
+        length += limit.weights()[i] * limit.weights()[i] / curvature[i][i];
       }
       for (int i = 0; i < count; i++) {
-        rows[r][i] = limit.weight(i) / Math.sqrt(length);
+        rows[r][i] = limit.weights()[i] / Math.sqrt(length);
       }
-      bounds[r++] = limit.room() / Math.sqrt(length);
+      bounds[r++] = limit.slack() / Math.sqrt(length);
     }
     rows[r++][count + 1] = -penalty;
     rows[r][count] = 1;
@@ -176,14 +175,13 @@ final class Tangents {
     ComplexMatrix slope;
     ComplexMatrix[] along;
     if (response.point < 0) {
-      Spectrum spectrum = at.gains().noiseSpectrum();
+      Eigenpairs spectrum = at.goal().noiseSpectrum(at.gains());
       slope =
           spectrum
               .vectors()
               .times(ComplexMatrix.diagonal(spectrum.weights()))
-              .times(spectrum.vectors().adjointTimes(ComplexMatrix.of(at.gains().atNyquist())))
-              .times(0.5);
-      along = unknowns.directions(at.gains(), NYQUIST);
+              .times(spectrum.vectors().adjointTimes(at.goal().atNyquist(at.gains())));
+      along = unknowns.directions(at.gains(), at.goal().nyquist());
     } else {
       slope = at.at(response.point).slope(response.bound);
       along = directions(response.point);
@@ -197,8 +195,7 @@ final class Tangents {
 
   private ComplexMatrix[] directions(int point) {
     if (directions[point] == null) {
-      directions[point] =
-          unknowns.directions(at.gains(), at.grid().points().get(point).difference());
+      directions[point] = unknowns.directions(at.gains(), at.grid().points().get(point));
     }
     return directions[point];
   }

@@ -1,7 +1,9 @@
 package io.github.dualgain.loops.internal.design;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
@@ -19,10 +21,13 @@ public final class Unknowns {
   /** The filter may always be this many samples long, which is the pole 0.9. */
   private static final double USUAL_LONGEST_FILTER = 9;
 
+  /** The relative step of a numerical derivative: about the root of the rounding error. */
+  private static final double NUDGE = 1e-7;
+
   private final List<Entry> entries = new ArrayList<>();
   private final boolean searchesFilter;
   private final boolean keepsSigns;
-  private final Goal goal;
+  private final Structure structure;
 
   /**
    * An entry of a gain.
@@ -33,39 +38,22 @@ public final class Unknowns {
    */
   public record Entry(int term, int row, int column) {}
 
-  /** A limit on a step d: weights · d ≤ room. */
-  public static final class Limit {
-    private final double[] weights;
-    private final double room;
-
-    Limit(double[] weights, double room) {
-      this.weights = weights;
-      this.room = room;
-    }
-
-    /** An unknown's weight. */
-    public double weight(int unknown) {
-      return weights[unknown];
-    }
-
-    /** How far the weighted sum may rise. */
-    public double room() {
-      return room;
-    }
-  }
+  /** A limit on a step d: weights · d ≤ slack. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Limit(double[] weights, double slack) {}
 
   /**
    * Lists the unknowns.
    *
    * @param moveFilter false holds the filter, even if the goal leaves it open
    */
-  public Unknowns(int loops, Goal goal, boolean moveFilter) {
-    this.goal = goal;
-    searchesFilter = moveFilter && goal.derivative() && goal.filter().isEmpty();
-    keepsSigns = loops == 1 || goal.diagonal();
-    for (int i = 0; i < loops; i++) {
-      for (int j = 0; j < loops; j++) {
-        for (int term = 0; (i == j || !keepsSigns) && term < (goal.derivative() ? 3 : 2); term++) {
+  public Unknowns(Goal goal, boolean moveFilter) {
+    structure = goal.structure();
+    searchesFilter = moveFilter && structure.derivative() && structure.filter().isEmpty();
+    keepsSigns = structure.outputs() == 1 || structure.diagonal();
+    for (int i = 0; i < structure.inputs(); i++) {
+      for (int j = 0; j < structure.outputs(); j++) {
+        for (int term = 0; (i == j || !keepsSigns) && term < structure.terms(); term++) {
           entries.add(new Entry(term, i, j));
         }
       }
@@ -84,10 +72,13 @@ public final class Unknowns {
 
   /** The nearest gains that have the goal's form. */
   public Gains conform(Gains gains) {
-    int loops = gains.loops();
-    double[][][] terms = new double[3][loops][loops];
+    double[][][] terms =
+        new double[Math.max(3, structure.terms())][structure.inputs()][structure.outputs()];
     for (Entry entry : entries) {
-      double value = gains.terms().get(entry.term).get(entry.row, entry.column);
+      double value =
+          entry.term < gains.terms().size()
+              ? gains.terms().get(entry.term).get(entry.row, entry.column)
+              : 0;
       if (keepsSigns && entry.term != 1) {
         double ki = gains.ki().get(entry.row, entry.column);
         double least = entry.term == 0 ? SHORTEST_INTEGRAL_TIME * ki : 0;
@@ -95,12 +86,12 @@ public final class Unknowns {
       }
       terms[entry.term][entry.row][entry.column] = value;
     }
-    return gains(terms, goal.derivative() ? goal.filter().orElse(gains.filter()) : 0);
+    return gains(terms, structure.derivative() ? structure.filter().orElse(gains.filter()) : 0);
   }
 
   /** The gains after a step, of which a share is taken. */
   public Gains moved(Gains from, double[] step, double share) {
-    double[][][] terms = {from.kp().toArray(), from.ki().toArray(), from.kd().toArray()};
+    double[][][] terms = from.terms().stream().map(Matrix::toArray).toArray(double[][][]::new);
     for (int k = 0; k < entries.size(); k++) {
       Entry entry = entries.get(k);
       terms[entry.term][entry.row][entry.column] += share * step[k];
@@ -110,7 +101,7 @@ public final class Unknowns {
   }
 
   /** The limits on a step from these gains. */
-  public List<Limit> limits(Gains gains) {
+  List<Limit> limits(Gains gains) {
     List<Limit> limits = new ArrayList<>();
     for (int k = 0; keepsSigns && k < entries.size(); k++) {
       Entry entry = entries.get(k);
@@ -127,40 +118,39 @@ public final class Unknowns {
     if (searchesFilter) {
       double ki = gains.ki().maxAbs();
       double slowest = Math.max(gains.kp().maxAbs() / ki, Math.sqrt(gains.kd().maxAbs() / ki));
-      double room = Math.log1p(Math.max(USUAL_LONGEST_FILTER, slowest / 2));
+      double longest = Math.log1p(Math.max(USUAL_LONGEST_FILTER, slowest / 2));
       double present = Math.log1p(gains.filter());
       for (int sign = -1; sign <= 1; sign += 2) {
         double[] weights = new double[count()];
         weights[entries.size()] = sign;
-        limits.add(new Limit(weights, sign < 0 ? present : Math.max(0, room - present)));
+        limits.add(new Limit(weights, sign < 0 ? present : Math.max(0, longest - present)));
       }
     }
     return limits;
   }
 
-  /** For each unknown, the derivative of Kn at the frequency with this g. */
-  public ComplexMatrix[] directions(Gains gains, Complex g) {
-    Complex[] basis = gains.basis(g);
+  /** For each unknown, the derivative of Kn. */
+  public ComplexMatrix[] directions(Gains gains, Frequency point) {
+    return directions(gains, point.place());
+  }
+
+  ComplexMatrix[] directions(Gains gains, Gains.Place place) {
+    List<LinearLaw.Term> terms = gains.law(place.law()).terms();
     ComplexMatrix[] directions = new ComplexMatrix[count()];
     for (int k = 0; k < entries.size(); k++) {
       Entry entry = entries.get(k);
-      Complex factor = basis[entry.term];
-      directions[k] = new ComplexMatrix(gains.loops(), gains.loops());
+      Complex factor = Gains.basis(terms.get(entry.term), place);
+      directions[k] = new ComplexMatrix(structure.inputs(), structure.outputs());
       directions[k].add(entry.row, entry.column, factor.getReal(), factor.getImaginary());
     }
     if (searchesFilter) {
-      Complex bend = basis[2].multiply(gains.derivative(g)).multiply(-1 - gains.filter());
-      directions[entries.size()] = ComplexMatrix.of(gains.kd()).times(bend);
+      Gains slower = new Gains(gains.terms(), gains.filter() + NUDGE * (1 + gains.filter()));
+      directions[entries.size()] = slower.at(place).plus(-1, gains.at(place)).times(1 / NUDGE);
     }
     return directions;
   }
 
   private static Gains gains(double[][][] terms, double filter) {
-    int loops = terms[0].length;
-    return new Gains(
-        Matrix.build(loops, loops, (i, j) -> terms[0][i][j]),
-        Matrix.build(loops, loops, (i, j) -> terms[1][i][j]),
-        Matrix.build(loops, loops, (i, j) -> terms[2][i][j]),
-        filter);
+    return new Gains(Arrays.stream(terms).map(Matrix::of).toList(), filter);
   }
 }

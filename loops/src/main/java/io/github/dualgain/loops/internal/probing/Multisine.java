@@ -15,7 +15,8 @@ import org.apache.commons.math3.transform.TransformType;
  * Plays a spectrum as a sum of sines whose phases keep the plant's signals low.
  *
  * <p>From random phases, it descends on a high norm of the inputs and outputs, each divided by the
- * room that it has. The norm's order doubles in stages, so that it tends to the highest peak.
+ * highest peak that it may have. The norm's order doubles in stages, so that it tends to the
+ * highest peak.
  */
 public final class Multisine {
   /** The norm's order is 2 to the power of the stage. */
@@ -51,14 +52,17 @@ public final class Multisine {
   /**
    * The faded probing, with a row for each step and a column for each input.
    *
-   * @param rooms for each signal of v = [y; u], what its peak is measured against; infinite if it
-   *     does not matter
+   * @param highestPeaks for each signal of v = [y; u], what its peak is measured against; infinite
+   *     if it does not matter
    */
   public static Matrix play(
-      InformationForecast forecast, double[] spectrum, double[] rooms, RandomGenerator random) {
+      InformationForecast forecast,
+      double[] spectrum,
+      double[] highestPeaks,
+      RandomGenerator random) {
     Octaves octaves = forecast.octaves();
     Multisine sines = new Multisine(octaves, spectrum, random);
-    sines.watch(forecast.plant(), rooms);
+    sines.watch(forecast.plant(), highestPeaks);
     sines.lowerPeaks();
     double[][] periods = new double[octaves.inputs()][];
     for (int j = 0; j < periods.length; j++) {
@@ -73,17 +77,19 @@ public final class Multisine {
         steps, periods.length, (t, j) -> Fade.at(t, steps) * periods[j][t % octaves.period()]);
   }
 
-  private void watch(ProbedLoop plant, double[] rooms) {
-    double[][][] all = new double[rooms.length][2][amplitudes.length];
+  private void watch(ProbedLoop plant, double[] highestPeaks) {
+    double[][][] all = new double[highestPeaks.length][2][amplitudes.length];
     for (int line = 1; line < amplitudes.length; line++) {
       ComplexMatrix signals = plant.signals(new Frequency(plant.model(), octaves.frequency(line)));
-      for (int s = 0; s < rooms.length; s++) {
-        all[s][0][line] = signals.re(s, line % octaves.inputs()) * amplitudes[line] / rooms[s];
-        all[s][1][line] = signals.im(s, line % octaves.inputs()) * amplitudes[line] / rooms[s];
+      for (int s = 0; s < highestPeaks.length; s++) {
+        all[s][0][line] =
+            signals.re(s, line % octaves.inputs()) * amplitudes[line] / highestPeaks[s];
+        all[s][1][line] =
+            signals.im(s, line % octaves.inputs()) * amplitudes[line] / highestPeaks[s];
       }
     }
-    for (int s = 0; s < rooms.length; s++) {
-      if (Double.isFinite(rooms[s])) {
+    for (int s = 0; s < highestPeaks.length; s++) {
+      if (Double.isFinite(highestPeaks[s])) {
         watched.add(all[s]);
       }
     }

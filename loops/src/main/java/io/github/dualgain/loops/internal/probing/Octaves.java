@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
  * @param inputs the number of inputs
  */
 public record Octaves(int period, int inputs) {
+  /** The fewest steps that an experiment, or a part of one, may have. */
+  public static final int FEWEST_STEPS = 20;
+
   private static final int SHORTEST = 32;
   private static final int LONGEST = 1 << 14;
 

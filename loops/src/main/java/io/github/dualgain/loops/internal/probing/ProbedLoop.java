@@ -26,7 +26,7 @@ public record ProbedLoop(LoopModel model, Optional<Gains> holder) {
     Complex g = at.difference();
     ComplexMatrix feedback =
         holder
-            .map(gains -> gains.numerator(g).times(g.reciprocal()))
+            .map(gains -> gains.numerator(at).times(g.reciprocal()))
             .orElseGet(() -> ComplexMatrix.zeros(loops, loops));
     ComplexMatrix inverse =
         feedback.beside(ComplexMatrix.identity(loops)).above(at.equations()).inverse();

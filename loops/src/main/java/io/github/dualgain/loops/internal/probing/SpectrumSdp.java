@@ -61,11 +61,12 @@ public final class SpectrumSdp {
   private final Variable speed = Variable.scalar("γ₀/γ");
   private final GainSteps steps;
   private final List<Expression> powers = new ArrayList<>();
-  private final List<Region> regions = new ArrayList<>();
+  private final List<InverseInformation> regions = new ArrayList<>();
   private final List<Lmi> constraints = new ArrayList<>();
 
   /** An output's P = Σ weights · basis, in coordinates where the present D̄ is I. */
-  private record Region(ComplexMatrix whitener, List<Matrix> basis, List<Variable> weights) {}
+  private record InverseInformation(
+      ComplexMatrix whitener, List<Matrix> basis, List<Variable> weights) {}
 
   /** A response at one frequency, with v as a function of [X₀ v; √λ W v]. */
   private record Response(Frequency point, Bound bound, Matrix lambda, ComplexMatrix signals) {
@@ -92,7 +93,7 @@ public final class SpectrumSdp {
     this.forecast = forecast;
     this.spectrum = spectrum.clone();
     this.at = at;
-    unknowns = new Unknowns(at.gains().loops(), at.goal(), false);
+    unknowns = new Unknowns(at.goal(), false);
     List<Response> responses = nearBounds();
     units = units(responses);
     steps = new GainSteps(at.gains(), at.goal(), units, reach / 2);
@@ -101,7 +102,7 @@ public final class SpectrumSdp {
     }
     powerLimits.ifPresent(allowed -> boundPowers(allowed, reach));
     constraints.addAll(steps.limits());
-    for (int i = 0; i < at.gains().loops(); i++) {
+    for (int i = 0; i < forecast.plant().model().loops(); i++) {
       regions.add(region(i));
     }
     responses.forEach(this::boundResponse);
@@ -134,8 +135,7 @@ public final class SpectrumSdp {
     for (Frequency point : at.grid().points()) {
       int loops = point.loops();
       WorstCase worst = WorstCase.of(point, at.gains(), 1);
-      ComplexMatrix inverse =
-          at.gains().loadChange(point.difference()).above(point.equations()).inverse();
+      ComplexMatrix inverse = at.gains().loadChange(point).above(point.equations()).inverse();
       for (Bound bound : Bound.values()) {
         if (inverse != null && worst.size(bound) > NEAR * limit(bound)) {
           double[] lambda = worst.multipliers(bound);
@@ -163,7 +163,7 @@ public final class SpectrumSdp {
     for (Response response : responses) {
       int loops = response.point.loops();
       ComplexMatrix outputs = response.signals.block(0, 0, loops, loops);
-      ComplexMatrix[] directions = unknowns.directions(at.gains(), response.point.difference());
+      ComplexMatrix[] directions = unknowns.directions(at.gains(), response.point);
       for (int k = 0; k < squares.length; k++) {
         squares[k] = Math.max(squares[k], directions[k].times(outputs).squaredSize());
       }
@@ -204,7 +204,7 @@ public final class SpectrumSdp {
   }
 
   /** Adds [P, I; I, D̄] ⪰ 0. */
-  private Region region(int output) {
+  private InverseInformation region(int output) {
     Matrix spread = forecast.plant().model().outputs().get(output).spread();
     Matrix identity = Matrix.identity(spread.rows());
     Matrix whitener =
@@ -231,7 +231,8 @@ public final class SpectrumSdp {
         Blocks.lowerTriangle(
             Blocks.blocks(Expression.sum(inverse)),
             Blocks.blocks(constant(identity), Expression.sum(information))));
-    return new Region(ComplexMatrix.of(whitener.times(spread.transpose())), basis, weights);
+    return new InverseInformation(
+        ComplexMatrix.of(whitener.times(spread.transpose())), basis, weights);
   }
 
   /** One step of Gram and Schmidt, which leaves out what is nearly in the span already. */
@@ -255,21 +256,21 @@ public final class SpectrumSdp {
     ComplexMatrix none = ComplexMatrix.zeros(loops, 2 * loops);
     double scale = 1 / limit(response.bound);
     ComplexMatrix output =
-        response.bound.output(at.gains().numerator(g), g).times(response.signals).times(scale);
+        response.bound.output(at.gains().numerator(point), g).times(response.signals).times(scale);
     ComplexMatrix base = ComplexMatrix.identity(2 * loops).plus(1, present);
 
     List<ComplexExpression> terms = new ArrayList<>();
     terms.add(block(constant(1), base, none, 0));
     terms.add(block(response.bound == Bound.LOAD ? speed : constant(1), base.times(0), output, 0));
     terms.add(block(Variable.scalar("μ"), present.times(-1), none, 1));
-    ComplexMatrix[] directions = unknowns.directions(at.gains(), g);
+    ComplexMatrix[] directions = unknowns.directions(at.gains(), point);
     for (int k = 0; k < directions.length; k++) {
       ComplexMatrix change = directions[k].times(response.outputs()).times(units[k]);
       ComplexMatrix side = response.bound == Bound.COMPLEMENTARY ? change.times(scale) : none;
       terms.add(block(steps.variable(k), x.adjointTimes(change).times(2), side, 0));
     }
     for (int i = 0; i < loops; i++) {
-      Region region = regions.get(i);
+      InverseInformation region = regions.get(i);
       ComplexMatrix regressor = region.whitener.times(point.regressor(i).times(response.signals));
       for (int k = 0; k < region.basis.size(); k++) {
         ComplexMatrix loss =

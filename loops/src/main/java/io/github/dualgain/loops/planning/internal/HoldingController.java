@@ -3,6 +3,7 @@ package io.github.dualgain.loops.planning.internal;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.loops.certificate.Certifier;
+import io.github.dualgain.loops.internal.design.DesignCase;
 import io.github.dualgain.loops.internal.design.Frequency;
 import io.github.dualgain.loops.internal.design.Grid;
 import io.github.dualgain.loops.model.LoopBounds;
@@ -123,7 +124,7 @@ public record HoldingController(Optional<Pid> pid, boolean proved, List<String> 
 
   /** Whether the estimate is stable, and no plant in the region has a pole on the unit circle. */
   public static boolean isSurelyStable(LoopModel model) {
-    for (Frequency point : Grid.fine(model, SLOWEST).points()) {
+    for (Frequency point : Grid.fine(List.of(DesignCase.of(model)), SLOWEST).points()) {
       for (int i = 0; i < model.loops(); i++) {
         if (!(point.equations().block(i, i, 1, 1).squaredSize() > point.uncertainty(i).re(i, i))) {
           return false;

@@ -27,9 +27,6 @@ public final class PlanRequest {
    */
   public static final double MARGIN = 0.997;
 
-  /** The fewest steps that an experiment, or a part of one, may have. */
-  public static final int FEWEST_STEPS = 20;
-
   private static final Range OPEN = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /** The draws of a rehearsal, by the number of loops. */

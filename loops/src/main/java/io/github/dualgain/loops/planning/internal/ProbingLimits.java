@@ -27,13 +27,13 @@ public final class ProbingLimits {
    */
   private static final double OUTPUT_MARGIN = 4;
 
-  /** And this share of its room, for a drift that the first log was too short to show. */
+  /** And this share of its distance, for a drift that the first log was too short to show. */
   private static final double UNSEEN_DRIFT = 0.12;
 
   /** An input is only clipped. */
   private static final double INPUT_MARGIN = 2;
 
-  /** However noisy a signal is, the probing may use this share of its room. */
+  /** However noisy a signal is, the probing may use this share of that distance. */
   private static final double LEAST_SHARE = 0.25;
 
   /** For the user's own target, an input with no limit may move by this many times its span. */
@@ -54,7 +54,7 @@ public final class ProbingLimits {
   private final List<String> warnings = new ArrayList<>();
 
   /**
-   * Measures the room.
+   * Measures the distance to each limit.
    *
    * @throws UnreachableTargetException if the operating point is not inside the limits
    */
@@ -91,8 +91,8 @@ public final class ProbingLimits {
     }
   }
 
-  private static double less(double room, double margin) {
-    return room > 0 ? Math.max(room - margin, LEAST_SHARE * room) : room;
+  private static double less(double distance, double margin) {
+    return distance > 0 ? Math.max(distance - margin, LEAST_SHARE * distance) : distance;
   }
 
   private Range inputBounds(int s) {
@@ -164,26 +164,26 @@ public final class ProbingLimits {
   }
 
   /** The highest peak that each scaled signal may have; infinite for an output with no limit. */
-  public double[] rooms() {
-    double[] rooms = new double[2 * loops];
+  public double[] highestPeaks() {
+    double[] highestPeaks = new double[2 * loops];
     Arrays.setAll(
-        rooms,
+        highestPeaks,
         s ->
             (mayShift() ? (below[s] + above[s]) / 2 : Math.min(below[s], above[s]))
                 / request.scale(s));
-    return rooms;
+    return highestPeaks;
   }
 
   /** The same as variances, with the weights of the cost and no budget. */
   public PowerLimits powerLimits() {
-    double[] rooms = rooms();
+    double[] highestPeaks = highestPeaks();
     Matrix scales =
         Matrix.diagonal(IntStream.range(0, 2 * loops).mapToDouble(request::scale).toArray());
     return new PowerLimits(
         Linear.sandwich(scales, request.weight()),
         Double.POSITIVE_INFINITY,
         IntStream.range(0, 2 * loops)
-            .mapToObj(s -> Math.pow(rooms[s] / (s < loops ? OUTPUT_CREST : INPUT_CREST), 2))
+            .mapToObj(s -> Math.pow(highestPeaks[s] / (s < loops ? OUTPUT_CREST : INPUT_CREST), 2))
             .toList());
   }
 }

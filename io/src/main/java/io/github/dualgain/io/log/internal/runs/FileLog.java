@@ -9,6 +9,7 @@ import io.github.dualgain.io.log.internal.table.LogRow;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import java.util.ArrayList;
 import java.util.List;
+import us.hebi.matlab.mat.types.Sink;
 
 /** One file as a log. */
 public final class FileLog implements Log {

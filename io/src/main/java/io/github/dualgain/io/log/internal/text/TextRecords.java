@@ -1,6 +1,7 @@
 package io.github.dualgain.io.log.internal.text;
 
 import io.github.dualgain.io.internal.TextFiles;
+import io.github.dualgain.io.log.internal.table.ColumnSelection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
