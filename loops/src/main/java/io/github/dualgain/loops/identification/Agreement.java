@@ -11,6 +11,7 @@ import io.github.dualgain.loops.model.OutputModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Holds a stored estimate against what its logs give. Each method has a sentence for each fault.
@@ -78,15 +79,18 @@ final class Agreement {
     return faults;
   }
 
+  /** The stored caveats, and those of the logs that are of another kind. Wording may change. */
+  List<LoopCaveat> withNew(List<LoopCaveat> shown) {
+    List<LoopCaveat> known = stored.findings().caveats();
+    return Stream.concat(
+            known.stream(),
+            shown.stream().filter(one -> known.stream().noneMatch(old -> old.kind() == one.kind())))
+        .toList();
+  }
+
   /** Takes the estimate at the stored shapes and noise filters. */
-  List<String> ofCaveatsAndHoldingInput(LoopEstimate found) {
+  List<String> ofHoldingInput(LoopEstimate found) {
     List<String> faults = new ArrayList<>();
-    // Wording and figures may differ between releases, so the caveats are counted.
-    if (found.caveats().size() > stored.caveats().size()) {
-      found.caveats().stream()
-          .filter(caveat -> !stored.caveats().contains(caveat))
-          .forEach(caveat -> faults.add("The logs give a caveat that the file lacks. " + caveat));
-    }
     for (int j = 0; j < stored.loops(); j++) {
       double holding = found.signals().holdingInput().get(j);
       double reach =

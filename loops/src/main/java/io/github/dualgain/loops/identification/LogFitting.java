@@ -10,10 +10,12 @@ import io.github.dualgain.loops.identification.UnusableLogException.Reason;
 import io.github.dualgain.loops.identification.internal.checks.LogChecks;
 import io.github.dualgain.loops.identification.internal.checks.OperatingPoint;
 import io.github.dualgain.loops.identification.internal.checks.OutputFindings;
+import io.github.dualgain.loops.identification.internal.checks.Refusal;
 import io.github.dualgain.loops.identification.internal.fit.Fitter;
 import io.github.dualgain.loops.identification.internal.fit.Region;
 import io.github.dualgain.loops.identification.internal.fit.ScaledLog;
 import io.github.dualgain.loops.identification.internal.fit.Shape;
+import io.github.dualgain.loops.identification.internal.search.Choice;
 import io.github.dualgain.loops.identification.internal.search.OutputFit;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
@@ -23,7 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -41,24 +43,35 @@ record LogFitting(
   /**
    * @param estimate the result
    * @param unchecked its regions before the residuals could widen them
-   * @param misfit why no certificate may rest on it, if that is so
+   * @param refusals why no certificate may rest on it, each under the log's name
    */
-  record Findings(LoopEstimate estimate, LoopModel unchecked, Optional<String> misfit) {
+  record Fitted(LoopEstimate estimate, LoopModel unchecked, List<Refusal> refusals) {
     /** The estimate, unless no certificate may rest on it. */
     LoopEstimate usable() {
-      if (misfit.isPresent()) {
-        throw new UnusableLogException(Reason.POOR_FIT, misfit.get(), estimate);
+      if (!refusals.isEmpty()) {
+        throw new UnusableLogException(
+            refusals.get(0).reason(), refusals.get(0).message(), estimate);
       }
       return estimate;
     }
   }
 
-  /** Fits each output by a method, which gets that output's fit and index, and gives its region. */
-  Findings findings(LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> method) {
+  /** How one output gets its region. */
+  interface Method {
+    /** Empty if the log determines none. Outputs are counted from 0. */
+    Optional<Choice> fit(OutputFit output, int index);
+  }
+
+  Fitted fit(LoopData data, LoopFindings.Repairs repairs, Method method) {
+    return fit(data, repairs, false, method);
+  }
+
+  /** A simple model is known to miss a part of the response, so its region may grow further. */
+  Fitted fit(LoopData data, LoopFindings.Repairs repairs, boolean simple, Method method) {
     int loops = data.loops();
     requireSize("setpoint", setpoint.size(), loops, "output");
     requireSize("limits.inputs", limits.size(), loops, "input");
-    ScaledLog log = new ScaledLog(data);
+    ScaledLog log = new ScaledLog(data, repairs);
     LogChecks checks = new LogChecks(data, log);
     checks.requireInformative();
     AtomicInteger done = new AtomicInteger();
@@ -72,34 +85,34 @@ record LogFitting(
               Fitter fitter = new Fitter(log, i);
               Runnable tick =
                   () -> progress.report(TASK, Math.min(parts - 1, done.incrementAndGet()), parts);
-              Region region =
+              Choice choice =
                   method
-                      .apply(new OutputFit(fitter, delta / loops, tick), i)
+                      .fit(new OutputFit(fitter, delta / loops, tick), i)
                       .orElseThrow(() -> undetermined(checks, data.outputNames().get(i)));
-              return OutputFindings.of(data, fitter, region);
+              return new OutputFindings(data, fitter, choice, simple);
             });
     progress.report(TASK, parts, parts);
-    return new Findings(
+    return new Fitted(
         assemble(data, log, checks, findings),
-        new LoopModel(
-            IntStream.range(0, loops)
-                .mapToObj(i -> findings.get(i).unchecked().inUnitsOf(log, i))
-                .toList(),
-            delta),
+        model(log, i -> findings.get(i).choice().region().scaled()),
         findings.stream()
-            .flatMap(output -> output.misfit().stream())
-            .findFirst()
-            .map(checks::about));
+            .flatMap(output -> output.refusals().stream())
+            .map(one -> new Refusal(one.reason(), one.kind(), checks.about(one.message())))
+            .toList());
+  }
+
+  private LoopModel model(ScaledLog log, IntFunction<OutputModel> scaled) {
+    return new LoopModel(
+        IntStream.range(0, log.loops())
+            .mapToObj(i -> Region.inUnitsOf(scaled.apply(i), log, i))
+            .toList(),
+        delta);
   }
 
   private LoopEstimate assemble(
       LoopData data, ScaledLog log, LogChecks checks, List<OutputFindings> findings) {
     int loops = data.loops();
-    List<OutputModel> outputs =
-        IntStream.range(0, loops)
-            .mapToObj(i -> findings.get(i).region().inUnitsOf(log, i))
-            .toList();
-    List<Limits.Range> ranges = IntStream.range(0, 2 * loops).mapToObj(checks::range).toList();
+    List<Limits.Range> ranges = IntStream.range(0, 2 * loops).mapToObj(log::range).toList();
     OperatingPoint point =
         new OperatingPoint(
             data,
@@ -107,23 +120,33 @@ record LogFitting(
             findings.stream().map(output -> output.region().fit()).toList(),
             setpoint,
             ranges);
-    List<String> caveats = new ArrayList<>(checks.caveats(limits));
+    List<LoopCaveat> caveats = new ArrayList<>(checks.caveats(limits));
     List<String> warnings = new ArrayList<>(data.warnings());
+    List<LoopModel> rivals = new ArrayList<>();
     warnings.addAll(checks.warnings(limits));
     for (OutputFindings output : findings) {
       caveats.addAll(output.caveats());
       warnings.addAll(output.warnings());
+      for (OutputModel rival : output.choice().rivals()) {
+        rivals.add(
+            model(
+                    log,
+                    i -> findings.get(i).equals(output) ? rival : findings.get(i).region().scaled())
+                .withRadius(0));
+      }
     }
     caveats.addAll(point.caveats(ranges));
     warnings.addAll(point.warnings(limits));
     return new LoopEstimate(
-        new LoopModel(outputs, delta),
-        point.signals(),
-        ranges.subList(loops, 2 * loops),
-        ranges.subList(0, loops),
-        log.rows(),
-        caveats,
-        warnings);
+            model(log, i -> findings.get(i).region().scaled()),
+            point.signals(),
+            ranges.subList(loops, 2 * loops),
+            ranges.subList(0, loops),
+            log.rows(),
+            List.of(),
+            warnings)
+        .withFindings(
+            LoopFindings.NONE.withCaveats(caveats).withRivals(rivals).withRepairs(log.repairs()));
   }
 
   private static UnusableLogException undetermined(LogChecks checks, String output) {
@@ -132,7 +155,7 @@ record LogFitting(
         checks.about(
             "there is too little data: the inputs do not move enough to determine any model of "
                 + quote(output)
-                + ". Start the log ten rows or more before the first move, step each input on its own, and log until the output has answered."),
+                + ". Start the log well before the first move, step each input on its own, and log until the output has answered."),
         null);
   }
 

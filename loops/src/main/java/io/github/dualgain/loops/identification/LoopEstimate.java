@@ -18,6 +18,7 @@ import java.util.List;
  * @param caveats sentences on where the log strains the model's assumptions; a certificate repeats
  *     them
  * @param warnings sentences on the log that do not bear on a certificate
+ * @param findings the caveats' kinds and places, rival plants, and what was done to the log
  */
 public record LoopEstimate(
     LoopModel model,
@@ -26,7 +27,29 @@ public record LoopEstimate(
     List<Limits.Range> outputRanges,
     int rows,
     List<String> caveats,
-    List<String> warnings) {
+    List<String> warnings,
+    LoopFindings findings) {
+  /** With no findings but its caveats, whose kinds are not known. */
+  public LoopEstimate(
+      LoopModel model,
+      PlantSignals signals,
+      List<Limits.Range> inputRanges,
+      List<Limits.Range> outputRanges,
+      int rows,
+      List<String> caveats,
+      List<String> warnings) {
+    this(
+        model,
+        signals,
+        inputRanges,
+        outputRanges,
+        rows,
+        caveats,
+        warnings,
+        LoopFindings.NONE.withCaveats(
+            caveats.stream().map(text -> new LoopCaveat(LoopCaveat.Kind.OTHER, text)).toList()));
+  }
+
   /**
    * Copies the lists.
    *
@@ -76,9 +99,30 @@ public record LoopEstimate(
     return outputRanges.stream().map(LoopEstimate::width).toList();
   }
 
-  /** The same with another region, such as one that is forecast. */
+  /** The same with another region, such as one that is forecast. It has no rivals or fallbacks. */
   public LoopEstimate withModel(LoopModel other) {
-    return new LoopEstimate(other, signals, inputRanges, outputRanges, rows, caveats, warnings);
+    return new LoopEstimate(
+        other,
+        signals,
+        inputRanges,
+        outputRanges,
+        rows,
+        caveats,
+        warnings,
+        findings.withRivals(List.of()).withFallbacks(List::of));
+  }
+
+  /** The same with other findings, whose caveats replace these. */
+  public LoopEstimate withFindings(LoopFindings other) {
+    return new LoopEstimate(
+        model,
+        signals,
+        inputRanges,
+        outputRanges,
+        rows,
+        other.caveats().stream().map(LoopCaveat::message).toList(),
+        warnings,
+        other);
   }
 
   private static double width(Limits.Range range) {

@@ -6,22 +6,22 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.Progress;
 import io.github.dualgain.identification.Log;
 import io.github.dualgain.internal.Numbers;
-import io.github.dualgain.loops.identification.LogFitting.Findings;
-import io.github.dualgain.loops.identification.internal.fit.Region;
+import io.github.dualgain.loops.identification.LogFitting.Fitted;
+import io.github.dualgain.loops.identification.LoopFindings.Repairs;
 import io.github.dualgain.loops.identification.internal.fit.Shape;
+import io.github.dualgain.loops.identification.internal.search.Choice;
 import io.github.dualgain.loops.identification.internal.search.DeadTimeScan;
-import io.github.dualgain.loops.identification.internal.search.OutputFit;
+import io.github.dualgain.loops.identification.internal.search.Priors;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.model.Limits;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +44,9 @@ public final class LoopIdentification {
     private double delta = 0.05;
     private OptionalInt order = OptionalInt.empty();
     private OptionalDouble deadTime = OptionalDouble.empty();
+    private OptionalDouble wrap = OptionalDouble.empty();
+    private int gainSign;
+    private boolean atRest;
     private int loads;
     private List<Double> setpoint = List.of();
     private List<Limits.Range> limits = List.of();
@@ -114,6 +117,46 @@ public final class LoopIdentification {
   /** The dead time that was fixed, if any, in the log's unit of time. */
   public OptionalDouble deadTime() {
     return settings.deadTime;
+  }
+
+  /**
+   * Says that the outputs are angles. By default the usual periods are detected, with a warning.
+   *
+   * @param period such as 360; 0 for outputs that do not wrap
+   * @throws BadInputException if it is negative
+   */
+  public LoopIdentification wrap(double period) {
+    if (!(period >= 0 && Double.isFinite(period))) {
+      throw new BadInputException(
+          "data.wrap is "
+              + period
+              + ". Give an angle's period, such as 360, or 0 if the output does not wrap.");
+    }
+    return with(copy -> copy.wrap = OptionalDouble.of(period));
+  }
+
+  /** The period that was given, if any. */
+  public OptionalDouble wrap() {
+    return settings.wrap;
+  }
+
+  /**
+   * Gives the sign of the gain from each input to its own output.
+   *
+   * @param sign above 0 if more input raises the output, below 0 if it lowers it, and 0 if unknown
+   */
+  public LoopIdentification gainSign(int sign) {
+    return with(copy -> copy.gainSign = Integer.signum(sign));
+  }
+
+  /** 1 or −1 if it was given, and otherwise 0. */
+  public int gainSign() {
+    return settings.gainSign;
+  }
+
+  /** Says whether the plant was at rest in the first row of each step test. By default, unknown. */
+  public LoopIdentification atRest(boolean atRest) {
+    return with(copy -> copy.atRest = atRest);
   }
 
   /** Says how many of a {@link Log}'s last inputs are measured loads. By default, none. */
@@ -197,14 +240,19 @@ public final class LoopIdentification {
    */
   public LoopEstimate refit(LoopEstimate earlier, LoopData data) {
     return following(earlier, data)
-        .estimate(data, (fit, i) -> fit.refit(earlier.model().outputs().get(i)));
+        .fitting()
+        .fit(
+            data,
+            earlier.findings().repairs(),
+            (fit, i) -> fit.refit(earlier.model().outputs().get(i)).map(Choice::of))
+        .usable();
   }
 
   /**
    * Checks a stored estimate against the logs that it is said to come from. Its shape and noise
    * filter are taken as they are, so the check involves no search, and its result does not change
    * with the release. The stored region must hold the one that they give, and no other noise filter
-   * may fit clearly better. The holding input and the caveats must be those of the logs.
+   * may fit clearly better. The holding input must be that of the logs.
    *
    * @param stored the estimate of a controller's file
    * @param data all the rows that it rests on
@@ -215,14 +263,57 @@ public final class LoopIdentification {
     LogFitting same = defaults().following(stored, data).fitting();
     List<OutputModel> outputs = stored.model().outputs();
     try {
-      Findings found = same.findings(data, (fit, i) -> fit.recompute(outputs.get(i)));
-      Findings best = same.findings(data, (fit, i) -> fit.refit(outputs.get(i)));
+      Repairs repairs = stored.findings().repairs();
+      Fitted found =
+          same.fit(data, repairs, (fit, i) -> fit.recompute(outputs.get(i)).map(Choice::of));
+      Fitted best = same.fit(data, repairs, (fit, i) -> fit.refit(outputs.get(i)).map(Choice::of));
       Agreement agreement = new Agreement(stored, data);
       List<String> faults = agreement.ofRegions(found.unchecked(), best.unchecked());
-      return faults.isEmpty() ? agreement.ofCaveatsAndHoldingInput(found.estimate()) : faults;
+      return faults.isEmpty() ? agreement.ofHoldingInput(found.estimate()) : faults;
     } catch (UnusableLogException refusal) {
       return List.of(String.valueOf(refusal.getMessage()));
     }
+  }
+
+  /**
+   * Runs today's checks on the logs of a stored estimate that has no {@link #disagreements}.
+   *
+   * @return the same region, with each caveat of a kind that it lacks added, and with the best fits
+   *     of a fresh search for its rivals. What would refuse the logs today is such a caveat.
+   */
+  public LoopEstimate recheck(LoopEstimate stored, LoopData data) {
+    LoopIdentification same = following(stored, data);
+    Fitted found =
+        same.fitting()
+            .fit(
+                data,
+                stored.findings().repairs(),
+                (fit, i) -> fit.recompute(stored.model().outputs().get(i)).map(Choice::of));
+    List<LoopCaveat> shown = new ArrayList<>(found.estimate().findings().caveats());
+    List<LoopModel> rivals = new ArrayList<>();
+    try {
+      LoopEstimate fresh = same.fit(data);
+      if (stored.findings().caveats().stream()
+          .noneMatch(
+              caveat ->
+                  caveat.kind() == LoopCaveat.Kind.SIMPLE_MODEL
+                      || caveat.kind() == LoopCaveat.Kind.ASSUMED_REST)) {
+        rivals.add(fresh.model().withRadius(0));
+        rivals.addAll(fresh.findings().rivals());
+      }
+    } catch (UnusableLogException refusal) {
+      shown.add(
+          new LoopCaveat(
+              refusal.reason() == UnusableLogException.Reason.PURE_FEEDBACK
+                  ? LoopCaveat.Kind.FEEDBACK_ALONE
+                  : LoopCaveat.Kind.RIVAL_MODEL,
+              "Today these logs would get no gains. " + refusal.getMessage()));
+    }
+    return stored.withFindings(
+        stored
+            .findings()
+            .withCaveats(new Agreement(stored, data).withNew(shown))
+            .withRivals(rivals));
   }
 
   private LoopIdentification following(LoopEstimate earlier, LoopData data) {
@@ -247,11 +338,8 @@ public final class LoopIdentification {
   }
 
   private LoopEstimate search(LoopData data, @Nullable LoopModel earlier) {
-    OptionalInt lag = firstLag(data);
-    return estimate(
-        data,
-        (fit, i) ->
-            fit.search(settings.order, lag, earlier == null ? null : earlier.outputs().get(i)));
+    Priors priors = new Priors(settings.order, firstLag(data), settings.gainSign, false);
+    return new ModelSearch(fitting(), data, priors, earlier).run(settings.wrap, settings.atRest);
   }
 
   private OptionalInt firstLag(LoopData data) {
@@ -274,11 +362,6 @@ public final class LoopIdentification {
     return OptionalInt.of(1 + (int) Math.floor(rows + 1e-6));
   }
 
-  private LoopEstimate estimate(
-      LoopData data, BiFunction<OutputFit, Integer, Optional<Region>> method) {
-    return fitting().findings(data, method).usable();
-  }
-
   private LogFitting fitting() {
     return new LogFitting(
         settings.delta, settings.setpoint, settings.limits, settings.executor, settings.progress);
@@ -289,6 +372,9 @@ public final class LoopIdentification {
     copy.delta = settings.delta;
     copy.order = settings.order;
     copy.deadTime = settings.deadTime;
+    copy.wrap = settings.wrap;
+    copy.gainSign = settings.gainSign;
+    copy.atRest = settings.atRest;
     copy.loads = settings.loads;
     copy.setpoint = settings.setpoint;
     copy.limits = settings.limits;

@@ -12,6 +12,7 @@ import io.github.dualgain.loops.internal.math.Polynomials;
 import io.github.dualgain.loops.internal.math.Products;
 import io.github.dualgain.loops.model.OutputModel;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The estimate's answer to a log's inputs, to lay beside the outputs that were measured. Only each
@@ -27,7 +28,13 @@ public final class LoopReplay {
   private final boolean[] corrected;
 
   private LoopReplay(LoopEstimate estimate, LoopData data) {
-    ScaledLog log = new ScaledLog(data);
+    ScaledLog log =
+        new ScaledLog(
+            data,
+            data.rows() < estimate.rows()
+                ? new LoopFindings.Repairs(
+                    estimate.findings().repairs().periods(), List.of(), false)
+                : estimate.findings().repairs());
     new LogChecks(data, log).requireMovement();
     outputs = new double[data.runs().size()][data.loops()][];
     explained = new double[data.loops()];
@@ -39,8 +46,10 @@ public final class LoopReplay {
       for (int r = 0; r < outputs.length; r++) {
         double[] values = data.runs().get(r).output(i);
         for (int t = 0; t < values.length; t++) {
-          values[t] -=
-              values.length < ScaledLog.SHORTEST_RUN ? Double.NaN : log.scale(i) * errors[row++];
+          values[t] =
+              values.length < ScaledLog.SHORTEST_RUN
+                  ? Double.NaN
+                  : log.mean(i) + log.scale(i) * (log.signal(i)[row] - errors[row++]);
         }
         outputs[r][i] = values;
       }

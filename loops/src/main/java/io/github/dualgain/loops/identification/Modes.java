@@ -16,6 +16,9 @@ final class Modes {
   /** Complex poles that are damped more than this show no swing, and count as two lags. */
   private static final double SWINGS = 0.85;
 
+  /** In samples: how far a dead time's range may reach past the taps that were fitted. */
+  private static final double WIDEST = 3;
+
   private static final int CLIMBS = 4;
   private static final double NUDGE = 1e-3;
 
@@ -72,11 +75,18 @@ final class Modes {
             theta -> moment(theta, input, 1) - undelayed * moment(theta, input, 0),
             theta -> moment(theta, input, 0));
     boolean hasZero = delay.high() < window.low() - 1 || delay.low() > window.high() + 1;
+    // The taps' centre may lie past the window where they are spread, and the range must hold it.
     Interval deadTime =
         hasZero || Double.isInfinite(delay.low())
             ? window
             : new Interval(
-                clip(delay.value(), window), clip(delay.low(), window), clip(delay.high(), window));
+                clip(delay.value(), window),
+                Math.max(
+                    0,
+                    Math.min(
+                        clip(delay.low(), window), Math.max(delay.low(), window.low() - WIDEST))),
+                Math.max(
+                    clip(delay.high(), window), Math.min(delay.high(), window.high() + WIDEST)));
     Interval lead =
         new Interval(
             window.value() - delay.value(),

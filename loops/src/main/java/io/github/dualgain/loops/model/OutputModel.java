@@ -46,6 +46,9 @@ public record OutputModel(
       double chow,
       List<Integer> loadLags,
       List<Integer> loadTaps) {
+    /** That of a plant which was not fitted. */
+    public static final Noise NONE = new Noise(List.of(1.0), List.of(1.0), 0, 1, 1);
+
     /** Copies the lists. */
     public Noise {
       numerator = List.copyOf(numerator);

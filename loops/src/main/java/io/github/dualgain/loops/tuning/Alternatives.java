@@ -114,9 +114,17 @@ final class Alternatives {
       return found;
     }
 
-    private Optional<Tuning> step(LoopBounds next) {
+    private Optional<Design> suiting(Request asked, LoopBounds next) {
       Optional<Design> design =
-          request.quick().roughlyFrom(gains, request.goal(next)).filter(Design::meetsGoal);
+          asked.quick().roughlyFrom(gains, asked.goal(next)).filter(Design::meetsGoal);
+      return design
+          .flatMap(asked::withRivalsAgainst)
+          .map(stricter -> suiting(stricter, next))
+          .orElse(design);
+    }
+
+    private Optional<Tuning> step(LoopBounds next) {
+      Optional<Design> design = suiting(request, next);
       double ratio = design.map(found -> found.gamma() / gamma).orElse(1.0);
       if (faster ? ratio > 1 / DISTINCT : ratio < DISTINCT || ratio > FAR_SLOWER) {
         return Optional.empty();

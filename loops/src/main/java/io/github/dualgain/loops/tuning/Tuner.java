@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Supplier;
 
 /**
  * Finds the PID that rejects loads best while it keeps its margins for every plant that a log
@@ -36,6 +37,9 @@ public final class Tuner {
 
   /** A loop with this peak is all but unstable. */
   private static final double RINGING = 10;
+
+  /** An estimate that assumes more replaces one that is certified only for this much in γ. */
+  private static final double FAR_FASTER = 10;
 
   private final Solver solver;
   private final Executor executor;
@@ -93,7 +97,46 @@ public final class Tuner {
    * @throws BadInputException if the settings are for another number of loops
    */
   public PidController tune(LoopEstimate estimate, LoopSettings settings) {
-    Request request = new Request(estimate, settings);
+    Optional<PidController> found = Optional.empty();
+    Request general = new Request(estimate, settings);
+    Supplier<String> refusal = () -> "";
+    try {
+      found = Optional.of(tune(general));
+    } catch (NoDesign none) {
+      refusal = none.explanation;
+    }
+    if (found.isEmpty() || isAllButUseless(found.get())) {
+      for (LoopEstimate fallback : estimate.findings().fallbacks()) {
+        try {
+          PidController other = tune(new Request(fallback, settings));
+          if (found.isEmpty() || other.gamma() * FAR_FASTER < found.get().gamma()) {
+            return other;
+          }
+        } catch (NoDesign none) {
+          // The general model's reason is the one to give.
+        }
+      }
+    }
+    Supplier<String> reason = refusal;
+    return found.orElseThrow(() -> new UnreachableTargetException(reason.get()));
+  }
+
+  /** Whether the region is so wide that an assumption would gain far more than it risks. */
+  private static boolean isAllButUseless(PidController controller) {
+    return controller.gamma() > FAR_FASTER * controller.gammaNominal();
+  }
+
+  /** Its explanation takes many designs, so it is made only if it is needed. */
+  private static final class NoDesign extends Exception {
+    private static final long serialVersionUID = 1;
+    private final transient Supplier<String> explanation;
+
+    NoDesign(Supplier<String> explanation) {
+      this.explanation = explanation;
+    }
+  }
+
+  private PidController tune(Request request) throws NoDesign {
     progress.report(TASK, 0, STAGES);
     List<Gains> guesses = new ArrayList<>(request.guesses());
     double closest = 1;
@@ -106,13 +149,13 @@ public final class Tuner {
         break;
       }
       if (design.get().meetsGoal()) {
-        return finish(request, peak, design.get());
+        Optional<Request> stricter = request.withRivalsAgainst(design.get());
+        return stricter.isPresent() ? tune(stricter.get()) : finish(request, peak, design.get());
       }
       closest = design.get().peak();
       guesses.add(0, design.get().gains());
     }
-    throw new UnreachableTargetException(
-        new Obstacle(request, request.bounds().peak()).explanation());
+    throw new NoDesign(() -> new Obstacle(request, request.bounds().peak()).explanation());
   }
 
   /**
@@ -126,7 +169,7 @@ public final class Tuner {
     return new Alternatives(controller).list(executor, progress);
   }
 
-  private PidController finish(Request request, double peak, Design design) {
+  private PidController finish(Request request, double peak, Design design) throws NoDesign {
     progress.report(TASK, 1, STAGES);
     SdpDesign sdps = new SdpDesign(solver, request.quick());
     Design best = sdps.finish(design);
@@ -137,10 +180,11 @@ public final class Tuner {
             .certificate()
             .orElseThrow(
                 () ->
-                    new UnreachableTargetException(
-                        "The best gains keep their bounds too narrowly to be proved. "
-                            + proof.violations().get(0).sentence()
-                            + " A slightly higher loop.peak, or a better log, should do."));
+                    new NoDesign(
+                        () ->
+                            "The best gains keep their bounds too narrowly to be proved. "
+                                + proof.violations().get(0).sentence()
+                                + " A slightly higher loop.peak, or a better log, should do."));
     List<String> warnings = new ArrayList<>();
     if (peak > request.bounds().peak()) {
       warnings.add(new Obstacle(request, request.bounds().peak()).fallBack(peak));

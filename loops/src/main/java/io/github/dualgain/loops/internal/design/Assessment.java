@@ -36,7 +36,7 @@ final class Assessment {
       WorstCase worst = WorstCase.of(points.get(assessed), gains, goal.radius());
       cases[assessed] = worst;
       for (Bound bound : Bound.ALL) {
-        double size = worst.smoothSize(bound, RELEVANT * limit(bound));
+        double size = weight(bound, assessed) * worst.smoothSize(bound, RELEVANT * limit(bound));
         sizes[row(bound)][assessed] = size;
         if (bound == Bound.LOAD) {
           gamma = Math.max(gamma, size);
@@ -117,6 +117,10 @@ final class Assessment {
     return sizes[row(bound)][point];
   }
 
+  double weight(Bound bound, int point) {
+    return grid.points().get(point).source().weight(bound);
+  }
+
   private static int row(Bound bound) {
     return bound == Bound.LOAD ? 2 : bound == Bound.COMPLEMENTARY ? 1 : 0;
   }
@@ -134,7 +138,7 @@ final class Assessment {
         if (bound == Bound.LOAD && size(bound, k) > 0.99 * gamma) {
           exactGamma = Math.max(exactGamma, cases[k].size(bound));
         } else if (bound != Bound.LOAD && size(bound, k) > 0.99 * peak) {
-          exactPeak = Math.max(exactPeak, cases[k].size(bound));
+          exactPeak = Math.max(exactPeak, weight(bound, k) * cases[k].size(bound));
         }
       }
     }

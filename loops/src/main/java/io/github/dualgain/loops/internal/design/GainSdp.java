@@ -70,7 +70,7 @@ final class GainSdp {
     Frequency point = at.grid().points().get(index);
     int loops = point.loops();
     Complex g = point.difference();
-    boolean exact = at.goal().radius() == 0;
+    boolean exact = at.goal().radius() == 0 || point.source().rival();
     double[] lambda = exact ? new double[0] : at.at(index).multipliers(bound);
     double[] scales = new double[2 * loops];
     Arrays.setAll(scales, k -> k < loops ? 1 : exact ? 0 : 1 / Math.sqrt(lambda[k - loops]));
@@ -80,7 +80,7 @@ final class GainSdp {
             .times(ComplexMatrix.diagonal(scales).block(0, 0, 2 * loops, loops + lambda.length));
     ComplexMatrix x =
         ComplexMatrix.identity(signals.columns()).block(0, 0, loops, signals.columns());
-    double b = bound == Bound.LOAD ? at.gamma() : at.goal().peak();
+    double b = bound == Bound.LOAD ? at.gamma() : at.goal().peak() / at.weight(bound, index);
     ComplexMatrix output = bound.output(at.gains().numerator(point), g).times(signals).times(1 / b);
 
     List<ComplexExpression> terms = new ArrayList<>();

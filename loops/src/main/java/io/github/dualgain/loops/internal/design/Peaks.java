@@ -72,7 +72,9 @@ final class Peaks {
         break;
       }
       double size =
-          WorstCase.of(near.at(omega), scan.gains(), scan.goal().radius()).smoothSize(bound, 0);
+          scan.weight(bound, index)
+              * WorstCase.of(near.at(omega), scan.gains(), scan.goal().radius())
+                  .smoothSize(bound, 0);
       int side = omega < omegas[1] ? 0 : 2;
       if (size > sizes[1]) {
         omegas[2 - side] = omegas[1];

@@ -4,10 +4,13 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.model.LoopBounds;
+import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.model.Pid;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** An estimate and the user's settings, with the defaults filled in and scaled for the design. */
 public final class Request {
@@ -26,6 +29,7 @@ public final class Request {
   private final LoopSettings settings;
   private final LoopBounds bounds;
   private final Scaling scaling;
+  private final List<DesignCase> cases;
   private final QuickDesign quick;
 
   /**
@@ -53,7 +57,41 @@ public final class Request {
             inputs,
             outputs);
     scaling = Scaling.of(estimate.model(), bounds, estimate.sampleTime());
-    quick = new QuickDesign(scaling.scale(estimate.model()));
+    cases = List.of(DesignCase.of(scaling.scale(estimate.model())));
+    quick = new QuickDesign(cases, List.of());
+  }
+
+  private Request(Request other, List<DesignCase> cases) {
+    estimate = other.estimate;
+    settings = other.settings;
+    bounds = other.bounds;
+    scaling = other.scaling;
+    this.cases = cases;
+    quick = new QuickDesign(cases, List.of());
+  }
+
+  /**
+   * The same with the rivals that a design does not suit, if there are any. Most designs suit them
+   * all, and are spared their cost.
+   */
+  public Optional<Request> withRivalsAgainst(Design design) {
+    List<DesignCase> more = new ArrayList<>(cases);
+    for (LoopModel model : estimate.findings().rivals()) {
+      DesignCase rival = new DesignCase(scaling.scale(model), cases.get(0).law(), true);
+      if (!more.contains(rival)
+          && new QuickDesign(List.of(cases.get(0), rival), List.of())
+              .assess(design.gains(), design.goal().withRadius(0))
+              .filter(found -> found.peak() <= design.goal().peak() * (1 + 1e-3))
+              .isEmpty()) {
+        more.add(rival);
+      }
+    }
+    return more.size() == cases.size() ? Optional.empty() : Optional.of(new Request(this, more));
+  }
+
+  /** Whether the design has rivals to suit. */
+  public boolean hasRivals() {
+    return cases.stream().anyMatch(DesignCase::rival);
   }
 
   /** The estimate. */

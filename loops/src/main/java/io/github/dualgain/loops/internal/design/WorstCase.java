@@ -11,9 +11,10 @@ public interface WorstCase {
    * @param radius what the region's radius is multiplied by: 1 for the region, 0 for the estimate
    */
   static WorstCase of(Frequency frequency, Gains gains, double radius) {
+    double own = frequency.source().rival() ? 0 : radius;
     return frequency.loops() == 1
-        ? new OneLoopWorstCase(frequency, gains, radius)
-        : new CoupledWorstCase(frequency, gains, radius);
+        ? new OneLoopWorstCase(frequency, gains, own)
+        : new CoupledWorstCase(frequency, gains, own);
   }
 
   /** The least b that the multipliers allow; infinite if the loop may have a pole here. */

@@ -123,4 +123,24 @@ public final class Polynomials {
     }
     return byLag;
   }
+
+  /**
+   * The quotient by a monic polynomial that matches the first coefficients; the rest is dropped.
+   */
+  public static double[] quotient(double[] polynomial, double[] monic) {
+    double[] quotient = Arrays.copyOf(polynomial, polynomial.length - monic.length + 1);
+    for (int k = 1; k < quotient.length; k++) {
+      for (int i = 1; i <= Math.min(k, monic.length - 1); i++) {
+        quotient[k] -= monic[i] * quotient[k - i];
+      }
+    }
+    return quotient;
+  }
+
+  /** The real monic polynomial with this root, and with its conjugate if it is complex. */
+  public static double[] factor(double[] root) {
+    return root[1] == 0
+        ? new double[] {1, -root[0]}
+        : new double[] {1, -2 * root[0], root[0] * root[0] + root[1] * root[1]};
+  }
 }

@@ -6,7 +6,9 @@ import static io.github.dualgain.internal.Numbers.brief;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.loops.identification.LoopCaveat;
 import io.github.dualgain.loops.identification.LoopData;
+import io.github.dualgain.loops.identification.LoopFindings;
 import io.github.dualgain.loops.identification.UnusableLogException;
 import io.github.dualgain.loops.identification.UnusableLogException.Reason;
 import io.github.dualgain.loops.identification.internal.fit.Fitter;
@@ -19,6 +21,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** What can be said of a log before anything is fitted to it. */
@@ -76,9 +79,9 @@ public final class LogChecks {
                     + brief(log.mean(log.loops() + j))
                     + " in all "
                     + count(log.rows(), "row")
-                    + ", so its effect cannot be learned. Vary it, with the log running before its first move"
+                    + ", so its effect cannot be learned. Vary it, with the log running before its first move. If it was stepped as the log began, give its value before that as data.inputBefore"
                     + (log.loops() > 1
-                        ? ", or remove it from data.inputs and an output from data.outputs."
+                        ? ". Or remove it from data.inputs and an output from data.outputs."
                         : ".")));
       }
     }
@@ -180,19 +183,6 @@ public final class LogChecks {
     }
   }
 
-  /** A column's least and greatest value. */
-  public Limits.Range range(int column) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (int r = 0; r < log.runs(); r++) {
-      for (double value : log.run(r).column(column)) {
-        low = Math.min(low, value);
-        high = Math.max(high, value);
-      }
-    }
-    return new Limits.Range(low, high);
-  }
-
   /** Takes a range for each input, or none. */
   public List<String> warnings(List<Limits.Range> limits) {
     List<String> warnings = new ArrayList<>();
@@ -222,36 +212,86 @@ public final class LogChecks {
           IntStream.range(0, log.runs())
               .filter(run -> !limits.isEmpty() || changesInMostRows(input, run))
               .toArray();
-      Limits.Range ends = limits.isEmpty() ? range(log.loops() + j) : limits.get(j);
+      Limits.Range ends = limits.isEmpty() ? log.range(log.loops() + j) : limits.get(j);
       nameStretch(j, runs, ends.low(), !limits.isEmpty(), warnings);
       nameStretch(j, runs, ends.high(), !limits.isEmpty(), warnings);
+    }
+    noteRepairs(warnings);
+    if (log.loops() == 1 && log.moves(0) == 1) {
+      warnings.add(
+          "The test is one step, which cannot show backlash or a load that changed meanwhile. Both bias the gain. Log a step back too.");
     }
     return warnings;
   }
 
+  private void noteRepairs(List<String> warnings) {
+    LoopFindings.Repairs repairs = log.repairs();
+    for (int i = 0; i < log.loops(); i++) {
+      String output = "output " + quote(data.outputNames().get(i));
+      if (!repairs.periods().isEmpty() && repairs.periods().get(i) > 0) {
+        warnings.add(
+            about(
+                output
+                    + " is taken for an angle that wraps at "
+                    + brief(repairs.periods().get(i))
+                    + ". Your controller must see it unwrapped too. If it is no angle, set data.wrap to 0."));
+      }
+      if (!repairs.spikes().isEmpty() && !repairs.spikes().get(i).isEmpty()) {
+        Set<Integer> rows = Set.copyOf(repairs.spikes().get(i));
+        List<String> places =
+            IntStream.range(0, log.rows())
+                .filter(t -> rows.contains(log.dataRow(t)))
+                .mapToObj(t -> log.lines(t, t + 1))
+                .toList();
+        warnings.add(
+            about(
+                output
+                    + " has spikes at "
+                    + Words.list(places, 5)
+                    + ", which were replaced by the values around them. The controller will answer such spikes unless you filter them."));
+      }
+    }
+  }
+
   /** Takes a range for each input, or none. */
-  public List<String> caveats(List<Limits.Range> limits) {
-    List<String> caveats = new ArrayList<>();
+  public List<LoopCaveat> caveats(List<Limits.Range> limits) {
+    List<LoopCaveat> caveats = new ArrayList<>();
     for (int j = 0; j < limits.size(); j++) {
-      Limits.Range logged = range(log.loops() + j);
+      Limits.Range logged = log.range(log.loops() + j);
       double room = Math.min(limits.get(j).room(logged.low()), limits.get(j).room(logged.high()));
       if (room < -1e-3 * (logged.high() - logged.low())) {
+        int column = log.loops() + j;
+        Limits.Range allowed = limits.get(j);
+        int row =
+            IntStream.range(0, log.rows())
+                .filter(
+                    t ->
+                        allowed.room(log.mean(column) + log.scale(column) * log.signal(column)[t])
+                            < -1e-3 * (logged.high() - logged.low()))
+                .findFirst()
+                .orElse(0);
         caveats.add(
-            about(
-                "input "
-                    + quote(data.inputNames().get(j))
-                    + " runs from "
-                    + brief(logged.low())
-                    + " to "
-                    + brief(logged.high())
-                    + ", which is beyond its limits. If the plant got the clipped value, the model's gain is too low. Log the input as it was applied."));
+            new LoopCaveat(
+                LoopCaveat.Kind.BEYOND_LIMITS,
+                about(
+                    "input "
+                        + quote(data.inputNames().get(j))
+                        + " runs from "
+                        + brief(logged.low())
+                        + " to "
+                        + brief(logged.high())
+                        + ", which is beyond its limits, first at "
+                        + log.lines(row, row + 1)
+                        + ". If the plant got the clipped value, the model's gain is too low. Log the input as it was applied."),
+                log.dataRow(row),
+                log.dataRow(row) + 1));
       }
     }
     return caveats;
   }
 
   private boolean changesInMostRows(int input, int run) {
-    Limits.Range ends = range(log.loops() + input);
+    Limits.Range ends = log.range(log.loops() + input);
     int inside = 0;
     int changes = 0;
     double[] values = log.run(run).column(log.loops() + input);

@@ -4,6 +4,7 @@ import static io.github.dualgain.identification.internal.Words.quote;
 import static io.github.dualgain.internal.Numbers.brief;
 
 import io.github.dualgain.PlantSignals;
+import io.github.dualgain.loops.identification.LoopCaveat;
 import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.internal.fit.Fit;
 import io.github.dualgain.loops.identification.internal.fit.ScaledLog;
@@ -99,21 +100,23 @@ public final class OperatingPoint {
   }
 
   /** Takes each output's range in the log. */
-  public List<String> caveats(List<Limits.Range> logged) {
-    List<String> caveats = new ArrayList<>();
+  public List<LoopCaveat> caveats(List<Limits.Range> logged) {
+    List<LoopCaveat> caveats = new ArrayList<>();
     for (int i = 0; i < setpoint.length; i++) {
       Limits.Range range = logged.get(i);
       if (!isInside(setpoint[i], range, -BEYOND)) {
         caveats.add(
-            "The set point of "
-                + quote(data.outputNames().get(i))
-                + " is "
-                + brief(setpoint[i])
-                + ", but the log only covers "
-                + brief(range.low())
-                + " to "
-                + brief(range.high())
-                + ". A real plant may behave otherwise there. Log it near the set point.");
+            new LoopCaveat(
+                LoopCaveat.Kind.SETPOINT_OUTSIDE,
+                "The set point of "
+                    + quote(data.outputNames().get(i))
+                    + " is "
+                    + brief(setpoint[i])
+                    + ", but the log only covers "
+                    + brief(range.low())
+                    + " to "
+                    + brief(range.high())
+                    + ". A real plant may behave otherwise there. Log it near the set point."));
       }
     }
     return caveats;

@@ -6,195 +6,276 @@ import static io.github.dualgain.internal.Numbers.brief;
 
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.loops.identification.LoopCaveat;
+import io.github.dualgain.loops.identification.LoopCaveat.Kind;
 import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.internal.fit.Fitter;
 import io.github.dualgain.loops.identification.internal.fit.Region;
 import io.github.dualgain.loops.identification.internal.fit.ResidualCheck;
 import io.github.dualgain.loops.identification.internal.fit.Resonance;
 import io.github.dualgain.loops.identification.internal.fit.ScaledLog;
+import io.github.dualgain.loops.identification.internal.search.Choice;
 import io.github.dualgain.loops.identification.internal.search.DeadTimeAlias;
+import io.github.dualgain.loops.identification.internal.search.DeadTimeScan;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * One output's region, and what its prediction errors say against it.
- *
- * @param unchecked the region as it was fitted
- * @param region the same, widened if the errors ask for that
- * @param caveats sentences for the certificate
- * @param warnings other sentences
- * @param misfit why no certificate may rest on the region, if that is so
- */
-public record OutputFindings(
-    Region unchecked,
-    Region region,
-    List<String> caveats,
-    List<String> warnings,
-    Optional<String> misfit) {
+/** One output's region, and what its prediction errors and its rivals say against it. */
+public final class OutputFindings {
   /** Chow's statistic seldom passes this by chance. */
   private static final double CHANGING = 2.5;
 
   /** A region that would have to grow by more than this is of the wrong shape. */
   private static final double MOST_GROWTH = 2.5;
 
-  /** In deviations of the prediction error. */
+  /** Held or compressed readings hide their noise, so their regions are this much too narrow. */
+  private static final double MOST_FOR_COARSE = 10;
+
+  /** In deviations of the prediction error. Gaussian noise passes it once in 10¹¹ rows. */
   private static final double SPIKE = 7;
 
-  /** In deviations of its own: an answer within the row that chance does not explain. */
-  private static final double WITHIN_ROW = 4;
+  /** A shape whose score is this much lower than the chosen one's fits far better. */
+  private static final double FAR_BETTER = 50;
 
-  public static OutputFindings of(LoopData data, Fitter fitter, Region region) {
-    String name = quote(data.outputNames().get(fitter.output()));
-    List<String> caveats = new ArrayList<>();
-    double chow = region.chow();
-    if (chow > CHANGING) {
-      caveats.add(
+  /** A swing that fades by less than e to this power over the log is a tone, and not ringing. */
+  private static final double STEADY = 3;
+
+  private static final String LEAVE_OUT =
+      " If something happened there, leave that part out with data.from and data.to.";
+
+  private final LoopData data;
+  private final ScaledLog log;
+  private final Choice choice;
+  private final ErrorChecks errors;
+  private final String name;
+  private final List<LoopCaveat> caveats = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final List<Refusal> refusals = new ArrayList<>();
+  private Region region;
+
+  /** Runs every check. */
+  public OutputFindings(LoopData data, Fitter fitter, Choice choice, boolean simple) {
+    this.data = data;
+    this.choice = choice;
+    log = fitter.log();
+    region = choice.region();
+    errors = new ErrorChecks(fitter, region);
+    name = quote(data.outputNames().get(fitter.output()));
+    for (int j = 0; j < data.loops(); j++) {
+      checkInput(j);
+    }
+    for (Choice.Doubt doubt : choice.doubts()) {
+      refusals.add(
+          Refusal.of(
+              doubt,
+              input(fitter.output()),
+              name,
+              time(doubt.lag() - 1),
+              DeadTimeScan.LONGEST + " rows"));
+    }
+    if (region.chow() > CHANGING) {
+      addAtWorstPart(
+          Kind.CHANGING_PLANT,
           "The response of "
               + name
               + " differs between the quarters of the log, as that of a nonlinear or changing plant does. Its region was made "
-              + brief(Math.sqrt(chow), 2)
+              + brief(Math.sqrt(region.chow()), 2)
               + " times as wide for that.");
     }
+    checkResponse(
+        fitter, simple && hasCoarseReadings(fitter.output()) ? MOST_FOR_COARSE : MOST_GROWTH);
+    checkNoise();
+    DeadTimeAlias.of(fitter, region.fit())
+        .filter(alias -> alias.gain() > -DeadTimeAlias.TELLING)
+        .ifPresent(this::noteAlias);
+  }
+
+  /** The search's result, whose region is as it was fitted. */
+  public Choice choice() {
+    return choice;
+  }
+
+  /** That region, widened if the errors ask for it. */
+  public Region region() {
+    return region;
+  }
+
+  public List<LoopCaveat> caveats() {
+    return caveats;
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Why no certificate may rest on the region, the plainest reason first. */
+  public List<Refusal> refusals() {
+    return refusals;
+  }
+
+  private void checkInput(int j) {
+    if (errors.isInverseOfController(j, region.fit().shape().lag(j))) {
+      refusals.add(Refusal.inverse(input(j), name));
+    } else if (errors.movesFollowErrors(j)) {
+      refusals.add(Refusal.feedback(input(j)));
+    } else if (errors.answersWithinRow(j, Math.signum(region.fit().taps(j)[0]))) {
+      int row = log.largestMove(j);
+      add(
+          Kind.LATE_INPUT,
+          "Output "
+              + name
+              + " answers a move of "
+              + input(j)
+              + " within the same row, as at "
+              + log.lines(row, row + 1)
+              + ". If that input is logged a row late, the true dead time is a sample longer than the model's: set data.inputShift to 1.",
+          row,
+          row + 1);
+    }
+  }
+
+  /** Whether most rows only repeat the last reading, or lie on a line through the last two. */
+  private boolean hasCoarseReadings(int output) {
+    double[] changes = log.changes(log.signal(output));
+    double finest = Arrays.stream(changes).map(Math::abs).filter(size -> size > 0).min().orElse(0);
+    return 2
+            * Arrays.stream(log.changes(changes))
+                .filter(bend -> Math.abs(bend) < 1.5 * finest)
+                .count()
+        > log.rows();
+  }
+
+  private void checkResponse(Fitter fitter, double mostGrowth) {
     ResidualCheck check = ResidualCheck.of(fitter, region.fit());
-    Optional<ResidualCheck.Departure> departure =
-        check.correlates() ? check.departure(fitter, region) : Optional.empty();
-    double growth = departure.map(ResidualCheck.Departure::growth).orElse(1.0);
-    boolean mended = growth > 1 && growth <= MOST_GROWTH;
     if (check.correlates()) {
-      caveats.add(
+      Optional<ResidualCheck.Departure> departure = check.departure(fitter, region);
+      double growth = departure.map(ResidualCheck.Departure::growth).orElse(1.0);
+      String outcome =
+          departure.isEmpty()
+              ? " A refit with more lags does not leave the region by more than its own error."
+              : "";
+      if (growth > mostGrowth) {
+        double period = 2 * Math.PI / departure.orElseThrow().frequency();
+        refusals.add(
+            Refusal.misfit(
+                input(departure.orElseThrow().input()),
+                name,
+                period > data.rows() ? "in the steady state" : "at a period of " + time(period)));
+      } else if (growth > 1) {
+        region = region.widened(growth);
+        outcome =
+            " Its region was made "
+                + Numbers.about(growth)
+                + " times as wide, to hold a refit with more lags.";
+      }
+      addAtWorstPart(
+          Kind.MISSED_RESPONSE,
           "The prediction errors of "
               + name
               + " correlate with past inputs (p "
               + (check.chance() < 1e-99 ? "< 1e-99" : "= " + brief(check.chance(), 1))
               + "), so the model misses part of the response."
-              + (mended
-                  ? " Its region was made "
-                      + Numbers.about(growth)
-                      + " times as wide, to hold a refit with more lags."
-                  : "")
-              + (departure.isEmpty()
-                  ? " A refit with more lags does not leave the region by more than its own error."
-                  : ""));
+              + outcome);
     }
-    if (fitter.log().isStepTest()) {
-      Resonance.of(region.fit().filter().h(), fitter.log())
-          .forEach(mode -> caveats.add(ringing(data, name, mode)));
+    if (choice.lead() > FAR_BETTER) {
+      addAtWorstPart(
+          Kind.RIVAL_MODEL,
+          "A model of another shape fits "
+              + name
+              + " far better, but nothing can be proved of it. The gains were only tried on its estimate.");
     }
-    DeadTimeAlias.of(fitter, region.fit())
-        .filter(alias -> alias.gain() > -DeadTimeAlias.TELLING)
-        .ifPresent(alias -> caveats.add(aliased(data, name, alias)));
-    double[] errors = fitter.errors(region.fit());
-    for (int j = 0; j < data.loops(); j++) {
-      if (answersWithinRow(fitter.log(), errors, region, j)) {
-        caveats.add(
+  }
+
+  private void checkNoise() {
+    errors
+        .colour()
+        .ifPresent(
+            share ->
+                addAtWorstPart(
+                    Kind.COLOURED_ERRORS,
+                    "The prediction errors of "
+                        + name
+                        + " are far from white: their past foretells "
+                        + Numbers.percent(share)
+                        + " of their variance, so the region may be too narrow. Filtered, held or compressed values do that: log the raw ones."));
+    for (Resonance mode :
+        log.isStepTest() ? Resonance.of(region.fit().filter().h(), log) : List.<Resonance>of()) {
+      if (mode.damping() * mode.frequency() * log.longestRun() > STEADY) {
+        int row = log.largestMove(0);
+        add(
+            Kind.RINGING,
             "Output "
                 + name
-                + " answers a move of "
-                + quote(data.inputNames().get(j))
-                + " within the same row. If that input is logged a row late, the true dead time is a sample longer than the model's: set data.inputShift to 1.");
+                + " rings with a period of "
+                + time(2 * Math.PI / mode.frequency())
+                + " after "
+                + log.lines(row, row + 1)
+                + ", which the model takes for a disturbance. If the inputs excite it, these gains may make it swing. Log many more steps, to tell.",
+            row,
+            row + 1);
       }
     }
-    return new OutputFindings(
-        region,
-        mended ? region.widened(growth) : region,
-        caveats,
-        spikes(name, fitter.log(), errors, region),
-        departure.filter(where -> !mended).map(where -> misfit(data, name, where)));
+    for (double tone : choice.tones()) {
+      warnings.add(
+          "Output "
+              + name
+              + " carries a steady tone with a period of "
+              + time(2 * Math.PI / tone)
+              + ", which the model takes for a disturbance. The controller will pass it on to the input.");
+    }
+    int[] jumps = errors.beyond(SPIKE);
+    if (jumps.length > 0) {
+      warnings.add(
+          Words.about(
+              log.run(log.runOf(jumps[0])).source(),
+              "output "
+                  + name
+                  + " jumps from its prediction in "
+                  + count(jumps.length, "row")
+                  + ", most at "
+                  + log.lines(jumps[0], jumps[0] + 1)
+                  + ", by "
+                  + brief(errors.size(jumps[0]), 2)
+                  + " deviations. If that is a bad reading, empty its cell: it widens the region and may bias the model."));
+    }
   }
 
-  private static String ringing(LoopData data, String name, Resonance mode) {
-    return "Output "
-        + name
-        + " rings with a period of "
-        + time(2 * Math.PI / mode.frequency(), data)
-        + ", which the model takes for a disturbance. If the inputs excite it, these gains may make it swing. Log many more steps, to tell.";
+  private void noteAlias(DeadTimeAlias alias) {
+    caveats.add(
+        new LoopCaveat(
+            Kind.PERIODIC_INPUT,
+            "Input "
+                + input(alias.input())
+                + " is periodic throughout, so the log fits as well if "
+                + name
+                + " answers it "
+                + time(alias.shift())
+                + " later than the model does"
+                + (alias.mirrored() ? ", with the opposite sign" : "")
+                + ". Check the model's dead time and sign. If they are wrong, set loop.deadTime, or log steps of unequal length."));
   }
 
-  private static String time(double rows, LoopData data) {
+  private void addAtWorstPart(Kind kind, String finding) {
+    int[] part = errors.worstPart();
+    add(
+        kind,
+        finding + " The errors are largest at " + log.lines(part[0], part[1]) + "." + LEAVE_OUT,
+        part[0],
+        part[1]);
+  }
+
+  private void add(Kind kind, String message, int from, int to) {
+    caveats.add(new LoopCaveat(kind, message, log.dataRow(from), log.dataRow(to - 1) + 1));
+  }
+
+  private String input(int index) {
+    return quote(data.inputNames().get(index));
+  }
+
+  private String time(double rows) {
     return brief(rows * data.sampleTime().orElse(1), 3)
-        + (data.sampleTime().isPresent() ? "" : " rows");
-  }
-
-  private static String aliased(LoopData data, String name, DeadTimeAlias alias) {
-    return "Input "
-        + quote(data.inputNames().get(alias.input()))
-        + " is periodic, so the log fits as well if "
-        + name
-        + " answers it "
-        + time(alias.shift(), data)
-        + " later than the model does"
-        + (alias.mirrored() ? ", with the opposite sign" : "")
-        + ". Check the model's dead time and sign. If they are wrong, set loop.deadTime, or log steps of unequal length.";
-  }
-
-  /**
-   * Whether the errors follow an input's moves in their own row. A controller's input follows the
-   * errors itself, so only one that is mostly held is judged.
-   */
-  private static boolean answersWithinRow(
-      ScaledLog log, double[] errors, Region region, int input) {
-    double[] changes = log.changes(log.drive(input));
-    int moves = 0;
-    double along = 0;
-    double squares = 0;
-    for (int t = 0; t < changes.length; t++) {
-      double move = changes[t];
-      moves += move == 0 ? 0 : 1;
-      along += move * errors[t];
-      squares += move * move;
-    }
-    // The model's first tap has the sign of a true answer. A relay's switching has the other.
-    double sign = Math.signum(region.fit().taps(input)[0]);
-    return 2 * moves <= changes.length
-        && sign * along > WITHIN_ROW * region.scaled().noise().sigma() * Math.sqrt(squares);
-  }
-
-  private static String misfit(LoopData data, String name, ResidualCheck.Departure where) {
-    String place =
-        where.frequency() < 2 * Math.PI / data.rows()
-            ? "in the steady state"
-            : "at a period of " + time(2 * Math.PI / where.frequency(), data);
-    return "the model does not fit: the prediction errors of "
-        + name
-        + " follow past values of "
-        + quote(data.inputNames().get(where.input()))
-        + ", and a refit with those lags moves the response out of the region "
-        + place
-        + ". More of the same data will not help. Omit loop.order and loop.deadTime if they are set, name any measured disturbance in data.loads,"
-        + " or log smaller moves around one operating point, where the plant is nearer to linear.";
-  }
-
-  private static List<String> spikes(String name, ScaledLog log, double[] errors, Region region) {
-    double sigma = region.scaled().noise().sigma();
-    int spikes = 0;
-    double largest = 0;
-    LoopData.Run where = log.run(0);
-    long line = 0;
-    for (int run = 0; run < log.runs(); run++) {
-      for (int t = log.start(run); t < log.end(run); t++) {
-        double size = Math.abs(errors[t]) / sigma;
-        spikes += size > SPIKE ? 1 : 0;
-        if (size > largest) {
-          largest = size;
-          where = log.run(run);
-          line = where.line(t - log.start(run));
-        }
-      }
-    }
-    return spikes == 0
-        ? List.of()
-        : List.of(
-            Words.about(
-                where.source(),
-                "output "
-                    + name
-                    + " jumps from its prediction in "
-                    + count(spikes, "row")
-                    + ", most at line "
-                    + line
-                    + ", by "
-                    + brief(largest, 2)
-                    + " deviations. If that is a bad reading, empty its cell: it widens the region and may bias the model."));
+        + (data.sampleTime().isPresent() ? " s" : " rows");
   }
 }

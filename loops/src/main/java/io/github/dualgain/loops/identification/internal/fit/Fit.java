@@ -8,6 +8,9 @@ public final class Fit {
   /** A log with no noise is given this much, as a share of its output's variance. */
   public static final double LEAST_VARIANCE = 1e-12;
 
+  /** Errors below this share of the output's deviation are those of arithmetic, not of noise. */
+  public static final double LEAST_SIGMA = 1e-5;
+
   private final Shape shape;
   private final NoiseFilter filter;
   private final int skipped;
@@ -93,7 +96,7 @@ public final class Fit {
   }
 
   /** F y − Σ B u for each row of a log, into an array: the offset and the noise. */
-  void equationErrors(ScaledLog log, int output, double[] errors) {
+  public void equationErrors(ScaledLog log, int output, double[] errors) {
     Arrays.fill(errors, 0);
     addFiltered(log, log.signal(output), denominator(), 0, errors);
     for (int j = 0; j < shape.drives(); j++) {
@@ -140,5 +143,10 @@ public final class Fit {
         }
       }
     }
+  }
+
+  /** The sign of B(1): the way in which a lasting move of an input drives the output. */
+  public int sign(int input) {
+    return (int) Math.signum(Polynomials.sum(taps(input)));
   }
 }

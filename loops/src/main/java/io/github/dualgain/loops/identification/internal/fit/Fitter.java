@@ -15,6 +15,7 @@ public final class Fitter {
 
   private final ScaledLog log;
   private final int output;
+  private final NoiseFilter tones;
   private final Regression regression;
   private final double[] filteredOutput;
   private final double[][] filteredDrives;
@@ -27,6 +28,12 @@ public final class Fitter {
   private @Nullable Fit held;
 
   public Fitter(ScaledLog log, int output) {
+    this(log, output, NoiseFilter.NONE);
+  }
+
+  /** Takes a part of every noise filter that stays as it is, and that a fit does not show. */
+  public Fitter(ScaledLog log, int output, NoiseFilter tones) {
+    this.tones = tones;
     this.log = log;
     this.output = output;
     regression = new Regression(log);
@@ -53,6 +60,15 @@ public final class Fitter {
     return Math.max(0.8, 1 - 12.0 / log.rows());
   }
 
+  /** The radius of a tone's roots in H, at which it fades by 1% over the log. */
+  public double toneRadius() {
+    return 1 - 0.01 / log.rows();
+  }
+
+  public NoiseFilter tones() {
+    return tones;
+  }
+
   /**
    * The best F, taps, offset and starting states for a noise filter.
    *
@@ -61,7 +77,7 @@ public final class Fitter {
   public Fit solve(Shape shape, NoiseFilter filter, int skipped) {
     NoiseFilter padded = filter.padded(shape.order(), shape.drift());
     filterSignals(padded);
-    regression.start(skipped, padded);
+    regression.start(skipped, padded.times(tones));
     for (int j = 0; j < shape.drives(); j++) {
       regression.add(filteredDrives[j], shape.lag(j), shape.taps(j));
     }
@@ -133,7 +149,7 @@ public final class Fitter {
     regression.add(slopeOfC, 1, fit.filter().c().length - 1);
     if (fit.shape().drift() > 0) {
       fit.equationErrors(log, output, slopeOfH);
-      smoothing.apply(log, slopeOfH, slopeOfH);
+      smoothing.times(tones).apply(log, slopeOfH, slopeOfH);
       regression.add(slopeOfH, 1, fit.shape().drift());
     }
     regression.multiply();
@@ -169,9 +185,10 @@ public final class Fitter {
     if (applied == null
         || !Arrays.equals(applied.c(), filter.c())
         || !Arrays.equals(applied.h(), filter.h())) {
-      filter.apply(log, log.signal(output), filteredOutput);
+      NoiseFilter whole = filter.times(tones);
+      whole.apply(log, log.signal(output), filteredOutput);
       for (int j = 0; j < filteredDrives.length; j++) {
-        filter.apply(log, log.drive(j), filteredDrives[j]);
+        whole.apply(log, log.drive(j), filteredDrives[j]);
       }
       applied = filter;
       held = null;
@@ -202,9 +219,14 @@ public final class Fitter {
     for (int i = 1; i < h.length; i++) {
       h[i] += stepOfH[i - 1];
     }
+    // A drift fades within the log. Only a tone lasts.
+    double fading = 1 - 1.0 / log.rows();
     return new NoiseFilter(
         Polynomials.confined(c, radius(), false),
-        Polynomials.confined(h, 1 - 1.0 / log.rows(), false));
+        Polynomials.confined(
+            h,
+            Polynomials.rootsWithin(filter.h(), 1 - 0.5 / log.rows()) ? fading : toneRadius(),
+            false));
   }
 
   public static int[] range(int from, int to) {

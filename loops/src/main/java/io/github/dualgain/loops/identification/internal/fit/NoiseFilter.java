@@ -4,7 +4,7 @@ import io.github.dualgain.loops.internal.math.Polynomials;
 import io.github.dualgain.loops.model.OutputModel;
 import java.util.Arrays;
 
-/** H/C, which turns an equation's noise white. C has an order of at most 7, and H of at most 2. */
+/** H/C, which turns an equation's noise white. */
 public final class NoiseFilter {
   public static final NoiseFilter NONE = new NoiseFilter(new double[] {1}, new double[] {1});
 
@@ -48,6 +48,22 @@ public final class NoiseFilter {
     return new NoiseFilter(Polynomials.times(c, 1, -zero), Polynomials.times(h, 1, -pole));
   }
 
+  /**
+   * With a tone of this frequency, in radians per sample, whose poles and zeros have these radii.
+   */
+  public NoiseFilter withTone(double frequency, double zeros, double poles) {
+    double sum = 2 * Math.cos(frequency);
+    return times(
+        new NoiseFilter(
+            new double[] {1, -sum * zeros, zeros * zeros},
+            new double[] {1, -sum * poles, poles * poles}));
+  }
+
+  /** Both filters in turn. */
+  public NoiseFilter times(NoiseFilter other) {
+    return new NoiseFilter(Polynomials.times(c, other.c), Polynomials.times(h, other.h));
+  }
+
   /** Filters each run of a signal, as if it had stood at its first value for ever. */
   public void apply(ScaledLog log, double[] signal, double[] filtered) {
     for (int run = 0; run < log.runs(); run++) {
@@ -57,6 +73,10 @@ public final class NoiseFilter {
 
   /** The past values are locals, since this loop is much of a fit's time. */
   public void apply(double[] signal, double[] filtered, int from, int to) {
+    if (c.length > 8 || h.length > 3) {
+      applyLong(Arrays.copyOfRange(signal, from, to), filtered, from);
+      return;
+    }
     double[] a = Arrays.copyOf(c, 8);
     double h1 = h.length > 1 ? h[1] : 0;
     double h2 = h.length > 2 ? h[2] : 0;
@@ -83,6 +103,20 @@ public final class NoiseFilter {
       y3 = y2;
       y2 = y1;
       y1 = y;
+    }
+  }
+
+  private void applyLong(double[] signal, double[] filtered, int from) {
+    double rest = signal[0] == 0 ? 0 : signal[0] * Polynomials.sum(h) / Polynomials.sum(c);
+    for (int t = 0; t < signal.length; t++) {
+      double sum = 0;
+      for (int k = 0; k < h.length; k++) {
+        sum += h[k] * signal[Math.max(0, t - k)];
+      }
+      for (int k = c.length - 1; k > 0; k--) {
+        sum -= c[k] * (k > t ? rest : filtered[from + t - k]);
+      }
+      filtered[from + t] = sum;
     }
   }
 }

@@ -116,6 +116,11 @@ public record Region(Fit fit, OutputModel scaled, double chow) {
 
   /** The same equation and region in the log's own units. */
   public OutputModel inUnitsOf(ScaledLog log, int output) {
+    return inUnitsOf(scaled, log, output);
+  }
+
+  /** An equation of scaled signals in the log's own units. */
+  public static OutputModel inUnitsOf(OutputModel scaled, ScaledLog log, int output) {
     double[] units = new double[scaled.parameters()];
     Arrays.fill(units, 1);
     for (int j = 0; j < log.loops(); j++) {

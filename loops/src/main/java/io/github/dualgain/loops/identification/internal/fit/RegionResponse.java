@@ -113,4 +113,30 @@ public final class RegionResponse {
     }
     return values;
   }
+
+  /** Whether an input's B(1) has one sign for every plant of the region. */
+  public boolean knowsSign(int input) {
+    double[] sums = at(0)[2 + 2 * input];
+    return sums[0] * sums[0] > Products.dot(sums, 1, sums, 1, size);
+  }
+
+  /** For one input: the most that the steady gain can be, over the highest gain that is sure. */
+  public double steadyShare() {
+    return gain(0, 1)
+        / Arrays.stream(grid()).map(frequency -> gain(frequency, -1)).max().orElseThrow();
+  }
+
+  /** A bound on the size of B / F over the region: from above for the side 1, from below for −1. */
+  public double gain(double frequency, int side) {
+    double[][] values = at(frequency);
+    double[] sizes = new double[2];
+    for (int part = 0; part < 2; part++) {
+      double[] re = values[2 * part];
+      double[] im = values[2 * part + 1];
+      double spread =
+          Math.sqrt(Products.dot(re, 1, re, 1, size) + Products.dot(im, 1, im, 1, size));
+      sizes[part] = Math.max(0, Math.hypot(re[0], im[0]) + (part == 0 ? -side : side) * spread);
+    }
+    return sizes[1] / sizes[0];
+  }
 }

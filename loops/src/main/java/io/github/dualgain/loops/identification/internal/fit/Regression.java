@@ -112,7 +112,7 @@ public final class Regression {
     fittedStates = 0;
     for (int run = 0; run < log.runs(); run++) {
       double[][] upper = new double[size + 2][size + 2];
-      for (int row = log.start(run) + skipped; row < log.end(run); row += BLOCK) {
+      for (int row = log.firstFitted(run, skipped); row < log.end(run); row += BLOCK) {
         int length = Math.min(BLOCK, log.end(run) - row);
         Products.add(buffers, fill(run, row, length), size, length, upper);
       }
@@ -157,7 +157,7 @@ public final class Regression {
         NormalEquations.substitute(startRows[run], all[k], states);
       }
       double[] sum = new double[BLOCK];
-      for (int row = log.start(run) + skipped; row < log.end(run); row += BLOCK) {
+      for (int row = log.firstFitted(run, skipped); row < log.end(run); row += BLOCK) {
         int length = Math.min(BLOCK, log.end(run) - row);
         int first = fill(run, row, length);
         for (int k = 0; k < sums.length; k++) {
@@ -179,7 +179,7 @@ public final class Regression {
 
   /** Fills the buffers from a row on, and gives the first that is not 0 there. */
   private int fill(int run, int row, int length) {
-    int age = row - log.start(run) - skipped;
+    int age = log.isRested(run) ? fadedAfter : row - log.firstFitted(run, skipped);
     if (age < fadedAfter) {
       fill(fading, 0, fadedAfter + 1, age + 1, length, 0, states);
     }

@@ -1,8 +1,14 @@
 package io.github.dualgain.loops.identification.internal.fit;
 
 import io.github.dualgain.loops.identification.LoopData;
+import io.github.dualgain.loops.identification.LoopFindings;
+import io.github.dualgain.model.Limits;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * A log's runs laid end to end, with each signal's mean removed and its deviation made 1, so that
@@ -13,7 +19,11 @@ public final class ScaledLog {
   /** A shorter run would spend most of its rows on its starting state. */
   public static final int SHORTEST_RUN = 12;
 
+  /** A step test moves each input at most this often: up, back, down and back. */
   private static final int FEW_MOVES = 4;
+
+  /** An input counts as held if it stays for this many rows, on average. */
+  private static final int HELD_FOR = 10;
 
   private final int loops;
   private final List<LoopData.Run> runs;
@@ -21,23 +31,175 @@ public final class ScaledLog {
   private final double[][] signals;
   private final double[] means;
   private final double[] scales;
+  private final Limits.Range[] ranges;
+  private final LoopFindings.Repairs repairs;
 
-  public ScaledLog(LoopData data) {
+  /** For each run, its first row among all of the data's, those of short runs included. */
+  private final int[] dataRows;
+
+  private final boolean[] rested;
+
+  public ScaledLog(LoopData data, LoopFindings.Repairs repairs) {
+    this.repairs = repairs;
     loops = data.loops();
     runs = data.runs().stream().filter(run -> run.rows() >= SHORTEST_RUN).toList();
     starts = new int[runs.size() + 1];
-    for (int r = 0; r < runs.size(); r++) {
-      starts[r + 1] = starts[r] + runs.get(r).rows();
+    dataRows = new int[runs.size()];
+    int kept = 0;
+    int row = 0;
+    for (LoopData.Run run : data.runs()) {
+      if (run.rows() >= SHORTEST_RUN) {
+        dataRows[kept] = row;
+        starts[kept + 1] = starts[kept] + run.rows();
+        kept++;
+      }
+      row += run.rows();
     }
     signals = new double[2 * loops + data.loadNames().size()][rows()];
     means = new double[signals.length];
     scales = new double[signals.length];
+    ranges = new Limits.Range[signals.length];
     for (int j = 0; j < signals.length; j++) {
       for (int r = 0; r < runs.size(); r++) {
-        System.arraycopy(runs.get(r).column(j), 0, signals[j], starts[r], runs.get(r).rows());
+        double[] values = runs.get(r).column(j);
+        if (j < loops) {
+          Readings.repair(values, repairs, j, dataRows[r]);
+        }
+        System.arraycopy(values, 0, signals[j], starts[r], values.length);
       }
+    }
+    rested = new boolean[runs.size()];
+    for (int r = 0; r < rested.length; r++) {
+      rested[r] = repairs.atRest() && restingRows(r) > 0;
+      for (int i = 0; rested[r] && i < loops; i++) {
+        // The filters take a run's first row for all of its past.
+        signals[i][start(r)] =
+            Arrays.stream(signals[i], start(r), start(r) + restingRows(r) + 1)
+                .average()
+                .orElseThrow();
+      }
+    }
+    for (int j = 0; j < signals.length; j++) {
       standardise(j);
     }
+  }
+
+  /** Some rows of another log's runs, with other values for its signals. */
+  private ScaledLog(ScaledLog whole, double[][] values, int[] runIndices, int[] starts) {
+    loops = whole.loops;
+    repairs = whole.repairs;
+    means = whole.means;
+    scales = whole.scales;
+    ranges = whole.ranges;
+    signals = values;
+    this.starts = starts;
+    runs = Arrays.stream(runIndices).mapToObj(whole.runs::get).toList();
+    dataRows = Arrays.stream(runIndices).map(run -> whole.dataRows[run]).toArray();
+    rested = rows() == whole.rows() ? whole.rested : new boolean[runIndices.length];
+  }
+
+  /** The same rows with other drives, which are taken as they are. */
+  public ScaledLog withDrives(List<double[]> drives) {
+    double[][] values = Arrays.copyOf(signals, loops + drives.size());
+    for (int j = 0; j < drives.size(); j++) {
+      values[loops + j] = drives.get(j);
+    }
+    return new ScaledLog(this, values, IntStream.range(0, runs()).toArray(), starts);
+  }
+
+  /** The stretch of at most so many rows in which every input varies most, to search shapes on. */
+  public ScaledLog excerpt(int most) {
+    if (rows() <= most) {
+      return this;
+    }
+    int from =
+        IntStream.iterate(0, row -> row + most <= rows(), row -> row + most / 2)
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    row ->
+                        IntStream.range(0, loops)
+                            .mapToDouble(j -> StatUtils.variance(drive(j), row, most))
+                            .min()
+                            .orElseThrow()))
+            .orElseThrow();
+    int[] inside =
+        IntStream.range(0, runs())
+            .filter(
+                run -> end(run) - SHORTEST_RUN >= from && start(run) + SHORTEST_RUN <= from + most)
+            .toArray();
+    int first = Math.max(from, start(inside[0]));
+    int[] bounds = new int[inside.length + 1];
+    Arrays.setAll(bounds, k -> k == 0 ? 0 : Math.min(from + most, end(inside[k - 1])) - first);
+    double[][] values =
+        Arrays.stream(signals)
+            .map(signal -> Arrays.copyOfRange(signal, first, first + bounds[inside.length]))
+            .toArray(double[][]::new);
+    return new ScaledLog(this, values, inside, bounds);
+  }
+
+  /**
+   * The rows before the first move, in a run that opens a test whose inputs are mostly held; 0 in
+   * any other run.
+   */
+  public int restingRows(int run) {
+    int first = 0;
+    int moves = 0;
+    for (int t = end(run) - 1; t > start(run); t--) {
+      for (int j = 0; j < loops; j++) {
+        if (drive(j)[t] != drive(j)[t - 1]) {
+          first = t - start(run);
+          moves++;
+        }
+      }
+    }
+    boolean opens = run == 0 || !runs.get(run).source().equals(runs.get(run - 1).source());
+    return opens && moves * HELD_FOR <= end(run) - start(run) ? first : 0;
+  }
+
+  /** Whether a run's starting state is known: the plant had rested at its first row. */
+  public boolean isRested(int run) {
+    return rested[run];
+  }
+
+  /** The first row of a run that is fitted, where so many are skipped. */
+  public int firstFitted(int run, int skipped) {
+    return start(run) + (rested[run] ? 1 : skipped);
+  }
+
+  public LoopFindings.Repairs repairs() {
+    return repairs;
+  }
+
+  /** A signal's least and greatest value, in its own unit. It must move. */
+  public Limits.Range range(int column) {
+    return ranges[column];
+  }
+
+  /** The run that holds a row. */
+  public int runOf(int row) {
+    int found = Arrays.binarySearch(starts, row);
+    return found >= 0 ? found : -found - 2;
+  }
+
+  /** A row's place among all of the data's. */
+  public int dataRow(int row) {
+    return dataRows[runOf(row)] + row - start(runOf(row));
+  }
+
+  /** Where some rows stand, such as "lines 2 to 40 of a.csv". */
+  public String lines(int from, int to) {
+    LoopData.Run first = run(runOf(from));
+    LoopData.Run last = run(runOf(to - 1));
+    boolean several = !run(0).source().equals(run(runs() - 1).source());
+    return (to - from == 1
+            ? "line "
+            : "lines "
+                + first.line(from - start(runOf(from)))
+                + (first.source().equals(last.source()) ? "" : " of " + first.source())
+                + " to ")
+        + last.line(to - 1 - start(runOf(to - 1)))
+        + (several ? " of " + last.source() : "");
   }
 
   private void standardise(int column) {
@@ -54,6 +216,8 @@ public final class ScaledLog {
       Arrays.fill(values, 0);
       return;
     }
+    DoubleSummaryStatistics ends = Arrays.stream(values).summaryStatistics();
+    ranges[column] = new Limits.Range(ends.getMin(), ends.getMax());
     double squares = 0;
     for (int t = 0; t < values.length; t++) {
       values[t] = (values[t] - means[column]) / reach;
@@ -102,7 +266,7 @@ public final class ScaledLog {
   public int rowsAfter(int skipped) {
     int rows = 0;
     for (int r = 0; r < runs(); r++) {
-      rows += Math.max(0, end(r) - start(r) - skipped);
+      rows += Math.max(0, end(r) - firstFitted(r, skipped));
     }
     return rows;
   }
@@ -120,14 +284,7 @@ public final class ScaledLog {
 
   /** Whether each input moves only a few times in each run. */
   public boolean isStepTest() {
-    int moves = 0;
-    for (int j = 0; j < loops; j++) {
-      double[] input = drive(j);
-      for (int t = 1; t < input.length; t++) {
-        moves += input[t] == input[t - 1] ? 0 : 1;
-      }
-    }
-    return moves <= FEW_MOVES * loops * runs();
+    return IntStream.range(0, loops).map(this::moves).sum() <= FEW_MOVES * loops * runs();
   }
 
   /** Not a copy. */
@@ -147,5 +304,18 @@ public final class ScaledLog {
   /** The signal's deviation in its own unit: 0 if it never moves. */
   public double scale(int column) {
     return scales[column];
+  }
+
+  /** In how many rows an input changes. */
+  public int moves(int input) {
+    return (int) Arrays.stream(changes(drive(input))).filter(change -> change != 0).count();
+  }
+
+  /** The row in which an input moves most. */
+  public int largestMove(int input) {
+    double[] moves = changes(drive(input));
+    return IntStream.range(0, rows())
+        .reduce((a, b) -> Math.abs(moves[b]) > Math.abs(moves[a]) ? b : a)
+        .orElseThrow();
   }
 }

@@ -12,6 +12,9 @@ public final class Shape {
   public static final int HIGHEST_ORDER = 5;
   public static final int HIGHEST_DRIFT = 2;
 
+  /** Each tone adds 2 to the order of H. */
+  public static final int MOST_TONES = 3;
+
   private final int order;
   private final int drift;
   private final int loops;
@@ -54,7 +57,7 @@ public final class Shape {
     return model.order() >= 1
         && model.order() <= HIGHEST_ORDER
         && !h.isEmpty()
-        && h.size() <= HIGHEST_DRIFT + 1
+        && h.size() <= HIGHEST_DRIFT + 2 * MOST_TONES + 1
         && c.size() == model.order() + h.size()
         && c.get(0) == 1
         && h.get(0) == 1
@@ -133,7 +136,7 @@ public final class Shape {
     return withTaps(drive, lag, taps[drive]);
   }
 
-  Shape withTaps(int drive, int lag, int count) {
+  public Shape withTaps(int drive, int lag, int count) {
     Shape moved = new Shape(order, drift, loops, lags.clone(), taps.clone());
     moved.lags[drive] = lag;
     moved.taps[drive] = count;
@@ -179,5 +182,17 @@ public final class Shape {
     int[] values = new int[count];
     Arrays.fill(values, value);
     return values;
+  }
+
+  /** With more roots in H, and so in C. */
+  public Shape withMoreDrift(int roots) {
+    return new Shape(order, drift + roots, loops, lags, taps);
+  }
+
+  /** With one more drive, after the others. */
+  public Shape withDrive(int lag, int count) {
+    int drives = lags.length + 1;
+    return new Shape(order, drift, loops, Arrays.copyOf(lags, drives), Arrays.copyOf(taps, drives))
+        .withTaps(drives - 1, lag, count);
   }
 }

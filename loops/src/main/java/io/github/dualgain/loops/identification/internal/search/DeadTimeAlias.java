@@ -83,4 +83,12 @@ public record DeadTimeAlias(int input, int shift, boolean mirrored, Fit fit, dou
     double share = log.rowsAfter(shift) / (double) log.rows();
     return shared / (share * Products.dot(changes, 0, changes, 0, changes.length));
   }
+
+  /**
+   * Whether it scores about as well as a fit with this first lag, though long dead times are rare.
+   */
+  boolean isAsGood(int lag) {
+    return gain
+        > DeadTimeScan.lagPenalty(lag + shift) - DeadTimeScan.lagPenalty(lag) - Rivals.MARGIN;
+  }
 }

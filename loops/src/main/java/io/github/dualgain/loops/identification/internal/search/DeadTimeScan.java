@@ -8,6 +8,7 @@ import io.github.dualgain.loops.internal.math.Products;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Tries every dead time of a drive in a first-order equation, at the cost of a few inner products
@@ -34,6 +35,20 @@ public final class DeadTimeScan {
 
   /** The first lag of a drive that explains most, with the rest of a first-order fit as it is. */
   static int bestLag(Fitter fitter, Fit fit, int drive) {
+    return bestLag(
+        fitter,
+        fit,
+        drive,
+        0,
+        IntStream.rangeClosed(fit.shape().leastLag(drive), reach(fitter.log())).toArray());
+  }
+
+  /**
+   * The same among some rising lags.
+   *
+   * @param sign that which the drive's tap must have; 0 for either
+   */
+  static int bestLag(Fitter fitter, Fit fit, int drive, int sign, int[] lags) {
     ScaledLog log = fitter.log();
     Shape shape = fit.shape();
     List<double[]> basis = new ArrayList<>();
@@ -50,11 +65,11 @@ public final class DeadTimeScan {
     }
     double[] target = projectOut(basis, fitter.filteredOutput(fit).clone());
     double unexplained = dot(target, target) + Fit.LEAST_VARIANCE * log.rows();
-    double[] gains = new double[reach(log) + 2];
+    double[] gains = new double[lags.length + 1];
     double[] column = new double[log.rows()];
     double best = 0;
-    for (int lag = shape.leastLag(drive); lag <= reach(log); lag++) {
-      delayed(log, fitter.filteredDrive(fit, drive), lag, column);
+    for (int k = 0; k < lags.length; k++) {
+      delayed(log, fitter.filteredDrive(fit, drive), lags[k], column);
       double whole = dot(column, column);
       double square = whole;
       for (double[] known : basis) {
@@ -63,13 +78,15 @@ public final class DeadTimeScan {
       }
       double along = dot(target, column);
       double explained =
-          square > 1e-10 * whole ? Math.min(1 - 1e-12, along * along / square / unexplained) : 0;
-      gains[lag] = -log.rows() * Math.log1p(-explained) - lagPenalty(lag);
-      best = Math.max(best, gains[lag]);
+          square > 1e-10 * whole && sign * along >= 0
+              ? Math.min(1 - 1e-12, along * along / square / unexplained)
+              : 0;
+      gains[k] = -log.rows() * Math.log1p(-explained) - lagPenalty(lags[k]);
+      best = Math.max(best, gains[k]);
     }
-    for (int lag = shape.leastLag(drive); lag <= reach(log); lag++) {
-      if (gains[lag] >= NEARLY_BEST * best && gains[lag] >= gains[lag + 1]) {
-        return lag;
+    for (int k = 0; k < lags.length; k++) {
+      if (gains[k] >= NEARLY_BEST * best && gains[k] >= gains[k + 1]) {
+        return lags[k];
       }
     }
     return shape.leastLag(drive);

@@ -6,12 +6,13 @@ import io.github.dualgain.loops.identification.internal.fit.NoiseFilter;
 import io.github.dualgain.loops.identification.internal.fit.Region;
 import io.github.dualgain.loops.identification.internal.fit.RegionResponse;
 import io.github.dualgain.loops.identification.internal.fit.Resonance;
+import io.github.dualgain.loops.identification.internal.fit.ScaledLog;
 import io.github.dualgain.loops.identification.internal.fit.Shape;
 import io.github.dualgain.loops.internal.math.Polynomials;
 import io.github.dualgain.loops.model.OutputModel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Gets from a log to one output's region: by a search of shapes, or with a shape that is known. */
@@ -36,6 +37,9 @@ public final class OutputFit {
   /** With this clearance at its frequency, a mode is not one that only the noise excites. */
   private static final double DRIVEN = 1;
 
+  /** Shapes are searched on at most this many rows. The region is always that of all rows. */
+  private static final int SEARCHED_ROWS = 40_000;
+
   private static final int STEPS = 40;
   private static final double TOLERANCE = 1e-3;
 
@@ -57,27 +61,72 @@ public final class OutputFit {
    * The best shape whose region is clear, or failing that the clearest; none if the log determines
    * no shape.
    */
-  public Optional<Region> search(
-      OptionalInt order, OptionalInt lag, @Nullable OutputModel earlier) {
+  public Optional<Choice> search(Priors priors, @Nullable OutputModel earlier) {
+    ScaledLog excerpt = fitter.log().excerpt(SEARCHED_ROWS);
+    Fitter plain = excerpt.equals(fitter.log()) ? fitter : new Fitter(excerpt, fitter.output());
     Fit seed = null;
-    if (earlier != null && lag.isEmpty()) {
-      Shape shape = Shape.of(earlier, fitter.log().drives()).narrowed();
-      seed = fitter.solve(shape, filterOf(earlier), shape.unknownRows());
+    if (earlier != null
+        && priors.lag().isEmpty()
+        && earlier.noise().denominator().size() <= Shape.HIGHEST_DRIFT + 1) {
+      Shape shape = Shape.of(earlier, excerpt.drives()).narrowed();
+      seed = plain.solve(shape, filterOf(earlier), shape.unknownRows());
     }
-    ShapeSearch search = new ShapeSearch(fitter, order, lag);
-    List<Fit> ranked = withDrivenResonance(search.run(seed, tick), search);
+    ShapeSearch search = new ShapeSearch(plain, priors);
+    List<Fit> ranked = search.run(seed, tick);
+    List<Double> tones = Tones.in(plain, ranked.get(0).shape());
+    if (!tones.isEmpty()) {
+      NoiseFilter notches = NoiseFilter.NONE;
+      for (double frequency : tones) {
+        notches = notches.withTone(frequency, fitter.radius(), fitter.toneRadius());
+      }
+      ShapeSearch notched = new ShapeSearch(new Fitter(excerpt, fitter.output(), notches), priors);
+      List<Fit> others = notched.run(null, () -> {});
+      int skipped = Math.max(others.get(0).skipped(), ranked.get(0).skipped());
+      // A shape that mimics a tone with its own poles fits as well, but is of no use.
+      if (notched.scoreSkipping(others.get(0), skipped)
+              < search.scoreSkipping(ranked.get(0), skipped) + CLEARLY_BETTER
+          && drivenResonance(ranked, search).isEmpty()) {
+        return choose(notched, others, priors, tones);
+      }
+    }
+    return choose(search, ranked, priors, List.of());
+  }
+
+  private Optional<Choice> choose(
+      ShapeSearch search, List<Fit> all, Priors priors, List<Double> tones) {
+    Optional<Resonance> driven = drivenResonance(all, search);
+    List<Fit> allowed =
+        all.stream()
+            .filter(fit -> driven.map(mode -> mode.isIn(fit.denominator())).orElse(true))
+            .filter(fit -> !priors.simple() || isSimple(fit))
+            .toList();
+    List<Fit> signed =
+        allowed.stream().filter(fit -> fit.sign(fitter.output()) != -priors.sign()).toList();
+    if (allowed.isEmpty()) {
+      return Optional.empty();
+    }
+    boolean contradicts =
+        signed.isEmpty()
+            || search.score(signed.get(0)) > search.score(allowed.get(0)) + CLEARLY_BETTER;
+    List<Fit> ranked = contradicts ? allowed : signed;
     Fit best = ranked.get(0);
+    Fit chosen = best;
     Optional<Region> clearest = Optional.empty();
     double most = -1;
     for (Fit fit : ranked) {
       if (most >= BARELY_CLEAR && fit.loss() > FAR_WORSE * best.loss()) {
         continue;
       }
-      Optional<Region> region = polish(fit.shape().widened(), fit.filter());
+      NoiseFilter notches = search.fitter().tones();
+      Optional<Region> region =
+          polish(
+              fit.shape().widened().withMoreDrift(notches.h().length - 1),
+              fit.filter().times(notches));
       double clearance =
           region.map(found -> new RegionResponse(found.scaled()).clearance()).orElse(-1.0);
       if (clearance > most) {
         most = clearance;
+        chosen = fit;
         clearest =
             fit.deviance() < best.deviance() + CLEARLY_BETTER
                 ? region
@@ -87,29 +136,48 @@ public final class OutputFit {
         break;
       }
     }
-    return clearest;
+    Rivals rivals = new Rivals(search, best, risk);
+    List<OutputModel> others = rivals.among(ranked, chosen);
+    double lead = search.score(chosen) - search.score(best);
+    List<Choice.Doubt> given =
+        List.of(new Choice.Doubt(Choice.Kind.AGAINST_GIVEN_SIGN, best.shape().lag(0)));
+    return clearest.map(
+        region ->
+            new Choice(
+                region, others, contradicts ? given : rivals.doubts(region, priors), lead, tones));
+  }
+
+  /** Whether no mode swings, alternates or grows by much within the log. */
+  private boolean isSimple(Fit fit) {
+    return Arrays.stream(Polynomials.roots(fit.denominator()))
+        .allMatch(
+            root ->
+                root[0] < 1 + 1.0 / fitter.log().longestRun()
+                    && (Math.hypot(root[0], root[1]) < 0.5
+                        || (root[0] > 0 && Math.abs(root[1]) <= 1 - root[0])
+                        || root[1] == 0 && root[0] > 0));
   }
 
   /**
-   * The fits that have a resonance which a good one shows the inputs to drive; all, if there is no
-   * such. After one step, a shape that puts the ringing down to noise fits nearly as well and is
-   * clearer, but its controller would make the plant swing.
+   * A resonance which a good fit shows the inputs to drive. After one step, a shape that puts the
+   * ringing down to noise fits nearly as well and is clearer, but its controller would make the
+   * plant swing.
    */
-  private List<Fit> withDrivenResonance(List<Fit> ranked, ShapeSearch search) {
+  private Optional<Resonance> drivenResonance(List<Fit> ranked, ShapeSearch search) {
     for (Fit fit : ranked) {
       if (search.score(fit) > search.score(ranked.get(0)) + NEARLY_AS_GOOD) {
         break;
       }
       for (Resonance mode : Resonance.of(fit.denominator(), fitter.log())) {
-        if (Region.around(fitter, fit, risk)
+        if (Region.around(search.fitter(), fit, risk)
             .filter(
                 region -> new RegionResponse(region.scaled()).clearance(mode.frequency()) > DRIVEN)
             .isPresent()) {
-          return ranked.stream().filter(other -> mode.isIn(other.denominator())).toList();
+          return Optional.of(mode);
         }
       }
     }
-    return ranked;
+    return Optional.empty();
   }
 
   /**
@@ -156,6 +224,17 @@ public final class OutputFit {
 
   private Optional<Region> polish(Shape shape, NoiseFilter filter) {
     Fit start = fitter.solve(shape, filter, shape.unknownRows());
-    return Region.around(fitter, fitter.improve(start, STEPS, TOLERANCE), risk);
+    return Region.around(
+        fitter,
+        fitter.improve(start, STEPS, fitter.log().rows() > SEARCHED_ROWS ? 1 : TOLERANCE),
+        risk);
+  }
+
+  /** The loss of a first-order fit, in the output's own unit. */
+  public static double plainError(ScaledLog whole, int output) {
+    ScaledLog log = whole.excerpt(SEARCHED_ROWS);
+    Fitter plain = new Fitter(whole, output);
+    Shape shape = new ShapeSearch(new Fitter(log, output), Priors.NONE).proposal().widened();
+    return Math.sqrt(plain.solve(shape, NoiseFilter.NONE, 1).loss()) * log.scale(output);
   }
 }

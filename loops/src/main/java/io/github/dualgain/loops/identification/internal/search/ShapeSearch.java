@@ -34,8 +34,14 @@ final class ShapeSearch {
   /** Dead times may grow by this much before the rows that all shapes share must change. */
   private static final int SPARE_ROWS = 3;
 
+  /** A first guess: a test lasts this many of the slow lag, which is this many times the next. */
+  private static final double LAGS_IN_A_RUN = 20;
+
+  private static final double LAG_RATIO = 8;
+
   private final Fitter fitter;
   private final ScaledLog log;
+  private final Priors priors;
   private final OptionalInt givenOrder;
   private final OptionalInt givenLag;
   private final List<Fit> fits = new ArrayList<>();
@@ -45,15 +51,12 @@ final class ShapeSearch {
 
   private int skipped = 1;
 
-  /**
-   * @param givenOrder the only order to offer
-   * @param givenLag the first lag of every input
-   */
-  ShapeSearch(Fitter fitter, OptionalInt givenOrder, OptionalInt givenLag) {
+  ShapeSearch(Fitter fitter, Priors priors) {
     this.fitter = fitter;
     this.log = fitter.log();
-    this.givenOrder = givenOrder;
-    this.givenLag = givenLag;
+    this.priors = priors;
+    givenOrder = priors.order();
+    givenLag = priors.lag();
     earliest = new int[log.drives()];
   }
 
@@ -91,7 +94,7 @@ final class ShapeSearch {
     return ranked();
   }
 
-  /** A periodic input's longer dead time, if the log's first rows speak against the shorter. */
+  /** A periodic input's longer dead time, if the log's first rows or the known sign ask for it. */
   private Optional<DeadTimeAlias> laterAlias(Fit best) {
     return DeadTimeAlias.of(fitter, best)
         .filter(
@@ -99,6 +102,12 @@ final class ShapeSearch {
         .filter(
             alias -> {
               Fit other = alias.fit();
+              if (alias.mirrored()
+                  && alias.gain() > -DeadTimeAlias.TELLING
+                  && alias.input() == fitter.output()
+                  && best.sign(alias.input()) == -priors.sign()) {
+                return true;
+              }
               Fit whole = fitter.solve(best.shape(), best.filter(), best.shape().unknownRows());
               whole = fitter.improve(whole, FINAL_STEPS, TOLERANCE);
               double worse = whole.deviance() / whole.rows() - other.deviance() / other.rows();
@@ -117,7 +126,8 @@ final class ShapeSearch {
     return placement(fit)
         + (shape.parameters() - 2 * drifts) * Math.log(fit.rows())
         + (shape.order() + shape.drift() - drifts) * log.runs() * perRun
-        + drifts * 2 * (2 + log.runs());
+        + drifts * 2 * (2 + log.runs())
+        + (fitter.tones().h().length - 1) * (log.runs() + 0.5) * perRun;
   }
 
   private List<Fit> ranked() {
@@ -128,7 +138,7 @@ final class ShapeSearch {
   }
 
   /** The dead times of a first-order model, with sensor noise and with none. */
-  private Shape proposal() {
+  Shape proposal() {
     Fit fit = fitter.solve(Shape.simplest(log, givenLag.orElse(1)), NoiseFilter.NONE, 1);
     if (givenLag.isPresent() && log.drives() == log.loops()) {
       return fit.shape();
@@ -159,13 +169,13 @@ final class ShapeSearch {
   }
 
   private void climb(Shape proposed, @Nullable Fit earlier, Runnable tick) {
-    int highest = givenOrder.orElse(Shape.HIGHEST_ORDER);
+    int highest = givenOrder.orElse(priors.simple() ? 2 : Shape.HIGHEST_ORDER);
     int lowest = earlier == null ? 1 : Math.max(1, Math.min(highest, earlier.shape().order()) - 1);
     double record = Double.POSITIVE_INFINITY;
     Shape lags = proposed;
     for (int order = lowest; order <= highest; order++) {
       Fit best = null;
-      for (int drift = 0; drift <= Shape.HIGHEST_DRIFT; drift++) {
+      for (int drift = 0; drift <= (priors.simple() ? 1 : Shape.HIGHEST_DRIFT); drift++) {
         Shape shape = lags.withOrders(order, drift);
         if (best != null && (!hasRowsFor(shape) || (best.shape().drift() < drift - 1))) {
           break;
@@ -220,6 +230,9 @@ final class ShapeSearch {
     }
     if (drift == 0) {
       addFreshStarts(shape, starts);
+      if (order <= 2) {
+        starts.add(fromLags(shape));
+      }
       Shape prompt = shape;
       for (int j = firstFreeDrive(); j < log.loops(); j++) {
         prompt = prompt.withLag(j, Math.max(1, earliest[j]));
@@ -241,6 +254,19 @@ final class ShapeSearch {
     NoiseFilter sensor =
         new NoiseFilter(Polynomials.confined(poles, fitter.radius(), false), new double[] {1});
     return shiftLags(fitter.asSensorNoise(shiftLags(fitter.solve(shape, sensor, skipped))));
+  }
+
+  /**
+   * From sensor noise on slow lags. In a fast log, a start from process noise sees nothing but the
+   * noise, and finds neither the lags nor the dead time.
+   */
+  private Fit fromLags(Shape shape) {
+    double[] c = {1, -Math.min(fitter.radius(), Math.exp(-LAGS_IN_A_RUN / log.longestRun()))};
+    if (shape.order() > 1) {
+      c = Polynomials.times(c, 1, -Math.pow(-c[1], LAG_RATIO));
+    }
+    Fit fit = shiftLags(fitter.solve(shape, new NoiseFilter(c, NoiseFilter.NONE.h()), skipped));
+    return shiftLags(fitter.asSensorNoise(fit));
   }
 
   /** From process noise, where C is 1, and from sensor noise, where it is F. */
@@ -339,5 +365,19 @@ final class ShapeSearch {
       cost += DeadTimeScan.lagPenalty(fit.shape().lag(j));
     }
     return cost;
+  }
+
+  Fitter fitter() {
+    return fitter;
+  }
+
+  /** A fit's score if it left out other rows. */
+  double scoreSkipping(Fit fit, int rows) {
+    return score(fitter.solve(fit.shape(), fit.filter(), rows));
+  }
+
+  /** The best fit of a shape, on the rows of the others, from one start and with its lags held. */
+  Fit settled(Shape shape, NoiseFilter filter) {
+    return fitter.improve(fitter.solve(shape, filter, skipped), FINAL_STEPS, TOLERANCE);
   }
 }

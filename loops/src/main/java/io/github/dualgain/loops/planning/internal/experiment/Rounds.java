@@ -66,7 +66,7 @@ public final class Rounds {
   /**
    * Plans the next part.
    *
-   * @param room for the part's length
+   * @param limits for the part's length
    * @param reserve the cost that the remaining parts may spend together
    * @param lastCost what the last part cost in all; 0 before the first
    */
