@@ -11,6 +11,8 @@ module io.github.dualgain.loops {
   exports io.github.dualgain.loops.model;
   exports io.github.dualgain.loops.planning;
   exports io.github.dualgain.loops.tuning;
+  exports io.github.dualgain.loops.identification.internal.fit to
+      io.github.dualgain.cli;
   exports io.github.dualgain.loops.model.internal to
       io.github.dualgain.io,
       io.github.dualgain.cli;

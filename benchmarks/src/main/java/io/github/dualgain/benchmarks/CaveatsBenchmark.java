@@ -3,12 +3,8 @@ package io.github.dualgain.benchmarks;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.dualgain.benchmarks.LoopCases.Fault;
-import io.github.dualgain.cli.Main;
 import io.github.dualgain.io.ControllerFile;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * How often a certificate with no caveat is false, for logs taken under feedback. Each run is the
@@ -110,42 +105,21 @@ public final class CaveatsBenchmark {
 
   /** Takes the decimation to force, or 0 to keep init's. */
   private static Run run(LoggedLoop loop, String log, int decimation) throws IOException {
-    Path folder = Files.createTempDirectory("dualgain-caveats");
-    try {
-      String csv = Files.writeString(folder.resolve("log.csv"), log).toString();
+    try (Commands commands = new Commands(log)) {
       // The target only has to be met: with no experiment, the controller has the least γ anyway.
-      String plan = " --strategy none --set performance.gamma=1e9";
+      String plan = "plan problem.yaml --strategy none --set performance.gamma=1e9";
       String forced = decimation == 0 ? "" : " --set data.decimate=" + decimation;
-      Path controller = folder.resolve("controller.json");
-      Optional<String> verdict =
-          command(folder, "init", csv, "")
-              .flatMap(done -> command(folder, "plan", "problem.yaml", plan + forced))
-              .flatMap(done -> command(folder, "finish", "plan.json", ""))
-              .flatMap(done -> command(folder, "verify", "controller.json", ""));
+      Optional<JsonNode> verdict =
+          commands
+              .run("init log.csv")
+              .flatMap(done -> commands.run(plan + forced))
+              .flatMap(done -> commands.run("finish plan.json"))
+              .flatMap(done -> commands.run("verify controller.json"));
       return new Run(
           verdict.isPresent(),
-          verdict.filter(text -> text.startsWith("Valid:")).isPresent(),
-          verdict.isPresent() && loop.breaks(ControllerFile.read(controller).controller()));
-    } finally {
-      try (Stream<Path> files = Files.list(folder)) {
-        for (Path file : files.toList()) {
-          Files.delete(file);
-        }
-      }
-      Files.delete(folder);
+          verdict.filter(result -> result.get("caveats").isEmpty()).isPresent(),
+          verdict.isPresent()
+              && loop.breaks(ControllerFile.read(commands.file("controller.json")).controller()));
     }
-  }
-
-  /** What a command prints; empty if it refuses the log or finds no controller. */
-  private static Optional<String> command(Path folder, String name, String file, String options) {
-    List<String> words = new ArrayList<>(List.of(name, folder.resolve(file).toString()));
-    Stream.of(options.split(" ")).filter(word -> !word.isEmpty()).forEach(words::add);
-    StringWriter out = new StringWriter();
-    int code =
-        Main.run(folder, new PrintWriter(out), new PrintWriter(out), words.toArray(String[]::new));
-    if (code == 1) {
-      throw new IllegalStateException("dualgain " + name + " failed: " + out);
-    }
-    return code == 0 ? Optional.of(out.toString()) : Optional.empty();
   }
 }

@@ -44,7 +44,11 @@ public final class Main {
     Result result = new Result();
     boolean outputIsTaken = false;
     try {
-      List<CommandLine> chain = parser(options).parseArgs(arguments).asCommandLineList();
+      List<CommandLine> chain =
+          parser(options)
+              .registerConverter(Path.class, console.directory()::resolve)
+              .parseArgs(arguments)
+              .asCommandLineList();
       CommandLine chosen = chain.get(chain.size() - 1);
       List<ParseResult> parts = chain.stream().map(CommandLine::getParseResult).toList();
       if (parts.stream().anyMatch(ParseResult::isUsageHelpRequested)) {

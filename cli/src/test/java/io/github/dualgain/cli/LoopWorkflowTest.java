@@ -59,7 +59,7 @@ class LoopWorkflowTest extends InFolder {
     assertThat(finished.get("gamma").asDouble()).isBetween(4.0, 7.5);
     cli.run("verify", cli.file("controller.json"), STEP_TEST, recorded).exits(0);
     assertThat(cli.run("verify", cli.file("controller.json"), recorded).exits(0).out())
-        .contains("300 rows, with the first logs that the file holds");
+        .contains("600 rows, the first logs' included");
     Files.writeString(recorded, log.toString().replace(",55.", ",56."));
     cli.run("verify", cli.file("controller.json"), recorded).exits(3);
   }

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import us.hebi.matlab.mat.types.Sink;
 
 /** One run in memory. */
 final class ArrayLog implements Log {

@@ -2,7 +2,6 @@ package io.github.dualgain.identification;
 
 import java.util.List;
 import java.util.function.Function;
-import us.hebi.matlab.mat.types.Sink;
 
 /** A log that a function replays. */
 record DerivedLog(List<String> stateNames, List<String> inputNames, Function<Sink, Summary> rows)

@@ -5,7 +5,6 @@ import io.github.dualgain.identification.internal.SampleTimes;
 import io.github.dualgain.identification.internal.fit.StepLayout;
 import java.util.ArrayList;
 import java.util.List;
-import us.hebi.matlab.mat.types.Sink;
 
 /** Logs one after another. It is flat, so that joining one at a time builds no deep chain. */
 final class JoinedLog implements Log {

@@ -35,6 +35,9 @@ public interface Log {
      */
     default void startRun(String source) {}
 
+    /** Tells the time of the next row in seconds, if the log has a clock. */
+    default void clock(double seconds) {}
+
     /**
      * Takes a row. The arrays are lent for this call only, and must not be changed.
      *

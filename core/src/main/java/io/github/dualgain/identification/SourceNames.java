@@ -30,4 +30,9 @@ final class SourceNames implements Log.Sink {
   String describe(String ifUnnamed) {
     return names.isEmpty() ? ifUnnamed : Words.list(List.copyOf(names), 3);
   }
+
+  @Override
+  public void clock(double seconds) {
+    sink.clock(seconds);
+  }
 }

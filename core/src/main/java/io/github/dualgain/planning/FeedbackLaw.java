@@ -5,6 +5,7 @@ import io.github.dualgain.ControlLaw;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.PlantSignals;
 import io.github.dualgain.model.internal.LaggedState;
+import java.util.Arrays;
 
 /**
  * Runs u = ū + K (x − x̄), once for each step of the model, and keeps any lags. A step allocates
@@ -46,6 +47,8 @@ public final class FeedbackLaw implements ControlLaw {
       }
     }
     if (started) {
+      // A NaN that was written back would go round through the lags for good.
+      Arrays.setAll(input, i -> Double.isFinite(input[i]) ? input[i] : holding[i]);
       lagged.advance(input, state);
     } else {
       lagged.reset(state, holding);

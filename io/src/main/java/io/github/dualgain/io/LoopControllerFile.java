@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,31 +92,34 @@ public record LoopControllerFile(
         checks.add(
             "The probability that the region holds the true plant is approximate. gammaNominal and stepResponse are forecasts, and are not proved.");
       }
+      PidController controller = stored.controller;
       if (logs.isEmpty()) {
-        checks.add("The region was taken from the file. Give the logs to check it too.");
+        checks.add(
+            "The region and the holding input were taken from the file. Give the logs to check them too.");
       } else {
-        LoopData given = stored.rows(logs);
-        LoopData data =
-            stored
-                .firstLogs
-                .filter(first -> first.rows() + given.rows() == stored.controller.estimate().rows())
-                .map(first -> first.and(given))
-                .orElse(given);
-        List<String> disagreements =
-            LoopIdentification.disagreements(stored.controller.estimate(), data);
+        LoopData data = stored.rows(logs);
+        List<String> disagreements = LoopIdentification.disagreements(controller.estimate(), data);
         faults.addAll(disagreements);
+        if (faults.isEmpty()) {
+          // A file of today's format has passed the search for rivals, under settings that it does
+          // not hold.
+          controller =
+              controller.rechecked(
+                  LoopIdentification.recheck(
+                      controller.estimate(),
+                      data,
+                      root.get("version").integer() < FileFormat.VERSION));
+        }
         if (disagreements.isEmpty()) {
           checks.add(
               "The logs' "
-                  + Words.count(given.rows(), "row")
-                  + (data.rows() == given.rows()
-                      ? ""
-                      : ", with the first logs that the file holds,")
-                  + " give the stated region and caveats.");
+                  + Words.count(data.rows(), "row")
+                  + (stored.firstLogs.isPresent() ? ", the first logs' included," : "")
+                  + " give the stated region.");
         }
       }
       return new LoopVerification(
-          faults, checks, LoopCertificate.assumptions(), Optional.of(stored.controller));
+          faults, checks, LoopCertificate.assumptions(), Optional.of(controller));
     } catch (Contradiction contradiction) {
       return new LoopVerification(
           List.of(contradiction.sentence()),
@@ -160,9 +164,27 @@ public record LoopControllerFile(
         StoredPid.firstLogs(root, controller));
   }
 
+  /** All the rows that the controller rests on. Only first logs were cut to a part. */
   private LoopData rows(List<Path> logs) {
-    return logs.stream()
-        .map(log -> ExperimentLog.openRecorded(log, layout))
+    if (firstLogs.isEmpty()) {
+      return rows(logs, logs.size());
+    }
+    int wanted = controller.estimate().rows();
+    LoopData given = rows(logs, 0);
+    if (Math.abs(firstLogs.get().rows() + given.rows() - wanted)
+        < Math.abs(given.rows() - wanted)) {
+      return firstLogs.get().and(given);
+    }
+    int first = (int) firstLogs.get().runs().stream().map(LoopData.Run::source).distinct().count();
+    return layout.format().equals(layout.format().whole()) ? given : rows(logs, first);
+  }
+
+  private LoopData rows(List<Path> logs, int first) {
+    return IntStream.range(0, logs.size())
+        .mapToObj(
+            k ->
+                ExperimentLog.openRecorded(
+                    logs.get(k), k < first ? layout : layout.withFormat(layout.format().whole())))
         .map(log -> LoopData.of(log, log.inputNames().size() - layout.inputs().size()))
         .reduce(LoopData::and)
         .orElseThrow();

@@ -54,7 +54,11 @@ public final class ProblemTemplate {
             .with(loop ? "outputs" : "states", list(layout.states(), YamlText::spelled))
             .with("inputs", list(layout.inputs(), YamlText::spelled))
             .with("time", YamlText.setting("time", layout.time()))
-            .with("run", YamlText.setting("run", layout.run()) + YamlText.formatLines(layout));
+            .with(
+                "run",
+                YamlText.setting("run", layout.run())
+                    + YamlText.formatLines(layout)
+                    + data.get("wrap").optional(wrap -> "\n  wrap: " + wrap.number()).orElse(""));
     text =
         loop
             ? Template.fill("loop.yaml.txt", values.withAll(loopValues(guess)))

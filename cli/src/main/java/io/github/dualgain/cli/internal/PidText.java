@@ -3,6 +3,7 @@ package io.github.dualgain.cli.internal;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.PlantSignals;
 import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.loops.identification.LoopDescription;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.Pid;
 import io.github.dualgain.loops.tuning.Margins;
@@ -151,5 +152,10 @@ public final class PidText {
 
   private static String exact(double value) {
     return Numbers.brief(value, 17);
+  }
+
+  /** One path of the plant, with its unit of time. */
+  public static String path(LoopDescription path, PlantSignals signals) {
+    return path.sentence(signals.sampleTime().isPresent() ? "s" : "samples");
   }
 }

@@ -12,7 +12,9 @@ public enum FileFormat {
   /** The keys that {@link #read} checks itself. Version 1 has no kind. */
   public static final List<String> HEADER = List.of("format", "version", "kind");
 
-  private static final int VERSION = 2;
+  /** That of the files that are written. */
+  public static final int VERSION = 3;
+
   private static final int MOST_BYTES = 64 << 20;
 
   private final String noun;

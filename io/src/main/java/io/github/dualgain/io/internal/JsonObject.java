@@ -25,6 +25,11 @@ public final class JsonObject extends AbstractMap<String, @Nullable Object> {
     return this;
   }
 
+  /** Sets a field only if it has a value. */
+  public JsonObject withPresent(String key, @Nullable Object value) {
+    return unwrap(value) == null ? this : with(key, value);
+  }
+
   /** Sets every field of another object. */
   public JsonObject withAll(Map<String, ? extends @Nullable Object> more) {
     fields.putAll(more);

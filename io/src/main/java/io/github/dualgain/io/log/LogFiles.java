@@ -62,7 +62,20 @@ public final class LogFiles {
         name = file.toString();
       }
       LogTable table = Formats.open(file, name, layout.format().options(), request.names());
-      logs.add(new FileLog(name, table, request));
+      LogFormat format = layout.format();
+      if (!format.inputBefore().isEmpty()
+          && format.inputBefore().size() != layout.inputs().size()) {
+        throw new BadInputException(
+            "data.inputBefore needs one value for each of the "
+                + layout.inputs().size()
+                + " columns in data.inputs.");
+      }
+      logs.add(
+          new FileLog(
+              name,
+              table,
+              request,
+              new FileLog.Use(format.from(), format.to(), format.inputBefore(), layout.loop())));
     }
     requireDistinct(files);
     return logs.size() == 1 ? logs.get(0) : Log.join(logs);

@@ -6,6 +6,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.io.log.internal.table.DateParser;
 import io.github.dualgain.io.log.internal.table.ReadOptions;
 import java.nio.charset.Charset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  * @param sheet the name of a workbook's sheet, or its number from 1
  * @param inputShift by how many rows the inputs were logged late: 1 if a row holds the inputs that
  *     led to its state, and usually 0
+ * @param from the start of the part to use: a value of the time column, or a row from 1 without one
+ * @param to its end, likewise
+ * @param inputBefore a value for each input, under which the plant was at rest when that part
+ *     began; or none. It becomes a row before the first.
  */
 public record LogFormat(
     @Nullable Character separator,
@@ -29,7 +34,10 @@ public record LogFormat(
     @Nullable String timeFormat,
     @Nullable Boolean header,
     @Nullable String sheet,
-    int inputShift) {
+    int inputShift,
+    @Nullable String from,
+    @Nullable String to,
+    List<Double> inputBefore) {
   private static final int MOST_SHIFT = 100;
 
   /** Detects everything. */
@@ -41,6 +49,7 @@ public record LogFormat(
    * @throws BadInputException if one cannot be used, such as a digit for a separator
    */
   public LogFormat {
+    inputBefore = List.copyOf(inputBefore);
     if (separator != null
         && (Character.isLetterOrDigit(separator) || "\"\r\n.+-\0".indexOf(separator) >= 0)) {
       throw new BadInputException(
@@ -84,12 +93,35 @@ public record LogFormat(
   }
 
   /**
+   * A format for the whole of a log. The parameters are the record's.
+   *
+   * @throws BadInputException if a value cannot be used
+   */
+  public LogFormat(
+      @Nullable Character separator,
+      @Nullable Character decimal,
+      @Nullable String encoding,
+      @Nullable String timeFormat,
+      @Nullable Boolean header,
+      @Nullable String sheet,
+      int inputShift) {
+    this(
+        separator, decimal, encoding, timeFormat, header, sheet, inputShift, null, null, List.of());
+  }
+
+  /** The same for the whole of a log, with nothing known of the time before it. */
+  public LogFormat whole() {
+    return new LogFormat(separator, decimal, encoding, timeFormat, header, sheet, inputShift);
+  }
+
+  /**
    * The same for one sheet of a workbook.
    *
    * @param sheet its name, or its number from 1
    */
   public LogFormat withSheet(String sheet) {
-    return new LogFormat(separator, decimal, encoding, timeFormat, header, sheet, inputShift);
+    return new LogFormat(
+        separator, decimal, encoding, timeFormat, header, sheet, inputShift, from, to, inputBefore);
   }
 
   /**
@@ -99,7 +131,8 @@ public record LogFormat(
    * @throws BadInputException if it is out of that range
    */
   public LogFormat withInputShift(int rows) {
-    return new LogFormat(separator, decimal, encoding, timeFormat, header, sheet, rows);
+    return new LogFormat(
+        separator, decimal, encoding, timeFormat, header, sheet, rows, from, to, inputBefore);
   }
 
   ReadOptions options() {

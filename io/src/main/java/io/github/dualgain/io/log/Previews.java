@@ -2,11 +2,13 @@ package io.github.dualgain.io.log;
 
 import io.github.dualgain.io.log.LogPreview.Role;
 import io.github.dualgain.io.log.internal.guess.FirstRows;
+import io.github.dualgain.io.log.internal.guess.LaterSample;
 import io.github.dualgain.io.log.internal.guess.RoleGuess;
 import io.github.dualgain.io.log.internal.table.LogTable;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 
 /** Puts a guess at a table's columns into its public form. */
 final class Previews {
@@ -16,6 +18,13 @@ final class Previews {
   static LogPreview of(LogTable table, boolean loop) {
     FirstRows rows = new FirstRows(table);
     RoleGuess guess = new RoleGuess(rows);
+    if (guess.inputs().stream().noneMatch(i -> rows.figures(i).getMax() > rows.figures(i).getMin())
+        && !(table instanceof LaterSample)) {
+      Optional<LogTable> later = LaterSample.of(table, rows);
+      if (later.isPresent()) {
+        return of(later.get(), loop);
+      }
+    }
     List<Integer> states = loop ? guess.loopOutputs() : guess.measured();
     List<Integer> inputs = loop ? guess.loopInputs() : guess.inputs();
     List<LogPreview.Signal> signals = new ArrayList<>();

@@ -67,6 +67,15 @@ final class Agreement {
         > TIME_TOLERANCE) {
       faults.add("The sample time is not what the logs give.");
     }
+    if (!data.outputNames().equals(stored.signals().measuredNames())
+        || !data.inputNames().equals(stored.signals().inputNames())) {
+      faults.add(
+          "The logs have the outputs "
+              + data.outputNames()
+              + " and the inputs "
+              + data.inputNames()
+              + ", which are not those of the file.");
+    }
     if (!faults.isEmpty() && data.rows() != stored.rows()) {
       faults.add(
           0,

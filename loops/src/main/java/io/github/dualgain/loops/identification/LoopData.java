@@ -35,11 +35,13 @@ public final class LoopData {
   /** Rows that follow each other with no gap and no missing value. */
   public static final class Run {
     private final String source;
+    private final double startTime;
     private final long[] lines;
     private final int loops;
     private final double[][] columns;
 
-    Run(String source, long[] lines, int loops, double[][] columns) {
+    Run(String source, double startTime, long[] lines, int loops, double[][] columns) {
+      this.startTime = startTime;
       this.source = source;
       this.lines = lines;
       this.loops = loops;
@@ -49,6 +51,11 @@ public final class LoopData {
     /** Where the rows came from, such as a file's name; empty if unknown. */
     public String source() {
       return source;
+    }
+
+    /** The first row's time in seconds, by its log's own clock; NaN if that is not known. */
+    public double startTime() {
+      return startTime;
     }
 
     /** Where the first row stands in its source, from 1. */
@@ -199,7 +206,7 @@ public final class LoopData {
               .average()
               .orElse(0));
     }
-    return new Run(run.source, run.lines, run.loops, columns);
+    return new Run(run.source, run.startTime, run.lines, run.loops, columns);
   }
 
   /** The number of outputs, which is that of the inputs too. */

@@ -43,13 +43,18 @@ public record LoopDescription(
     /** Such as "2.03 (1.9 to 2.2)". */
     @Override
     public String toString() {
+      return in("");
+    }
+
+    /** The same with a unit, or what else follows the value. */
+    String in(String unit) {
       String range =
           Double.isInfinite(low)
               ? Double.isInfinite(high) ? "unbounded" : "at most " + brief(high, 3)
               : Double.isInfinite(high)
                   ? "at least " + brief(low, 3)
                   : brief(low, 3) + " to " + brief(high, 3);
-      return brief(value, 3) + " (" + range + ")";
+      return brief(value, 3) + unit + " (" + range + ")";
     }
 
     Interval times(double factor) {
@@ -95,27 +100,41 @@ public record LoopDescription(
    * 0.2)".
    */
   public String sentence() {
+    return sentence("");
+  }
+
+  /**
+   * The same with units.
+   *
+   * @param timeUnit such as "s"; empty for none
+   */
+  public String sentence(String timeUnit) {
+    String unit = timeUnit.isEmpty() ? "" : " " + timeUnit;
+    String rate = timeUnit.isEmpty() ? "" : "/" + timeUnit.replaceFirst("(?<=..)s$", "");
     List<String> parts = new ArrayList<>();
-    parts.add((integrating ? "integrating, with slope " : "gain ") + gain);
+    parts.add(integrating ? "integrating, with slope " + gain.in(rate) : "gain " + gain);
     List<String> lags =
-        timeConstants.stream().filter(lag -> lag.value() > 0).map(Interval::toString).toList();
+        timeConstants.stream().filter(lag -> lag.value() > 0).map(lag -> lag.in(unit)).toList();
     if (!lags.isEmpty()) {
       parts.add((lags.size() == 1 ? "time constant " : "time constants ") + Words.list(lags));
     }
     timeConstants.stream()
         .filter(lag -> lag.value() < 0)
-        .forEach(lag -> parts.add("unstable, with time constant " + lag.times(-1)));
+        .forEach(lag -> parts.add("unstable, with time constant " + lag.times(-1).in(unit)));
     oscillations.forEach(
         swing ->
             parts.add(
-                "natural frequency " + swing.frequency() + " with damping " + swing.damping()));
+                "natural frequency "
+                    + swing.frequency().in(rate.isEmpty() ? "" : " rad" + rate)
+                    + " with damping "
+                    + swing.damping()));
     lead.ifPresent(
         time ->
             parts.add(
                 time.value() < 0
-                    ? "inverse response with time constant " + time.times(-1)
-                    : "lead " + time));
-    parts.add("dead time " + deadTime);
+                    ? "inverse response with time constant " + time.times(-1).in(unit)
+                    : "lead " + time.in(unit)));
+    parts.add("dead time " + deadTime.in(unit));
     return input + " to " + output + ": " + String.join(", ", parts);
   }
 }

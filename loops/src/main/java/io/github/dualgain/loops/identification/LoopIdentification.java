@@ -278,11 +278,12 @@ public final class LoopIdentification {
   /**
    * Runs today's checks on the logs of a stored estimate that has no {@link #disagreements}.
    *
-   * @return the same region, with each caveat of a kind that it lacks added, and with the best fits
-   *     of a fresh search for its rivals. What would refuse the logs today is such a caveat.
+   * @param search whether to fit the logs afresh too. What would refuse them today is then a
+   *     caveat, and the best fits are the rivals.
+   * @return the same region, with each caveat of a kind that it lacks added
    */
-  public LoopEstimate recheck(LoopEstimate stored, LoopData data) {
-    LoopIdentification same = following(stored, data);
+  public static LoopEstimate recheck(LoopEstimate stored, LoopData data, boolean search) {
+    LoopIdentification same = defaults().following(stored, data);
     Fitted found =
         same.fitting()
             .fit(
@@ -290,14 +291,14 @@ public final class LoopIdentification {
                 stored.findings().repairs(),
                 (fit, i) -> fit.recompute(stored.model().outputs().get(i)).map(Choice::of));
     List<LoopCaveat> shown = new ArrayList<>(found.estimate().findings().caveats());
-    List<LoopModel> rivals = new ArrayList<>();
+    List<LoopModel> rivals = new ArrayList<>(stored.findings().rivals());
     try {
-      LoopEstimate fresh = same.fit(data);
-      if (stored.findings().caveats().stream()
-          .noneMatch(
-              caveat ->
-                  caveat.kind() == LoopCaveat.Kind.SIMPLE_MODEL
-                      || caveat.kind() == LoopCaveat.Kind.ASSUMED_REST)) {
+      if (search) {
+        LoopEstimate fresh = same.fit(data);
+        shown.addAll(
+            fresh.findings().caveats().stream()
+                .filter(caveat -> caveat.kind() == LoopCaveat.Kind.NONLINEAR)
+                .toList());
         rivals.add(fresh.model().withRadius(0));
         rivals.addAll(fresh.findings().rivals());
       }

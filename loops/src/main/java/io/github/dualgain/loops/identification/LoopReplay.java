@@ -24,6 +24,7 @@ public final class LoopReplay {
   private static final double MOST_GROWTH = 20;
 
   private final double[][][] outputs;
+  private final double[][][] residuals;
   private final double[] explained;
   private final boolean[] corrected;
 
@@ -37,6 +38,7 @@ public final class LoopReplay {
                 : estimate.findings().repairs());
     new LogChecks(data, log).requireMovement();
     outputs = new double[data.runs().size()][data.loops()][];
+    residuals = new double[data.runs().size()][data.loops()][];
     explained = new double[data.loops()];
     corrected = new boolean[data.loops()];
     for (int i = 0; i < data.loops(); i++) {
@@ -45,11 +47,14 @@ public final class LoopReplay {
       int row = 0;
       for (int r = 0; r < outputs.length; r++) {
         double[] values = data.runs().get(r).output(i);
+        residuals[r][i] = new double[values.length];
         for (int t = 0; t < values.length; t++) {
+          boolean fitted = values.length >= ScaledLog.SHORTEST_RUN;
+          residuals[r][i][t] = fitted ? log.scale(i) * errors[row] : Double.NaN;
           values[t] =
-              values.length < ScaledLog.SHORTEST_RUN
-                  ? Double.NaN
-                  : log.mean(i) + log.scale(i) * (log.signal(i)[row] - errors[row++]);
+              fitted
+                  ? log.mean(i) + log.scale(i) * log.signal(i)[row++] - residuals[r][i][t]
+                  : Double.NaN;
         }
         outputs[r][i] = values;
       }
@@ -77,6 +82,11 @@ public final class LoopReplay {
    */
   public double[] output(int run, int index) {
     return outputs[run][index].clone();
+  }
+
+  /** What an output, as it was fitted, has beyond {@link #output}. The parameters are the same. */
+  public double[] residual(int run, int index) {
+    return residuals[run][index].clone();
   }
 
   /** The share of an output's variance that the simulation explains: 1 if it is perfect. */

@@ -17,6 +17,7 @@ final class RunCollector implements Log.Sink {
   private final List<LoopData.Run> runs = new ArrayList<>();
   private String source = "";
   private long[] lines = new long[256];
+  private double startTime = Double.NaN;
   private int rows;
   private long total;
 
@@ -29,6 +30,12 @@ final class RunCollector implements Log.Sink {
   public void startRun(String name) {
     endRun();
     source = name;
+    startTime = Double.NaN;
+  }
+
+  @Override
+  public void clock(double seconds) {
+    startTime = rows == 0 ? seconds : startTime;
   }
 
   @Override
@@ -81,7 +88,7 @@ final class RunCollector implements Log.Sink {
     if (rows > 0) {
       double[][] copy = new double[columns.length][];
       Arrays.setAll(copy, j -> Arrays.copyOf(columns[j], rows));
-      runs.add(new LoopData.Run(source, Arrays.copyOf(lines, rows), loops, copy));
+      runs.add(new LoopData.Run(source, startTime, Arrays.copyOf(lines, rows), loops, copy));
     }
     rows = 0;
   }

@@ -37,6 +37,11 @@ public record LoopModel(List<OutputModel> outputs, double delta) {
     return outputs.size();
   }
 
+  /** The number of the plant's outputs. */
+  public int outputCount() {
+    return outputs.get(0).taps().size();
+  }
+
   /**
    * The same with each region's radius multiplied.
    *

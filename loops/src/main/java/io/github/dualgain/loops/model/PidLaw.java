@@ -144,7 +144,7 @@ public final class PidLaw implements ControlLaw {
       if (started) {
         derivative[i] = (filterTime * derivative[i] - change) / (filterTime + sampleTime);
       } else {
-        integral[i] = clip(integral[i], low[i], high[i]) - proportional;
+        integral[i] = clip(integral[i], low[i], high[i]) - proportional - probing[i];
         increment = 0;
       }
       double held = proportional + integral[i] + derivative[i] + probing[i];

@@ -1,6 +1,7 @@
 package io.github.dualgain.loops.tuning;
 
 import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.loops.identification.LoopCaveat.Kind;
 import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.Gains;
 import io.github.dualgain.loops.internal.design.Goal;
@@ -31,6 +32,16 @@ final class Obstacle {
   /** A region that only just allows the bounds gives a very slow loop, so advice asks for more. */
   private static final double SPARE_DATA = 1.5;
 
+  /**
+   * This factor on the peak usually makes a loop 1.3 to 1.6 times as fast, and seldom far faster.
+   */
+  private static final double SLIGHTLY = 1.125;
+
+  private static final double FAR_FASTER = 2.5;
+
+  /** An input that has run from 0, or from the negative, up to one of these is at full power. */
+  private static final List<Double> FULL_SCALES = List.of(1.0, 100.0, 127.0, 255.0, 1023.0, 4095.0);
+
   private final Request request;
   private final QuickDesign quick;
   private final double peak;
@@ -56,6 +67,23 @@ final class Obstacle {
         + (data
             ? "The estimated plant could have the usual one, so a better log would allow it."
             : "No " + kind() + " was found that gives even the estimated plant the usual one.");
+  }
+
+  /** Says so where a slightly higher peak buys a far faster loop. */
+  Optional<String> bargain(Design found) {
+    double higher = Numbers.rounded(SLIGHTLY * peak, 2, RoundingMode.CEILING);
+    return quick
+        .roughlyFrom(found.gains(), at(higher))
+        .filter(other -> other.meetsGoal() && other.gamma() * FAR_FASTER < found.gamma())
+        .map(
+            other ->
+                "The peak "
+                    + Numbers.brief(peak)
+                    + " is only just in reach. With loop.peak "
+                    + Numbers.brief(higher)
+                    + " the loop would be about "
+                    + Numbers.about(found.gamma() / other.gamma())
+                    + " times as fast.");
   }
 
   /** Why nothing is certified at this peak. */
@@ -91,9 +119,16 @@ final class Obstacle {
             + " with the peak "
             + Numbers.brief(peak)
             + ", although the estimated plant could have one. ";
+    if (has(Kind.CHANGING_PLANT) || has(Kind.NONLINEAR)) {
+      return opening
+          + "No one linear plant made this log, so more of the same will not help. The plant may be nonlinear: log small steps around one operating point, or select such a part with data.from and data.to.";
+    }
+    boolean larger =
+        request.estimate().inputRanges().stream()
+            .noneMatch(range -> range.low() <= 0 && FULL_SCALES.contains(range.high()));
     if (radius < 1e-3) {
       return opening
-          + "It falls short by far: check that each input moves its output clearly above the noise, and log much larger and longer steps.";
+          + "It falls short by far: check that each input moves its output clearly above the noise, and log more and longer steps, with rest before the first.";
     }
     double factor = SPARE_DATA / (radius * radius);
     return opening
@@ -101,9 +136,12 @@ final class Obstacle {
         + Numbers.about(factor)
         + " times the data should do: some "
         + Numbers.about(factor * request.estimate().rows())
-        + " rows like these, or as many as now with steps "
-        + Numbers.about(Math.sqrt(factor))
-        + " times as large."
+        + " rows like these"
+        + (larger && factor < 100
+            ? ", or as many as now with steps "
+                + Numbers.about(Math.sqrt(factor))
+                + " times as large, if the actuator allows."
+            : ".")
         + leastPeak(1).stream()
             .mapToObj(least -> " With this log, loop.peak " + Numbers.brief(least) + " would do.")
             .findAny()
@@ -134,7 +172,13 @@ final class Obstacle {
             + (noise.isPresent() ? " within the noise gain " : " at the noise gain ")
             + Numbers.brief(request.bounds().noiseGain())
             + (noise.isPresent() ? "" : " or above")
-            + ". The limit is the plant's own: a longer log helps only if it changes the estimate. ";
+            + (request.estimate().caveats().isEmpty() && !request.hasRivals()
+                ? ". The limit is the plant's own: a longer log helps only if it changes the estimate. "
+                : ". That estimate is in doubt, though: "
+                    + (request.hasRivals()
+                        ? "unlike models fit the log as well"
+                        : "see the caveats")
+                    + ". Log more steps, from rest. ");
     if (!remedies.isEmpty()) {
       return limit + "What would do: " + String.join("; or ", remedies) + ".";
     }
@@ -150,6 +194,11 @@ final class Obstacle {
                         + (free.equals(goal) ? "." : ", with " + freedom() + "."))
             .orElse(
                 "Even the peak 10 was not reached. A PID cannot hold an output that returns to its old value after a step of the input, outputs that cannot be moved apart, or an unstable plant with a long dead time. If the plant is none of these, check the columns and log larger steps; if a controller holds it now, give that as loop.current.");
+  }
+
+  private boolean has(Kind kind) {
+    return request.estimate().findings().caveats().stream()
+        .anyMatch(caveat -> caveat.kind() == kind);
   }
 
   private static String remedy(String change, boolean withThisLog) {

@@ -2,12 +2,16 @@ package io.github.dualgain.loops.tuning;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.internal.Lazy;
+import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.loops.certificate.LoopCertificate;
+import io.github.dualgain.loops.identification.LoopCaveat;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.internal.design.Design;
+import io.github.dualgain.loops.internal.design.DesignCase;
 import io.github.dualgain.loops.internal.design.Goal;
 import io.github.dualgain.loops.internal.design.Request;
 import io.github.dualgain.loops.model.LoopBounds;
+import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.model.Pid;
 import io.github.dualgain.loops.model.PidLaw;
@@ -210,6 +214,39 @@ public final class PidController {
     List<String> all = new ArrayList<>(warnings);
     all.addAll(more);
     return new PidController(certificate, estimate, settings, setpointWeight, inputLimits, all);
+  }
+
+  /**
+   * The same with what a later check of its logs has found.
+   *
+   * @param checked its estimate with more caveats and rivals. A rival that these gains do not suit
+   *     adds a caveat.
+   */
+  public PidController rechecked(LoopEstimate checked) {
+    double peak =
+        checked.findings().rivals().stream()
+            .mapToDouble(rival -> LoopPlant.of(rival).judge(pid(), bounds()).peak())
+            .max()
+            .orElse(0);
+    List<LoopCaveat> caveats = new ArrayList<>(checked.findings().caveats());
+    if (peak > 1.01 * DesignCase.RIVAL_PEAK * bounds().peak()) {
+      caveats.add(
+          new LoopCaveat(
+              LoopCaveat.Kind.RIVAL_MODEL,
+              "A model of another shape fits the logs as well or better, and with it these gains "
+                  + (Double.isFinite(peak)
+                      ? "have a peak of " + Numbers.brief(peak, 3)
+                      : "are unstable")
+                  + ". Tune again."));
+    }
+    LoopEstimate whole = checked.withFindings(checked.findings().withCaveats(caveats));
+    return new PidController(
+        certificate.withCaveats(whole.caveats()),
+        whole,
+        settings,
+        setpointWeight,
+        inputLimits,
+        warnings);
   }
 
   /** Starts the controller at the estimate's set point, from the input that holds it. */

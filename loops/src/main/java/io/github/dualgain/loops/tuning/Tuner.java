@@ -189,6 +189,7 @@ public final class Tuner {
     if (peak > request.bounds().peak()) {
       warnings.add(new Obstacle(request, request.bounds().peak()).fallBack(peak));
     }
+    new Obstacle(request, peak).bargain(best).ifPresent(warnings::add);
     if (!survivesDelay(request.estimate().model(), certificate)) {
       warnings.add(
           "These gains would not stand one more sample of delay. Check that each row of the log has the input that was applied after its measurement, and that your controller answers as promptly. A lower loop.noiseGain gives gentler gains.");

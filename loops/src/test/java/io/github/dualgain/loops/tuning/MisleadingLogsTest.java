@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.Log;
+import io.github.dualgain.loops.identification.LoopCaveat;
+import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.LoopDescription;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.identification.LoopIdentification;
+import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSimulator;
 import io.github.dualgain.solver.Solvers;
@@ -29,10 +32,14 @@ class MisleadingLogsTest {
 
   @Test
   void aRunningSquareWaveCannotShowALongDeadTime() {
-    LoopEstimate estimate = FIT.fit(log(LATE, 200, 600, MisleadingLogsTest::square, 1));
+    Log running = log(LATE, 200, 600, MisleadingLogsTest::square, 1);
+    assertThatThrownBy(() -> FIT.fit(running))
+        .hasMessageContaining("opposite sign")
+        .hasMessageContaining("loop.gainSign");
 
-    assertThat(estimate.caveats())
-        .anyMatch(text -> text.contains("20 rows later") && text.contains("opposite sign"));
+    LoopEstimate estimate = FIT.gainSign(1).fit(running);
+    assertThat(LoopDescription.of(estimate).get(0).deadTime().value()).isBetween(23.0, 25.0);
+    assertThat(LATE.judge(TUNER.tune(estimate).pid()).peak()).isLessThan(1.6);
   }
 
   @Test
@@ -90,6 +97,99 @@ class MisleadingLogsTest {
     assertThat(SLOW.judge(controller.pid()).peak()).isLessThan(1.6);
     assertThatThrownBy(() -> FIT.fit(log(SLOW, 0, 600, clippedPi(0, 0.5), 2)))
         .hasMessageContaining("pure feedback");
+  }
+
+  @Test
+  void aLogThatContradictsTheGivenSignGetsNoGains() {
+    Log steps = log(SLOW, 0, 600, MisleadingLogsTest::bumps, 1);
+    assertThatThrownBy(() -> FIT.gainSign(-1).fit(steps))
+        .hasMessageContaining("the other way from loop.gainSign");
+  }
+
+  @Test
+  void aDeadTimePastTheLimitIsNamed() {
+    double[] levels = new SplittableRandom(1).doubles(40, -10, 10).toArray();
+    Log late =
+        log(
+            LoopPlant.ofLags(1, List.of(40.0), 700, 1, 0.1),
+            0,
+            6000,
+            (row, y) -> levels[row / 150],
+            1);
+    assertThatThrownBy(() -> TUNER.tune(FIT.fit(late)))
+        .hasMessageMatching(
+            ".*dead time seems to be about (69|70|71)\\d rows, which is past the 500.*");
+  }
+
+  @Test
+  void aToneGoesIntoTheNoiseAndSpikesAreMended() {
+    LoopData.Run clean = LoopData.of(log(SLOW, 0, 600, MisleadingLogsTest::bumps, 2)).runs().get(0);
+    double[][] outputs =
+        Matrix.build(
+                600,
+                1,
+                (t, i) -> clean.output(0)[t] + 0.6 * Math.sin(0.2 * t) + (t == 333 ? 20 : 0))
+            .toArray();
+    LoopEstimate estimate = FIT.fit(Log.of(outputs, Matrix.column(clean.input(0)).toArray()));
+
+    assertThat(estimate.caveats()).isEmpty();
+    assertThat(estimate.warnings())
+        .anyMatch(text -> text.contains("tone with a period of 31.4"))
+        .anyMatch(text -> text.contains("spikes at line 334"));
+    assertThat(estimate.model().outputs().get(0).noise().sigma()).isBetween(0.09, 0.115);
+    assertThat(SLOW.judge(TUNER.tune(estimate).pid()).peak()).isLessThan(1.6);
+  }
+
+  @Test
+  void theGainsSuitARivalThatTheRegionDoesNotHold() {
+    LoopEstimate estimate = FIT.fit(log(SLOW, 0, 600, MisleadingLogsTest::bumps, 1));
+    LoopModel later =
+        FIT.fit(
+                log(
+                    LoopPlant.ofLags(1, List.of(30.0, 5.0), 12, 1, 0.1),
+                    0,
+                    600,
+                    MisleadingLogsTest::bumps,
+                    1))
+            .model()
+            .withRadius(0);
+    PidController alone = TUNER.tune(estimate);
+    PidController both =
+        TUNER.tune(estimate.withFindings(estimate.findings().withRivals(List.of(later))));
+
+    assertThat(LoopPlant.of(later).judge(alone.pid()).peak()).isGreaterThan(3);
+    assertThat(LoopPlant.of(later).judge(both.pid()).peak()).isBetween(1.8, 2.005);
+    assertThat(TUNER.gentleToFast(both))
+        .allSatisfy(
+            other ->
+                assertThat(LoopPlant.of(later).judge(other.pid()).peak())
+                    .isLessThan(1.26 * other.bounds().peak()));
+  }
+
+  @Test
+  void aStepWithLittleRestIsTunedOnAStatedAssumption() {
+    Log step = log(SLOW, 0, 400, (row, y) -> row < 3 ? 0 : 10, 1);
+    PidController assumed = TUNER.tune(FIT.fit(step));
+    PidController told = TUNER.tune(FIT.atRest(true).fit(step));
+
+    assertThat(assumed.estimate().findings().caveats())
+        .extracting(LoopCaveat::kind)
+        .containsExactly(LoopCaveat.Kind.ASSUMED_REST);
+    assertThat(told.certificate().caveats()).isEmpty();
+    assertThat(SLOW.judge(told.pid()).peak()).isLessThan(1.6);
+    assertThat(told.estimate().warnings()).anyMatch(text -> text.contains("Log a step back too"));
+  }
+
+  @Test
+  void aLongLogIsSearchedOnAnExcerptAndFittedWhole() {
+    LoopEstimate estimate =
+        FIT.fit(log(SLOW, 0, 90_000, (row, y) -> row < 45_000 ? 0 : bumps(row % 700, y), 1));
+    assertThat(estimate.rows()).isEqualTo(90_000);
+    assertThat(LoopDescription.of(estimate).get(0).gain().value()).isBetween(0.999, 1.001);
+  }
+
+  private static double bumps(int row, double output) {
+    return row > 80 && row < 230 ? 10 : row > 400 && row < 510 ? -7 : 0;
   }
 
   private static double square(int row, double output) {

@@ -4,9 +4,13 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.cli.internal.report.Reports;
 import io.github.dualgain.io.internal.AtomicFiles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -19,6 +23,9 @@ public final class Folder {
   public static final String CONTROLLER = "controller.json";
   private static final String REPORT = "report.html";
 
+  private static final List<String> EXPORTS =
+      List.of(REPORT, "controller.mat", "controller.h", "controller.st");
+
   private final boolean given;
   private final Path path;
   private final Result result;
@@ -26,7 +33,7 @@ public final class Folder {
   /** Refuses an --out that can take no files, before any long work is done. */
   public Folder(@Nullable Path out, Path current, Result result) {
     this.given = out != null;
-    this.path = out == null ? current : current.resolve(out);
+    this.path = out == null ? current : out;
     this.result = result;
     Path existing = path.toAbsolutePath();
     while (existing != null && !Files.exists(existing)) {
@@ -128,6 +135,17 @@ public final class Folder {
   /** Writes a controller in each of its forms. */
   public void writeController(Consumer<Path> json, Consumer<Path> mat, Consumer<Path> header) {
     write(CONTROLLER, json);
+    // Should a later write fail, nothing of an earlier controller may stay beside this one.
+    for (String name : EXPORTS) {
+      try {
+        if (Files.isRegularFile(resolve(name), LinkOption.NOFOLLOW_LINKS)
+            && (given || !name.equals(REPORT) || isOurReport())) {
+          Files.delete(resolve(name));
+        }
+      } catch (IOException failure) {
+        throw cannotWrite(resolve(name), failure);
+      }
+    }
     write("controller.mat", mat);
     write("controller.h", header);
   }
@@ -152,11 +170,19 @@ public final class Folder {
     } catch (RuntimeException failure) {
       result.warn(
           resolve(REPORT)
-              + " was not written, so any that is there is an old one. "
+              + " was not written. "
+              + (holds(REPORT) ? "The one that is there is an old one. " : "")
               + Exit.explain(failure));
       return;
     }
     write(REPORT, file -> AtomicFiles.write(file, html));
+  }
+
+  private boolean isOurReport() throws IOException {
+    try (InputStream page = Files.newInputStream(resolve(REPORT))) {
+      return new String(page.readNBytes(1000), StandardCharsets.ISO_8859_1)
+          .contains("dualgain-report-format");
+    }
   }
 
   private static BadInputException cannotWrite(Path file, @Nullable Throwable cause) {

@@ -8,6 +8,7 @@ import io.github.dualgain.cli.internal.family.FinishedController;
 import io.github.dualgain.cli.internal.report.Reports;
 import io.github.dualgain.io.LoopControllerFile;
 import io.github.dualgain.io.internal.JsonObject;
+import io.github.dualgain.io.internal.stored.StoredPid;
 import io.github.dualgain.loops.planning.LoopResult;
 import io.github.dualgain.loops.planning.LoopSimulation;
 import io.github.dualgain.loops.tuning.PidController;
@@ -25,7 +26,10 @@ record FinishedPid(LoopExperimentPlan source, LoopResult found, Optional<LoopSim
     return JsonObject.of("met", found.met())
         .with("target", found.target())
         .withAll(
-            found.controller().map(controller -> file(controller).summary()).orElse(Tuning.NO_PID));
+            found
+                .controller()
+                .map(controller -> file(controller).summary())
+                .orElse(StoredPid.NONE));
   }
 
   @Override
@@ -49,25 +53,28 @@ record FinishedPid(LoopExperimentPlan source, LoopResult found, Optional<LoopSim
 
   @Override
   public void write(Folder folder) {
-    found
-        .controller()
-        .map(
-            controller ->
-                file(run.isPresent() ? controller.withWarnings(List.of(SIMULATED)) : controller))
-        .ifPresent(file -> folder.writeController(file::write, file::writeMat, file::writeHeader));
+    stored().ifPresent(file -> LoopTools.write(file, folder));
   }
 
   @Override
   public String report(Reports reports) {
     Context context = source.context();
     List<PidController> tunings =
-        found.controller().map(Loops.tuner(context)::gentleToFast).orElse(List.of());
-    return reports.loopResult(source.plan(), found, run, tunings, context.executor());
+        found.controller().map(LoopTools.tuner(context)::gentleToFast).orElse(List.of());
+    return reports.loopResult(source.plan(), found, run, stored(), tunings, context.executor());
   }
 
   @Override
   public Optional<String> remedy() {
     return found.met() ? Optional.empty() : Optional.of(source.plan().remedy(found));
+  }
+
+  private Optional<LoopControllerFile> stored() {
+    return found
+        .controller()
+        .map(
+            controller ->
+                file(run.isPresent() ? controller.withWarnings(List.of(SIMULATED)) : controller));
   }
 
   private LoopControllerFile file(PidController controller) {

@@ -171,6 +171,7 @@ record LoopExperimentPlan(Context context, LoopPlanFile stored, Optional<LoopPla
   }
 
   private Log open(Path file) {
-    return ExperimentLog.openRecorded(file, stored.layout());
+    return ExperimentLog.openRecorded(
+        file, stored.layout().withFormat(stored.layout().format().whole()));
   }
 }

@@ -39,7 +39,7 @@ record LoopStudy(Context context, LoopPlanner planner, Path file, LoopProblem pr
 
   @Override
   public void identify() {
-    new Tuning(context, file, problem).identify();
+    TuningCommands.of(context, file, problem).identify();
   }
 
   @Override

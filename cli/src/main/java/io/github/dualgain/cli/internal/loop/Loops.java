@@ -13,11 +13,10 @@ import io.github.dualgain.io.LoopVerification;
 import io.github.dualgain.io.ProblemTemplate;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.problem.ProblemText;
-import io.github.dualgain.loops.identification.LoopIdentification;
+import io.github.dualgain.io.internal.stored.StoredPid;
 import io.github.dualgain.loops.planning.LoopPlan;
 import io.github.dualgain.loops.planning.LoopPlanner;
 import io.github.dualgain.loops.tuning.PidController;
-import io.github.dualgain.loops.tuning.Tuner;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +38,8 @@ public final class Loops implements Family {
         isProblem
             ? LoopProblem.read(first, context.overrides())
             : LoopProblem.ofLogs(files, context.overrides());
-    new Tuning(context, first, problem).tune(isProblem);
+    context.result().warn(problem.warnings());
+    TuningCommands.of(context, first, problem).tune(isProblem);
   }
 
   @Override
@@ -55,7 +55,10 @@ public final class Loops implements Family {
     context.result().warn(problem.warnings());
     context.progress().show("Reading the logs");
     return new LoopStudy(
-        context, planner().withIdentification(identification(context, problem)), file, problem);
+        context,
+        planner().withIdentification(LoopTools.identification(context, problem)),
+        file,
+        problem);
   }
 
   @Override
@@ -86,17 +89,7 @@ public final class Loops implements Family {
 
   @Override
   public JsonObject noController() {
-    return JsonObject.of("met", false).withAll(Tuning.NO_PID);
-  }
-
-  static LoopIdentification identification(Context context, LoopProblem problem) {
-    return problem.identification().executor(context.executor()).progress(context.progress());
-  }
-
-  static Tuner tuner(Context context) {
-    return Tuner.using(context.solver())
-        .withExecutor(context.executor())
-        .withProgress(context.progress());
+    return JsonObject.of("met", false).withAll(StoredPid.NONE);
   }
 
   private LoopPlanner planner() {

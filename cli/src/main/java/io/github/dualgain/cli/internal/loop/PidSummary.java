@@ -41,7 +41,8 @@ final class PidSummary {
 
   static void plant(LoopEstimate estimate, Result result) {
     result.say("The plant, from " + Text.count(estimate.rows(), "row") + ":");
-    LoopDescription.of(estimate).forEach(path -> result.say("  " + path.sentence()));
+    LoopDescription.of(estimate)
+        .forEach(path -> result.say("  " + PidText.path(path, estimate.signals())));
   }
 
   static void warn(PidController controller, Result result) {

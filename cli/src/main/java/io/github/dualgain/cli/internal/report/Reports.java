@@ -13,6 +13,7 @@ import io.github.dualgain.cli.internal.report.loop.PidPage;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Log;
+import io.github.dualgain.io.LoopControllerFile;
 import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.planning.LoopPlan;
@@ -85,11 +86,11 @@ public final class Reports {
   /** A certified PID among its gentler and faster neighbours, and the log that it rests on. */
   public String pid(
       String command,
-      PidController controller,
+      LoopControllerFile file,
       List<PidController> tunings,
       LoopData data,
       Executor executor) {
-    return render(command, PidPage.of(controller, tunings, data, executor));
+    return render(command, PidPage.of(file, tunings, data, executor));
   }
 
   /** Why a loop's log certifies nothing, with whatever was fitted to it. */
@@ -108,11 +109,12 @@ public final class Reports {
       LoopPlan plan,
       LoopResult result,
       Optional<LoopSimulation> run,
+      Optional<LoopControllerFile> file,
       List<PidController> tunings,
       Executor executor) {
     return render(
         run.isPresent() ? "simulate" : "finish",
-        LoopPlanPage.ofResult(plan, result, run, tunings, executor));
+        LoopPlanPage.ofResult(plan, result, run, file, tunings, executor));
   }
 
   /** The strategies, as run on the problem's own plant or else on drawn ones. */

@@ -8,9 +8,11 @@ import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.log.Column;
 import io.github.dualgain.io.log.LogFormat;
 import io.github.dualgain.io.log.LogLayout;
+import io.github.dualgain.loops.identification.LoopIdentification;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -34,7 +36,10 @@ public final class DataSection {
 
   /** The same for a loop, which has outputs in place of states, and may have loads. */
   public static final List<String> LOOP_LAYOUT_KEYS =
-      Stream.concat(Stream.of("outputs", "loads"), LAYOUT_KEYS.stream().skip(1)).toList();
+      Stream.concat(
+              Stream.of("outputs", "loads", "from", "to", "wrap", "inputBefore"),
+              LAYOUT_KEYS.stream().skip(1))
+          .toList();
 
   static final List<String> KEYS =
       Stream.concat(Stream.of("files", "offset", "decimate", "lags"), LAYOUT_KEYS.stream())
@@ -99,8 +104,16 @@ public final class DataSection {
     Boolean header = data.get("header").optional(Field::flag).orElse(null);
     String sheet = data.get("sheet").optional(Field::text).orElse(null);
     int shift = data.get("inputShift").optional(Field::integer).orElse(0);
+    String from = data.get("from").optional(Field::text).orElse(null);
+    String to = data.get("to").optional(Field::text).orElse(null);
+    List<Double> before =
+        data.get("inputBefore")
+            .optional(field -> Arrays.stream(field.numbers()).boxed().toList())
+            .orElse(List.of());
     return data.check(
-        () -> new LogFormat(separator, decimal, encoding, timeFormat, header, sheet, shift));
+        () ->
+            new LogFormat(
+                separator, decimal, encoding, timeFormat, header, sheet, shift, from, to, before));
   }
 
   public static JsonObject tree(LogLayout layout) {
@@ -122,9 +135,10 @@ public final class DataSection {
             .with("encoding", format.encoding())
             .with("timeFormat", format.timeFormat())
             .with("header", format.header());
-    if (format.sheet() != null) {
-      tree.with("sheet", format.sheet());
-    }
+    tree.withPresent("sheet", format.sheet())
+        .withPresent("from", format.from())
+        .withPresent("to", format.to())
+        .withPresent("inputBefore", format.inputBefore().isEmpty() ? null : format.inputBefore());
     return format.inputShift() == 0 ? tree : tree.with("inputShift", format.inputShift());
   }
 
@@ -181,5 +195,10 @@ public final class DataSection {
         yield text.charAt(0);
       }
     };
+  }
+
+  /** The same with the period that a fit was given. */
+  public static JsonObject tree(LogLayout layout, LoopIdentification identification) {
+    return tree(layout.asOutputs()).withPresent("wrap", identification.wrap());
   }
 }

@@ -22,7 +22,13 @@ public final class LoopSection {
           "scales",
           "order",
           "deadTime",
+          "gainSign",
           "current");
+
+  private enum Sign {
+    POSITIVE,
+    NEGATIVE
+  }
 
   private LoopSection() {}
 
@@ -64,7 +70,15 @@ public final class LoopSection {
       perLoop(setpoint, layout.states().size());
     }
     return new Setting<>(
-            LoopIdentification.defaults().loads(layout.loads().size()).inputLimits(inputLimits))
+            LoopIdentification.defaults()
+                .loads(layout.loads().size())
+                .inputLimits(inputLimits)
+                .atRest(!layout.format().inputBefore().isEmpty()))
+        .set(problem.get("data").get("wrap"), Field::number, LoopIdentification::wrap)
+        .set(
+            problem.get("loop").get("gainSign"),
+            sign -> sign.choice(Sign.class) == Sign.POSITIVE ? 1 : -1,
+            LoopIdentification::gainSign)
         .set(problem.get("delta"), Field::number, LoopIdentification::delta)
         .set(setpoint, Field::numbers, LoopIdentification::setpoint)
         .set(problem.get("loop").get("order"), Field::integer, LoopIdentification::order)
@@ -87,7 +101,12 @@ public final class LoopSection {
   public static JsonObject tree(LoopSettings settings, LoopIdentification identification) {
     return tree(settings)
         .with("order", identification.order())
-        .with("deadTime", identification.deadTime());
+        .with("deadTime", identification.deadTime())
+        .withPresent(
+            "gainSign",
+            identification.gainSign() == 0
+                ? null
+                : Field.name(identification.gainSign() > 0 ? Sign.POSITIVE : Sign.NEGATIVE));
   }
 
   public static JsonObject scales(List<Double> inputs, List<Double> outputs) {

@@ -46,7 +46,9 @@ public final class YamlText {
                     .append(key)
                     .append(": ")
                     .append(
-                        value instanceof Boolean || value instanceof Integer
+                        value instanceof Boolean
+                                || value instanceof Integer
+                                || value instanceof List
                             ? value
                             : quoted(value.toString()));
               }

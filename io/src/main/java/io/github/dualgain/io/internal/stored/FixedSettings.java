@@ -43,7 +43,7 @@ public final class FixedSettings {
   public static boolean agree(LoopPlan plan, LogLayout layout, List<String> overrides) {
     Node problem =
         Node.of(
-            JsonObject.of("data", DataSection.tree(layout.asOutputs()))
+            JsonObject.of("data", DataSection.tree(layout, plan.identification()))
                 .with("delta", plan.estimate().model().delta())
                 .with("setpoint", plan.estimate().signals().setpoint())
                 .with("limits", LoopExplorationSection.limits(plan.exploration()))

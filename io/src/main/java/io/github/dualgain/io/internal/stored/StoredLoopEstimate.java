@@ -1,16 +1,16 @@
 package io.github.dualgain.io.internal.stored;
 
-import io.github.dualgain.Matrix;
 import io.github.dualgain.PlantSignals;
 import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.problem.LimitsSection;
 import io.github.dualgain.io.internal.problem.LoopSection;
 import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.identification.LoopFindings;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.model.Limits;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -20,6 +20,11 @@ public final class StoredLoopEstimate {
 
   /** Fields for the top level of a file or of a command's result. */
   public static JsonObject tree(LoopEstimate estimate) {
+    return tree(estimate, FileFormat.VERSION);
+  }
+
+  /** The same as a format version has them. */
+  static JsonObject tree(LoopEstimate estimate, int version) {
     PlantSignals signals = estimate.signals();
     return JsonObject.of("sampleTime", estimate.sampleTime())
         .with("logSampleTime", signals.sampleTime())
@@ -33,10 +38,12 @@ public final class StoredLoopEstimate {
             JsonObject.of("delta", estimate.model().delta())
                 .with(
                     "outputs",
-                    estimate.model().outputs().stream().map(output -> tree(output)).toList())
+                    estimate.model().outputs().stream().map(StoredEquation::tree).toList())
                 .with("inputRanges", LimitsSection.ends(estimate.inputRanges()))
                 .with("outputRanges", LimitsSection.ends(estimate.outputRanges()))
-                .with("warnings", estimate.warnings()))
+                .with("warnings", estimate.warnings())
+                .withPresent(
+                    "findings", version < 3 ? null : StoredFindings.tree(estimate.findings())))
         .with("caveats", estimate.caveats());
   }
 
@@ -44,7 +51,7 @@ public final class StoredLoopEstimate {
   public static LoopEstimate read(Field root) {
     Field model = root.get("model");
     List<OutputModel> outputs =
-        model.get("outputs").items().stream().map(StoredLoopEstimate::output).toList();
+        model.get("outputs").items().stream().map(StoredEquation::read).toList();
     double delta = model.get("delta").number();
     LoopModel region = model.check(() -> new LoopModel(outputs, delta));
     Field time = root.get("logSampleTime");
@@ -62,6 +69,7 @@ public final class StoredLoopEstimate {
     int rows = root.get("samples").integer();
     List<String> caveats = root.get("caveats").texts();
     List<String> warnings = model.get("warnings").texts();
+    LoopFindings findings = StoredFindings.read(model.get("findings"), caveats, region);
     return root.check(
         () ->
             new LoopEstimate(
@@ -71,46 +79,7 @@ public final class StoredLoopEstimate {
                 outputRanges,
                 rows,
                 caveats,
-                warnings));
-  }
-
-  private static JsonObject tree(OutputModel output) {
-    OutputModel.Noise noise = output.noise();
-    JsonObject tree =
-        JsonObject.of("order", output.order())
-            .with("firstLag", output.firstLags())
-            .with("taps", output.taps())
-            .with("theta", output.theta().flatten())
-            .with("L", output.spread())
-            .with("C", noise.numerator())
-            .with("H", noise.denominator())
-            .with("sigma", noise.sigma())
-            .with("c", noise.confidenceConstant())
-            .with("chow", noise.chow());
-    return noise.loadLags().isEmpty()
-        ? tree
-        : tree.with("loadLag", noise.loadLags()).with("loadTaps", noise.loadTaps());
-  }
-
-  private static List<Integer> integers(Field list) {
-    return list.items().stream().map(Field::integer).toList();
-  }
-
-  private static OutputModel output(Field output) {
-    int order = output.get("order").integer();
-    List<Integer> firstLags = integers(output.get("firstLag"));
-    List<Integer> taps = integers(output.get("taps"));
-    Matrix theta = Matrix.of(output.get("theta").numbers());
-    Matrix spread = output.get("L").matrix(theta.columns(), theta.columns());
-    OutputModel.Noise noise =
-        new OutputModel.Noise(
-            Arrays.stream(output.get("C").numbers()).boxed().toList(),
-            Arrays.stream(output.get("H").numbers()).boxed().toList(),
-            output.get("sigma").number(),
-            output.get("c").number(),
-            output.get("chow").number(),
-            output.get("loadLag").optional(StoredLoopEstimate::integers).orElse(List.of()),
-            output.get("loadTaps").optional(StoredLoopEstimate::integers).orElse(List.of()));
-    return output.check(() -> new OutputModel(order, firstLags, taps, theta, spread, noise));
+                warnings,
+                findings));
   }
 }

@@ -76,7 +76,7 @@ public final class StoredLoopPlan {
             .header(ControllerKind.LOOP)
             .withAll(summary(plan))
             .with("limits", LoopExplorationSection.limits(plan.exploration()))
-            .with("data", DataSection.tree(layout.asOutputs()))
+            .with("data", DataSection.tree(layout, plan.identification()))
             .with("loop", LoopSection.tree(plan.settings(), plan.identification()))
             .with("performance", JsonObject.of("gamma", plan.exploration().gamma()))
             .with("settings", LoopExplorationSection.tree(plan.exploration()))

@@ -11,7 +11,9 @@ import io.github.dualgain.io.internal.problem.DataSection;
 import io.github.dualgain.io.internal.problem.LimitsSection;
 import io.github.dualgain.io.internal.problem.LoopSection;
 import io.github.dualgain.io.internal.problem.PidSection;
+import io.github.dualgain.io.log.Column;
 import io.github.dualgain.io.log.LogLayout;
+import io.github.dualgain.io.log.internal.table.ColumnNames;
 import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.certificate.LoopCertificate.Band;
 import io.github.dualgain.loops.identification.LoopData;
@@ -32,12 +34,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The fields of a loop's controller file. */
 public final class StoredPid {
   /** These do not follow from the other fields without a design or a search. */
   private static final List<String> SEARCHED = List.of("gammaNominal", "stepResponse", "current");
+
+  /** The fields of a result where nothing is certified. */
+  public static final Map<String, @Nullable Object> NONE =
+      JsonObject.of("gamma", null)
+          .with("probability", null)
+          .with("pid", null)
+          .with("controller", null);
+
+  /** A figure that is searched for again may differ by this share between releases. */
+  private static final double SEARCH_TOLERANCE = 0.01;
 
   private static final String FIRST_LOGS = "firstLogs";
 
@@ -98,24 +112,31 @@ public final class StoredPid {
 
   /** Proves the claims of a file, and holds its other fields against what {@link #read} gave. */
   public static List<String> faults(Field root, PidController controller, LogLayout layout) {
-    Optional<LoopCertificate> current = currentCertificate(root, controller.estimate());
+    int version = root.get("version").integer();
+    LoopEstimate estimate = controller.estimate();
+    Optional<LoopCertificate> current = currentCertificate(root, estimate);
+    JsonObject claims =
+        claims(controller, root.get("target").optionalNumber())
+            .withAll(StoredLoopEstimate.tree(estimate, version));
     Map<String, Node> derived =
-        new LinkedHashMap<>(
-            Node.of(
-                    file(
-                        claims(controller, root.get("target").optionalNumber()),
-                        controller,
-                        layout,
-                        current))
-                .fields());
+        new LinkedHashMap<>(Node.of(file(claims, controller, layout, current)).fields());
     SEARCHED.forEach(key -> derived.put(key, root.get(key).node()));
     List<String> differences = new ArrayList<>();
     // Where this differs, one sentence says what it means.
     Field checksum = root.get("checksum");
-    if (!checksum.text().equals(checksum(controller.estimate()))) {
-      differences.add("The model or its caveats were edited or damaged after the fit.");
+    if (!checksum.text().equals(checksum(estimate, version))) {
+      differences.add(
+          "The model, its signals or its caveats were edited or damaged after the fit.");
     }
     derived.put("checksum", checksum.node());
+    if (version < 3
+        && !(areNamed(layout.states(), estimate.signals().measuredNames())
+            && areNamed(layout.inputs(), estimate.signals().inputNames()))) {
+      differences.add("outputs and inputs are not the columns that data names, in that order.");
+    }
+    if (root.get("current").isPresent() && controller.settings().current().isPresent()) {
+      checkNominal(root.get("current"), controller.current().orElseThrow(), differences);
+    }
     // Nothing follows from these rows, unless they are fitted again with the experiment's.
     Map<String, Node> stated = new LinkedHashMap<>(root.node().fields());
     stated.remove(FIRST_LOGS);
@@ -138,6 +159,36 @@ public final class StoredPid {
     }
     faults.addAll(differences);
     return faults;
+  }
+
+  private static boolean areNamed(List<Column> columns, List<String> names) {
+    ColumnNames known = new ColumnNames(names);
+    // A MATLAB matrix's name stands for all its columns, so only a name that moved or is gone
+    // counts.
+    return columns.size() != names.size()
+        || IntStream.range(0, names.size())
+            .allMatch(
+                i -> {
+                  String name = columns.get(i).name();
+                  return name == null
+                      || known.find(name).contains(i)
+                      || (known.find(name).isEmpty() && names.get(i).contains(name + "."));
+                });
+  }
+
+  /**
+   * The present controller's figures on the estimate have no stored proof, so they are found again.
+   */
+  private static void checkNominal(Field stated, CurrentPid found, List<String> faults) {
+    Node derived = Node.of(current(found));
+    for (String key : List.of("peakNominal", "gammaNominal")) {
+      double own = Field.root(derived).get(key).optionalNumber().orElse(Double.MAX_VALUE);
+      if (!(Math.abs(stated.get(key).optionalNumber().orElse(Double.MAX_VALUE) / own - 1)
+          <= SEARCH_TOLERANCE)) {
+        faults.add(
+            "current." + key + " is not what the present controller gives with the estimate.");
+      }
+    }
   }
 
   /** The summary, with null for what is {@link #SEARCHED}. */
@@ -181,17 +232,28 @@ public final class StoredPid {
         .with("assumptions", LoopCertificate.assumptions())
         .with("loop", LoopSection.tree(controller.settings()))
         .with("data", DataSection.tree(layout.asOutputs()))
-        .with("checksum", checksum(controller.estimate()))
+        .with("checksum", checksum(controller.estimate(), FileFormat.VERSION))
         .with(
             "proof",
             JsonObject.of("bands", rows(controller.certificate()))
                 .with("current", current.map(StoredPid::rows)));
   }
 
-  private static String checksum(LoopEstimate estimate) {
-    JsonObject tree = StoredLoopEstimate.tree(estimate);
+  private static String checksum(LoopEstimate estimate, int version) {
+    JsonObject tree = StoredLoopEstimate.tree(estimate, version);
     return Checksum.of(
-        Node.of(Stream.of("model", "caveats", "samples", "logSampleTime").map(tree::get).toList()));
+        Node.of(
+            Stream.of(
+                    "model",
+                    "caveats",
+                    "samples",
+                    "logSampleTime",
+                    "outputs",
+                    "inputs",
+                    "holdingInput")
+                .limit(version < 3 ? 4 : 7)
+                .map(tree::get)
+                .toList()));
   }
 
   private static Optional<LoopCertificate> currentCertificate(Field root, LoopEstimate estimate) {

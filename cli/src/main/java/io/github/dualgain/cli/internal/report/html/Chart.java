@@ -85,6 +85,14 @@ public final class Chart {
     return this;
   }
 
+  /** Shades a stretch of the x axis, from top to bottom. */
+  public Chart stretch(String label, Ink ink, double from, double to) {
+    bands.add(
+        ink.mark(label).with("from", from).with("to", to).with("low", null).with("high", null));
+    keys.add(ink.key(label));
+    return this;
+  }
+
   /** Shades the area between two curves. It ends at the plot's edge where one is not finite. */
   public Chart ribbon(String label, double[] x, double[] low, double[] high) {
     ribbons.add(

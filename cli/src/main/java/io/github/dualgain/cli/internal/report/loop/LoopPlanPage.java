@@ -10,6 +10,7 @@ import io.github.dualgain.cli.internal.report.html.Html;
 import io.github.dualgain.cli.internal.report.html.Ink;
 import io.github.dualgain.cli.internal.report.html.Page;
 import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.io.LoopControllerFile;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSimulator;
@@ -89,6 +90,7 @@ public final class LoopPlanPage {
       LoopPlan plan,
       LoopResult result,
       Optional<LoopSimulation> run,
+      Optional<LoopControllerFile> file,
       List<PidController> tunings,
       Executor executor) {
     if (result.controller().isEmpty()) {
@@ -128,12 +130,11 @@ public final class LoopPlanPage {
                     + " and the peak "
                     + Text.number(simulated.truePeak())
                     + "."));
-    return PidPage.completed(page, controller, tunings, result.data(), executor);
+    return PidPage.completed(page, file.orElseThrow(), tunings, result.data(), executor);
   }
 
   private static Page withModel(Page page, LoopPlan plan) {
-    return page.add(LoopLogSection.replay(plan.estimate(), plan.data()))
-        .add(LoopLogSection.plant(plan.estimate()));
+    return page.add(LogPlot.of(plan.estimate(), plan.data())).add(PlantSection.of(plan.estimate()));
   }
 
   private static Html spectrum(LoopPlan plan) {
@@ -212,11 +213,11 @@ public final class LoopPlanPage {
       }
       chart.band("Planned range", planned.low(), planned.high());
       charts.add(
-          LoopLogSection.trace(
+          LogPlot.trace(
               chart,
               isOutput ? "Output" : "Input",
               isOutput ? Ink.LOGGED : Ink.INPUT,
-              estimate.sampleTime(),
+              IntStream.range(0, steps).mapToDouble(t -> t * estimate.sampleTime()).toArray(),
               Arrays.copyOf(traces[k], steps)));
     }
     return Html.section(

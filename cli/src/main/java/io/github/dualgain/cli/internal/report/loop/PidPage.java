@@ -5,6 +5,7 @@ import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Wording;
 import io.github.dualgain.cli.internal.report.html.Page;
 import io.github.dualgain.internal.Numbers;
+import io.github.dualgain.io.LoopControllerFile;
 import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.LoopEstimate;
@@ -24,7 +25,8 @@ public final class PidPage {
 
   /** That of {@code tune}. */
   public static Page of(
-      PidController controller, List<PidController> tunings, LoopData data, Executor executor) {
+      LoopControllerFile file, List<PidController> tunings, LoopData data, Executor executor) {
+    PidController controller = file.controller();
     Page page =
         new Page(
             controller.certificate().caveats().isEmpty() ? Page.Tone.GOOD : Page.Tone.NEUTRAL,
@@ -34,16 +36,17 @@ public final class PidPage {
                 + String.join(", ", controller.estimate().signals().measuredNames())
                 + " is certified"
                 + (controller.certificate().caveats().isEmpty() ? "." : ", with caveats."));
-    return completed(page, controller, tunings, data, executor);
+    return completed(page, file, tunings, data, executor);
   }
 
   /** Adds the guarantee, the tunings and the model to a page that has its headline. */
   static Page completed(
       Page page,
-      PidController controller,
+      LoopControllerFile file,
       List<PidController> tunings,
       LoopData data,
       Executor executor) {
+    PidController controller = file.controller();
     LoopEstimate estimate = controller.estimate();
     LoopAxes axes = new LoopAxes(estimate.signals());
     Margins margins = controller.margins();
@@ -75,8 +78,8 @@ public final class PidPage {
         .failedChecks(controller.certificate().caveats());
     LoopCertificate.assumptions().forEach(page::caveat);
     return page.add(TuningSection.of(tunings, controller, executor))
-        .add(LoopLogSection.replay(estimate, data))
-        .add(LoopLogSection.plant(estimate))
+        .add(LogPlot.of(estimate, data))
+        .add(PlantSection.of(estimate))
         .add(new BodePlots(axes, FrequencyResponse.of(controller)).plant());
   }
 
@@ -86,8 +89,8 @@ public final class PidPage {
     estimate.ifPresent(
         found ->
             page.failedChecks(found.caveats())
-                .add(LoopLogSection.replay(found, data))
-                .add(LoopLogSection.plant(found)));
+                .add(LogPlot.of(found, data))
+                .add(PlantSection.of(found)));
     return page;
   }
 

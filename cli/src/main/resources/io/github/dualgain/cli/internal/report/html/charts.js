@@ -79,9 +79,13 @@ function drawKey(key) {
 function drawBands(plot, bands) {
   const { left, width } = plot.bbox;
   for (const band of bands) {
-    const [top, bottom] = [band.high, band.low].map((value) => plot.valToPos(value, "y", true));
+    const height = (value, open) => (value === null ? open : plot.valToPos(value, "y", true));
+    const [top, bottom] = [height(band.high, plot.bbox.top), height(band.low, plot.bbox.top + plot.bbox.height)];
     const edge = (x, open) => Math.round(x === null ? open : Math.max(left, Math.min(left + width, plot.valToPos(x, "x", true))));
-    paintBox(plot.ctx, ink(band.ink), edge(band.from, left), top, edge(band.to, left + width), bottom);
+    const [from, to] = [edge(band.from, left), edge(band.to, left + width)];
+    // A stretch of one row must still show.
+    const shown = to > left && from < left + width;
+    paintBox(plot.ctx, ink(band.ink), from, top, shown ? Math.max(to, from + 2 * RATIO) : to, bottom);
   }
 }
 
@@ -183,12 +187,21 @@ function mount(element, scales, options, data) {
   return frame.plot;
 }
 
+/** Strips share their time, so a zoom in one moves them all. */
+function zoomAlong(element, { min, max }) {
+  element.closest(".strips")?.querySelectorAll(".plot").forEach(({ plot }) => {
+    if (plot && plot.scales.x.min !== null && (plot.scales.x.min !== min || plot.scales.x.max !== max) && element.zoomable) {
+      plot.setScale("x", { min, max });
+    }
+  });
+}
+
 function drawChart(element) {
   const chart = embedded(element);
   const ruled = (axis) => chart.rules.filter((rule) => rule.axis === axis).map((rule) => rule.value);
   const data = uPlot.join(chart.series.map((series) => [series.x, series.y]));
   const heights = chart.series.flatMap((series) => series.y).filter(Number.isFinite)
-    .concat(ruled("y"), chart.alsoInView.filter(Number.isFinite), chart.bands.flatMap((band) => [band.low, band.high]));
+    .concat(ruled("y"), chart.alsoInView.filter(Number.isFinite), chart.bands.flatMap((band) => [band.low, band.high]).filter(Number.isFinite));
   const hasMarks = chart.series.some((series) => hasPoints(ink(series.ink)) || ink(series.ink).mark === "bars");
   const whole = paddedRange(chart.x, data[0].concat(ruled("x")), hasMarks ? 0.05 : 0);
   const isWhole = (low, high) => !(low < high) || (low <= data[0][0] && high >= data[0].at(-1));
@@ -211,9 +224,13 @@ function drawChart(element) {
         chart.series.filter((series) => hasPoints(ink(series.ink))).forEach((series) => drawPoints(plot, series));
       }],
       setCursor: [(plot) => showReadout(plot, readout)],
+      setScale: [(plot, axis) => axis === "x" && zoomAlong(element, plot.scales.x)],
     },
   }, data);
   plot.over.append(readout);
+  // The first drawing sets the scale too, and is no zoom.
+  element.zoomable = false;
+  plot.over.addEventListener("pointerdown", () => (element.zoomable = true));
 }
 
 function fitPlots() {

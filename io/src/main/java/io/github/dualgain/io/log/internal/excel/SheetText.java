@@ -1,5 +1,6 @@
 package io.github.dualgain.io.log.internal.excel;
 
+import io.github.dualgain.io.log.internal.table.ColumnNames;
 import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.ReadOptions;
 import io.github.dualgain.io.log.internal.table.Scratch;
@@ -10,19 +11,29 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 
 /** A sheet as text: a line for each row, with tabs between its cells. */
 final class SheetText {
   private static final int LAST_ROW = 1 << 20;
-  private static final long TICKS_A_SECOND = 10_000;
+
+  /**
+   * Times are written in microseconds. A date's 15 digits hold tens of them, so it is rounded to
+   * that.
+   */
+  private static final long TICKS_A_SECOND = 1_000_000;
+
   private static final long TICKS_A_DAY = 86_400 * TICKS_A_SECOND;
 
   /** Fewer days than this are a duration, and not a date. */
@@ -35,6 +46,7 @@ final class SheetText {
   private final Scratch scratch;
   private final Spool ragged;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
+  private final Map<Integer, String> uncomputed = new TreeMap<>();
   private int lines;
   private int width;
   private int numericRows;
@@ -64,7 +76,27 @@ final class SheetText {
       file.requireExpansion(text.size());
     }
     Character separator = width > 1 ? Character.valueOf('\t') : format.separator();
-    return TextTable.open(file.named(name).as(text::open), format.converted(separator), wanted);
+    TextTable table =
+        TextTable.open(file.named(name).as(text::open), format.converted(separator), wanted);
+    ColumnNames names = new ColumnNames(table.header());
+    long signals =
+        IntStream.range(0, table.header().size())
+            .filter(i -> Arrays.stream(table.sample(i)).anyMatch(Double::isFinite))
+            .count();
+    uncomputed.forEach(
+        (column, address) -> {
+          String fault =
+              "the formula in "
+                  + address
+                  + " has no saved value. Open the workbook in a spreadsheet program and save it, so that its formulas are computed.";
+          if (wanted.isEmpty()
+              ? signals < 3
+              : wanted.stream().anyMatch(one -> names.find(one).contains(column))) {
+            throw file.named(name).refusal(fault);
+          }
+          table.remark(fault);
+        });
+    return table;
   }
 
   private void add(Row row) {
@@ -94,9 +126,15 @@ final class SheetText {
     if (value instanceof BigDecimal number) {
       double days = number.doubleValue();
       if (format.timeFormat() == null && days >= 0 && days < 1e6 && isDate(cell)) {
-        return date(Math.round(days * TICKS_A_DAY));
+        return date(
+            days < FIRST_DATE
+                ? Math.round(days * TICKS_A_DAY)
+                : 10 * Math.round(days * (TICKS_A_DAY / 10.0)));
       }
       return number.toString().replace('.', format.decimal() == null ? '.' : format.decimal());
+    }
+    if (value == null && cell.getType() == CellType.FORMULA) {
+      uncomputed.putIfAbsent(cell.getColumnIndex(), cell.getAddress().toString());
     }
     return value == null ? "" : TextTable.cell(value.toString());
   }

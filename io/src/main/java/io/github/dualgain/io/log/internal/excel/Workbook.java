@@ -1,5 +1,7 @@
 package io.github.dualgain.io.log.internal.excel;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.identification.internal.Words;
 import io.github.dualgain.io.log.internal.table.ColumnNames;
@@ -7,10 +9,19 @@ import io.github.dualgain.io.log.internal.table.LogBytes;
 import io.github.dualgain.io.log.internal.table.ReadOptions;
 import io.github.dualgain.io.log.internal.table.Scratch;
 import io.github.dualgain.io.log.internal.text.TextTable;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -24,12 +35,24 @@ import org.jspecify.annotations.Nullable;
 public final class Workbook {
   private record Candidate(String sheet, TextTable table, int matches, int rows) {}
 
+  /** A sheet is rewritten in pieces of about this many bytes, each of whole tags. */
+  private static final int PIECE = 1 << 16;
+
   private Workbook() {}
 
   /** Opens the sheet that the options name, or else the one that fits best. */
   public static TextTable open(LogBytes file, ReadOptions format, List<String> wanted) {
-    try (ReadableWorkbook workbook = read(file)) {
-      return best(file, workbook.getSheets().toList(), format, wanted);
+    try {
+      try {
+        return open(file, file.path(), format, wanted);
+      } catch (IllegalStateException unknownType) {
+        Path copy = withDatesAsText(file);
+        try {
+          return open(file, copy, format, wanted);
+        } finally {
+          Files.delete(copy);
+        }
+      }
     } catch (BadInputException refusal) {
       throw refusal;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -41,12 +64,50 @@ public final class Workbook {
     }
   }
 
+  private static TextTable open(LogBytes file, Path path, ReadOptions format, List<String> wanted)
+      throws IOException {
+    try (ReadableWorkbook workbook = read(path)) {
+      return best(file, workbook.getSheets().toList(), format, wanted);
+    }
+  }
+
   /** Only the styles tell dates from numbers, but some programs write none. */
-  private static ReadableWorkbook read(LogBytes file) throws IOException {
+  private static ReadableWorkbook read(Path path) throws IOException {
     try {
-      return new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, true));
+      return new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true));
     } catch (ExcelReaderException noStyles) {
-      return new ReadableWorkbook(file.path().toFile(), new ReadingOptions(false, true));
+      return new ReadableWorkbook(path.toFile(), new ReadingOptions(false, true));
+    }
+  }
+
+  /** The library does not know cells of the type d, which hold a date as ISO 8601 writes it. */
+  private static Path withDatesAsText(LogBytes file) throws IOException {
+    Path copy = Files.createTempFile("dualgain", ".xlsx");
+    try (ZipFile zip = new ZipFile(file.path().toFile());
+        ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(copy))) {
+      long size = 0;
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        out.putNextEntry(new ZipEntry(entry.getName()));
+        try (InputStream in = new BufferedInputStream(zip.getInputStream(entry))) {
+          ByteArrayOutputStream tags = new ByteArrayOutputStream();
+          for (int next = 0; next >= 0; ) {
+            next = in.read();
+            if (next < 0 || (next == '<' && tags.size() > PIECE) || tags.size() > 16 * PIECE) {
+              file.requireExpansion(size += tags.size());
+              out.write(
+                  tags.toString(ISO_8859_1)
+                      .replaceAll("(<(?:\\w+:)?c\\s[^>]*?\\bt=)[\"']d[\"']", "$1\"str\"")
+                      .getBytes(ISO_8859_1));
+              tags.reset();
+            }
+            tags.write(next);
+          }
+        }
+      }
+      return copy;
+    } catch (IOException | RuntimeException failure) {
+      Files.delete(copy);
+      throw failure;
     }
   }
 

@@ -21,10 +21,16 @@ public final class LateInputs {
    */
   private static final double LEAD = 5;
 
+  /** An input is a controller's if the newest states leave less than this share of its surprise, */
+  private static final double COMPUTED = 0.5;
+
+  /** and the states before them already tell something of it. */
+  private static final double ANSWERS = 0.98;
+
   private LateInputs() {}
 
   /** Judges a log by its first rows. */
-  public static boolean areIn(List<LogRow> rows) {
+  public static boolean areIn(List<LogRow> rows, boolean loop) {
     int states = rows.isEmpty() ? 0 : rows.get(0).state.length;
     int size = rows.isEmpty() ? 0 : states + rows.get(0).input.length;
     int[] steps =
@@ -61,7 +67,15 @@ public final class LateInputs {
     for (int i = size + states; i < 2 * size; i++) {
       feedback += fit.gain(lastInputs[i], own[i], states);
     }
-    return late > LEAD * Math.max(timely, feedback) && memory > LEAD * timely;
+    // A controller's output follows its own row's measurement all but exactly. A plant's noise
+    // never
+    // lets a late input do that.
+    double[] law = fit.unexplained(i -> i < size + states);
+    boolean computed =
+        loop
+            && IntStream.range(size + states, 2 * size)
+                .anyMatch(i -> law[i] < COMPUTED * own[i] && own[i] < ANSWERS * lastInputs[i]);
+    return !computed && late > LEAD * Math.max(timely, feedback) && memory > LEAD * timely;
   }
 
   private static boolean isStep(LogRow from, LogRow to, int size) {

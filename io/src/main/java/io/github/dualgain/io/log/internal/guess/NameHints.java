@@ -124,7 +124,8 @@ public final class NameHints {
 
   /** Above 0 for an input and below for a measurement, on the scale of {@link RoleGuess}. */
   double inputScore() {
-    if (has(COMMANDS)) {
+    // A 3-D printer reports a heater's power as @.
+    if (has(COMMANDS) || folded.matches("[bc]?@\\d?")) {
       return 2;
     } else if (has(MEASURED)) {
       return has(ACTUATORS) ? -0.5 : -2;

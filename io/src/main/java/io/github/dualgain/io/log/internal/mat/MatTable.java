@@ -41,7 +41,11 @@ public final class MatTable implements LogTable {
   private MatTable(String file, List<MatVariable> variables, ReadOptions format) {
     this.file = file;
     this.format = format;
-    longest = Collections.max(variables, Comparator.comparingInt(MatVariable::length));
+    longest =
+        Collections.max(
+            variables,
+            Comparator.comparingInt(MatVariable::length)
+                .thenComparing(variable -> variable.input() != null));
     for (MatVariable variable : variables) {
       for (int i = 0; i < variable.width() && signals.size() < MOST_COLUMNS; i++) {
         signals.add(new Signal(variable, i));
@@ -74,13 +78,22 @@ public final class MatTable implements LogTable {
   public double[] sample(int column) {
     Signal signal = signals.get(column);
     DoubleStream.Builder sample = DoubleStream.builder();
-    int left = fits(signal.variable(), longest, true) ? SAMPLED_ROWS : 0;
+    // A second iddata object is another experiment, and not more signals of the first.
+    boolean other =
+        signal.variable().input() != null
+            && longest.input() != null
+            && !object(signal.variable()).equals(object(longest));
+    int left = fits(signal.variable(), longest, true) && !other ? SAMPLED_ROWS : 0;
     for (int run = 0; run < longest.runs().size(); run++) {
       for (int row = 0; row < longest.runs().get(run).length() && left > 0; row++, left--) {
         sample.add(signal.at(run, row));
       }
     }
     return sample.build().toArray();
+  }
+
+  private static String object(MatVariable variable) {
+    return variable.name().replaceFirst("\\.[^.]*$", "");
   }
 
   @Override

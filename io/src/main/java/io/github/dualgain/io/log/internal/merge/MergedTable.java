@@ -5,9 +5,11 @@ import io.github.dualgain.io.log.internal.table.ColumnRequest;
 import io.github.dualgain.io.log.internal.table.ColumnSelection;
 import io.github.dualgain.io.log.internal.table.LogRow;
 import io.github.dualgain.io.log.internal.table.LogTable;
+import io.github.dualgain.io.log.internal.table.OnChange;
 import io.github.dualgain.io.log.internal.table.ReadOptions;
 import io.github.dualgain.io.log.internal.table.TimeScale;
 import io.github.dualgain.io.log.internal.text.TextTable;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -38,14 +40,30 @@ final class MergedTable implements LogTable {
   MergedTable(
       TextTable source,
       List<String> header,
-      List<TimedSignal> signals,
+      List<TimedSignal> written,
       int time,
       List<String> remarks) {
     this.source = source;
     this.header = header;
-    this.signals = signals;
     this.time = time;
-    this.remarks = Stream.concat(source.remarks().stream(), remarks.stream()).toList();
+    // Only the signal that changes most can be a measurement. An input is held in any case.
+    TimedSignal fullest = Collections.max(written, Comparator.comparingInt(TimedSignal::size));
+    OptionalDouble step = fullest.heldStep();
+    signals =
+        written.stream()
+            .map(
+                signal ->
+                    step.isPresent() && signal.heldStep().isPresent()
+                        ? signal.held(step.getAsDouble())
+                        : signal)
+            .toList();
+    this.remarks =
+        Stream.of(
+                source.remarks().stream(),
+                remarks.stream(),
+                step.stream().mapToObj(OnChange::remark))
+            .flatMap(part -> part)
+            .toList();
     int most = signals.stream().mapToInt(TimedSignal::size).max().orElse(0);
     List<TimedSignal> bySize =
         signals.stream()

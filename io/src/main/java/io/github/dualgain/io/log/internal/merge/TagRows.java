@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads a table with a row for each tag and time, as historians export them, in any order of the
@@ -98,7 +99,17 @@ final class TagRows {
     if (time == ColumnSelection.NONE || tag == rows.run() || !(named || signals.size() == 1)) {
       return Optional.empty();
     }
-    return new TagRows(table, time, tag, namedValue.orElseGet(() -> signals.get(0))).read();
+    int value = namedValue.orElseGet(() -> signals.get(0));
+    // Where the likeliest column has one tag throughout, as InfluxDB's _field may, another has
+    // them.
+    return Stream.concat(
+            Stream.of(tag),
+            words.stream()
+                .filter(i -> named && i != tag)
+                .sorted(Comparator.comparingInt(i -> -Set.copyOf(table.texts(i)).size())))
+        .flatMap(
+            column -> new TagRows(table, time, column, value).read(namedTag.isPresent()).stream())
+        .findFirst();
   }
 
   private static boolean holdsWords(TextTable table, int column) {
@@ -120,6 +131,27 @@ final class TagRows {
         .anyMatch(k -> first.computeIfAbsent(tags.get(k), key -> values[k]) != values[k]);
   }
 
+  /** Tags share their times, or take turns. The labels of a test's phases each last a while. */
+  private static final class Phases {
+    private String label = "";
+    private double time = Double.NEGATIVE_INFINITY;
+    private long rows;
+    private long changes;
+    private boolean rising = true;
+
+    void add(String newLabel, double newTime) {
+      changes += newLabel.equals(label) ? 0 : 1;
+      rising &= newTime > time;
+      rows++;
+      label = newLabel;
+      time = newTime;
+    }
+
+    boolean followEachOther() {
+      return rising && 10 * changes < rows;
+    }
+  }
+
   private static boolean alternates(List<String> tags) {
     return 2
                 * IntStream.range(1, tags.size())
@@ -129,7 +161,8 @@ final class TagRows {
         && 3 * Set.copyOf(tags).size() < tags.size();
   }
 
-  private Optional<LogTable> read() {
+  private Optional<LogTable> read(boolean surelyTags) {
+    Phases phases = new Phases();
     Map<String, TimedSignal> signals = new LinkedHashMap<>();
     Map<String, Quantities> notations = new HashMap<>();
     List<Quality> qualities =
@@ -166,6 +199,7 @@ final class TagRows {
           boolean bad =
               qualities.stream().anyMatch(quality -> quality.isBad(record.text(quality.column())));
           TimedSignal signal = signals.computeIfAbsent(name, key -> new TimedSignal(scratch));
+          phases.add(name, seconds);
           signal.add(seconds, bad ? Double.NaN : number, record.line());
           if (Double.isNaN(number)) {
             signal.unread(record.text(value), record.line());
@@ -176,7 +210,7 @@ final class TagRows {
                     + ": the table has a row for each tag and time, and more than the limit of 2,000 tags. Export only those of the plant.");
           }
         });
-    if (signals.size() < 2) {
+    if (signals.size() < 2 || (!surelyTags && phases.followEachOther())) {
       return Optional.empty();
     }
     List<String> header = new ArrayList<>(signals.keySet());

@@ -4,9 +4,13 @@ import static io.github.dualgain.identification.internal.Words.quote;
 
 import io.github.dualgain.io.log.internal.table.DoubleList;
 import io.github.dualgain.io.log.internal.table.LogTable;
+import io.github.dualgain.io.log.internal.table.OnChange;
 import io.github.dualgain.io.log.internal.table.Scratch;
 import io.github.dualgain.io.log.internal.text.NumberParser;
+import io.github.dualgain.loops.identification.LoopData;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +18,7 @@ import java.util.stream.IntStream;
  * from its end.
  */
 final class TimedSignal {
+  private final Scratch scratch;
   private final DoubleList times;
   private final DoubleList values;
   private final DoubleList lines;
@@ -27,6 +32,7 @@ final class TimedSignal {
   private String firstForeign = "";
 
   TimedSignal(Scratch scratch) {
+    this.scratch = scratch;
     times = new DoubleList(scratch);
     values = new DoubleList(scratch);
     lines = new DoubleList(scratch);
@@ -87,6 +93,28 @@ final class TimedSignal {
    */
   Follower along(TimedSignal clock, boolean held) {
     return new Follower(clock, held);
+  }
+
+  /** The step on which to hold it, if it is written only when it changes. */
+  OptionalDouble heldStep() {
+    int[] first = IntStream.range(0, Math.min(size(), LogTable.SAMPLED_ROWS)).toArray();
+    return OnChange.step(
+        Arrays.stream(first).mapToDouble(this::time).toArray(),
+        Arrays.stream(first).mapToDouble(this::value).toArray());
+  }
+
+  /** Each value held until the next, in even steps. */
+  TimedSignal held(double step) {
+    TimedSignal even = new TimedSignal(scratch);
+    int sample = 0;
+    for (int k = 0; k <= LoopData.MOST_ROWS && time(0) + k * step <= time(size() - 1); k++) {
+      double time = time(0) + k * step;
+      while (sample + 1 < size() && time(sample + 1) < time + step / 2) {
+        sample++;
+      }
+      even.add(time, value(sample), line(sample));
+    }
+    return even;
   }
 
   private int place(int sample) {

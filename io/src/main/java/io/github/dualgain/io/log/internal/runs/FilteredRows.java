@@ -25,6 +25,7 @@ abstract class FilteredRows implements LogTable.Rows {
 
   abstract Filter filter();
 
+  /** Empty if the user asked for it. */
   abstract String warning(String lines);
 
   @Override
@@ -62,7 +63,7 @@ abstract class FilteredRows implements LogTable.Rows {
       @Override
       public List<String> remarks() {
         List<String> remarks = new ArrayList<>(cursor.remarks());
-        if (dropped.count() > 0) {
+        if (dropped.count() > 0 && !warning("").isEmpty()) {
           remarks.add(warning(dropped.describe(noun())));
         }
         return remarks;

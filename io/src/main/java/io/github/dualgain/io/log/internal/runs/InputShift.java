@@ -12,6 +12,7 @@ final class InputShift implements Log.Sink {
   private final int rows;
   private final double[] unknown;
   private final Deque<double[]> waiting = new ArrayDeque<>();
+  private final Deque<Double> times = new ArrayDeque<>();
   private final Deque<Long> lines = new ArrayDeque<>();
 
   InputShift(Log.Sink sink, int rows, int inputs) {
@@ -25,6 +26,11 @@ final class InputShift implements Log.Sink {
   public void startRun(String source) {
     endRun();
     sink.startRun(source);
+  }
+
+  @Override
+  public void clock(double seconds) {
+    times.add(seconds);
   }
 
   @Override
@@ -44,6 +50,7 @@ final class InputShift implements Log.Sink {
   }
 
   private void release(double[] input) {
+    sink.clock(times.remove());
     sink.row(waiting.remove(), input, lines.remove());
   }
 }

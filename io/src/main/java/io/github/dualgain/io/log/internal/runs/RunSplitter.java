@@ -138,6 +138,7 @@ final class RunSplitter {
         missing.add(held.line);
       }
     }
+    sink.clock(held.time);
     sink.row(held.state, held.input, held.line);
   }
 

@@ -143,9 +143,13 @@ public final class ColumnSelection {
           quote(name)
               + " in "
               + key
-              + " matches columns "
+              + " is ambiguous: it matches columns "
               + list(found.stream().map(i -> Integer.toString(i + 1)).toList())
-              + ". Choose one by its position.");
+              + (found.stream().map(header::get).distinct().count() == found.size()
+                  ? ". Choose one of "
+                      + list(found.stream().map(i -> quote(header.get(i))).toList())
+                      + ", or give its position."
+                  : ". Choose one by its position."));
     }
     List<String> known = header.stream().filter(text -> !text.isEmpty()).map(Words::quote).toList();
     if (known.isEmpty()) {

@@ -20,6 +20,11 @@ public interface LogTable {
   /** Whether a column holds dates or times of day. */
   boolean holdsDates(int column);
 
+  /** A column's name, and whatever else may tell its unit. */
+  default List<String> labels(int column) {
+    return List.of(header().get(column));
+  }
+
   /** The options that hold for this file. A log that DualGain wrote has its own. */
   ReadOptions format();
 

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * How a time column's numbers become seconds.
@@ -75,13 +76,34 @@ public record TimeScale(double origin, double unit, int fraction, double fractio
     }
     Matcher name = FRACTION.matcher(ColumnNames.fold(table.header().get(column + 1)));
     if (!name.matches()) {
-      return 0;
+      return table.header().get(column + 1).isBlank()
+          ? unnamedFraction(table.sample(column), table.sample(column + 1))
+          : 0;
     }
     double unit = name.group(1) != null ? 1e-6 : name.group(2) != null ? 1e-3 : 1e-9;
     boolean whole = Arrays.stream(table.sample(column)).noneMatch(value -> Math.abs(value % 1) > 0);
     return whole && Arrays.stream(table.sample(column + 1)).noneMatch(value -> value * unit >= 1)
         ? unit
         : 0;
+  }
+
+  /** Parts of a second follow whole seconds since 1970, and only together do they rise evenly. */
+  private static double unnamedFraction(double[] seconds, double[] parts) {
+    int rows = Math.min(seconds.length, parts.length);
+    if (rows < 10
+        || !(seconds[0] > EARLIEST && seconds[0] < LATEST)
+        || IntStream.range(0, rows)
+            .anyMatch(k -> seconds[k] % 1 != 0 || parts[k] % 1 != 0 || parts[k] < 0)) {
+      return 0;
+    }
+    double largest = Arrays.stream(parts).max().orElseThrow();
+    double unit = largest < 1e3 ? 1e-3 : largest < 1e6 ? 1e-6 : 1e-9;
+    long repeats = IntStream.range(1, rows).filter(k -> seconds[k] == seconds[k - 1]).count();
+    long stalls =
+        IntStream.range(1, rows)
+            .filter(k -> seconds[k] - seconds[k - 1] + unit * (parts[k] - parts[k - 1]) <= 0)
+            .count();
+    return largest * unit < 1 && repeats > rows / 10 && stalls <= repeats / 50 ? unit : 0;
   }
 
   /** The time of a row, from its values in the time column and in the fraction's. */

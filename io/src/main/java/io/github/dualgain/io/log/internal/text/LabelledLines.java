@@ -29,7 +29,7 @@ final class LabelledLines extends LineFilter {
    */
   private static final Pattern PAIR =
       Pattern.compile(
-          "(?<![^\\s,;|>])(\\p{L}[^\\s,;|:=]{0,60}+(?: \\d{1,3})?(?: [(\\[][^\\s:=]{1,12})?) ?[:=][ \\t]*+(?:\\d++:(?=[-\\d]))?"
+          "(?<![^\\s,;|>])([\\p{L}@][^\\s,;|:=]{0,60}+(?: \\d{1,3})?(?: [(\\[][^\\s:=]{1,12})?) ?[:=][ \\t]*+(?:\\d++:(?=[-\\d]))?"
               + "((?:[^\\s,;|:=§]++(?![:=])(?:,\\d++)?(?: [\\p{L}°%]{1,4}+(?=[,;|\\t]|$))?)?)");
 
   /** A line that is only a name and a value. */
@@ -168,6 +168,25 @@ final class LabelledLines extends LineFilter {
         pairs.add(Map.entry(pair.group(1), pair.group(2)));
       }
     }
-    return pairs;
+    return qualified(pairs);
+  }
+
+  /**
+   * A label that stands once in each of several sections, such as a printer's heaters, gets its
+   * section's name.
+   */
+  private static List<Map.Entry<String, String>> qualified(List<Map.Entry<String, String>> pairs) {
+    if (pairs.stream().filter(pair -> pair.getValue().isEmpty()).count() < 2) {
+      return pairs;
+    }
+    List<Map.Entry<String, String>> named = new ArrayList<>();
+    String section = "";
+    for (Map.Entry<String, String> pair : pairs) {
+      section = pair.getValue().isEmpty() ? pair.getKey() + "." : section;
+      boolean repeated =
+          pairs.stream().filter(other -> other.getKey().equals(pair.getKey())).count() > 1;
+      named.add(repeated ? Map.entry(section + pair.getKey(), pair.getValue()) : pair);
+    }
+    return named;
   }
 }

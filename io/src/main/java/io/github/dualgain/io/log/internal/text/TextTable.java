@@ -273,7 +273,8 @@ public final class TextTable implements LogTable {
   }
 
   /** A column's name, and what the rows of units under it say. */
-  List<String> labels(int column) {
+  @Override
+  public List<String> labels(int column) {
     List<String> labels = new ArrayList<>(List.of(names.get(column)));
     preamble().subList(header.index() + 1, firstRow).stream()
         .filter(entry -> entry.cells().size() >= grid.requiredWidth())

@@ -259,7 +259,7 @@ public final class ScaledLog {
   }
 
   public int longestRun() {
-    return runs.stream().mapToInt(LoopData.Run::rows).max().orElse(0);
+    return IntStream.range(0, runs()).map(run -> end(run) - start(run)).max().orElseThrow();
   }
 
   /** How many rows are left when each run's first ones are skipped. */

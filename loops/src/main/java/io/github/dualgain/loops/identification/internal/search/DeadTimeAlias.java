@@ -6,6 +6,7 @@ import io.github.dualgain.loops.identification.internal.fit.ScaledLog;
 import io.github.dualgain.loops.identification.internal.fit.Shape;
 import io.github.dualgain.loops.internal.math.Products;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The other dead time that a periodic input allows. A square wave is its own negative after half a
@@ -29,6 +30,9 @@ public record DeadTimeAlias(int input, int shift, boolean mirrored, Fit fit, dou
 
   /** The deviance that tells two dead times apart. */
   public static final double TELLING = 25;
+
+  /** A start that repeats this many times worse, in variance, is no part of the periodic state. */
+  private static final double UNLIKE_START = 4;
 
   private static final int STEPS = 8;
 
@@ -90,5 +94,22 @@ public record DeadTimeAlias(int input, int shift, boolean mirrored, Fit fit, dou
   boolean isAsGood(int lag) {
     return gain
         > DeadTimeScan.lagPenalty(lag + shift) - DeadTimeScan.lagPenalty(lag) - Rivals.MARGIN;
+  }
+
+  /**
+   * Whether an output repeats from the first rows on. If not, the log holds the test's beginning.
+   */
+  boolean runsThroughout(ScaledLog log, int output) {
+
+    double[] level = log.signal(output);
+    double[] gaps =
+        IntStream.range(0, log.end(0) - 2 * shift)
+            .mapToDouble(t -> level[t + 2 * shift] - level[t])
+            .toArray();
+    return gaps.length < 2 * shift
+        || Products.dot(gaps, 0, gaps, 0, shift) / shift
+            < UNLIKE_START
+                * Products.dot(gaps, shift, gaps, shift, gaps.length - shift)
+                / (gaps.length - shift);
   }
 }

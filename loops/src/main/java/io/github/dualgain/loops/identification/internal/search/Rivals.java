@@ -92,7 +92,11 @@ final class Rivals {
   private Optional<Choice.Doubt> otherSign(int sign) {
     Optional<DeadTimeAlias> alias =
         DeadTimeAlias.of(fitter, best)
-            .filter(found -> found.mirrored() && found.isAsGood(best.shape().lag(0)));
+            .filter(
+                found ->
+                    found.mirrored()
+                        && found.isAsGood(best.shape().lag(0))
+                        && found.runsThroughout(log, fitter.output()));
     Fit rival = withSign(-sign);
     return alias
         .map(DeadTimeAlias::fit)

@@ -1,5 +1,6 @@
 package io.github.dualgain.loops.planning.internal.experiment;
 
+import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.internal.Seeds;
 import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.probing.Octaves;
@@ -11,6 +12,9 @@ import io.github.dualgain.loops.planning.LoopExploration;
 import io.github.dualgain.loops.planning.LoopStrategy;
 import io.github.dualgain.loops.planning.internal.PlanRequest;
 import io.github.dualgain.loops.planning.internal.ProbingLimits;
+import java.math.RoundingMode;
+import java.util.Comparator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +39,9 @@ final class PowerSearch {
   /** The pilot runs are made at this many times the power that has an even chance. */
   private static final double USUAL_SURPLUS = 4;
 
+  /** An eased target gives way by this factor more, which is within the rehearsal's own error. */
+  private static final double WORTH_THE_SAVING = 1.01;
+
   private final ProbingLimits limits;
   private final PlanRequest request;
   private final LoopExploration exploration;
@@ -50,7 +57,11 @@ final class PowerSearch {
    * @param assured false where the limits allow no experiment that meets the assurance
    */
   record Choice(
-      SpectrumShape shape, ProbingSignal signal, double power, double target, boolean assured) {}
+      SpectrumShape shape, ProbingSignal signal, double power, double target, boolean assured) {
+    double cost() {
+      return signal.cost(power);
+    }
+  }
 
   PowerSearch(ProbingLimits limits, Design nominal) {
     this.limits = limits;
@@ -67,12 +78,31 @@ final class PowerSearch {
    * @param ease whether the target gives way, and not the assurance
    */
   Choice find(double wanted, boolean ease) {
+    Choice first = search(wanted, ease);
+    if (!rehearses || !first.assured || wanted == 0 || first.target <= wanted) {
+      return first;
+    }
+    // An eased target is what the most power assures. Often far less assures nearly as much.
+    double eased = Numbers.rounded(WORTH_THE_SAVING * first.target, 4, RoundingMode.CEILING);
+    return Stream.of(search(eased, false), settle(white(), eased, false))
+        .filter(
+            other ->
+                other.assured
+                    && eased < request.fitted().now().gamma()
+                    && other.cost() < first.cost())
+        .min(Comparator.comparingDouble(Choice::cost))
+        .orElse(first);
+  }
+
+  private SpectrumShape white() {
+    return new SpectrumShape(
+        limits.forecast(), SpectrumSearch.white(limits.forecast().octaves()), nominal);
+  }
+
+  private Choice search(double wanted, boolean ease) {
     Octaves octaves = limits.forecast().octaves();
     if (exploration.strategy() == LoopStrategy.WHITE) {
-      return settle(
-          new SpectrumShape(limits.forecast(), SpectrumSearch.white(octaves), nominal),
-          wanted,
-          ease);
+      return settle(white(), wanted, ease);
     }
     SpectrumSearch search =
         new SpectrumSearch(

@@ -32,6 +32,7 @@ public final class ProbingLaw {
   private final double[] largestMove;
   private final double[] firstOutput;
   private final double[] surplus;
+  private final double[] base;
   private final double[] added;
   private final double[] aim;
   private int glided;
@@ -52,6 +53,7 @@ public final class ProbingLaw {
     largestMove = new double[loops];
     firstOutput = new double[loops];
     surplus = new double[loops];
+    base = new double[loops];
     added = new double[loops];
     aim = new double[loops];
   }
@@ -81,6 +83,7 @@ public final class ProbingLaw {
       fresh = paused && law != null && move > JUMP * largestMove[i];
       largestMove[i] = paused ? largestMove[i] : Math.max(largestMove[i], move);
     }
+    boolean restarts = fresh;
     if (fresh) {
       restart(output, probing);
     }
@@ -93,6 +96,11 @@ public final class ProbingLaw {
       applied[j] = limits.get(j).clip(holding[j] + added[j]);
     }
     if (law != null) {
+      if (restarts) {
+        // The law's first step keeps the input that it is given, with what is added.
+        Arrays.setAll(applied, j -> base[j] + added[j]);
+        law.restart(applied);
+      }
       law.setSetpoint(aim);
       System.arraycopy(law.input(output, added), 0, applied, 0, applied.length);
     }
@@ -107,11 +115,8 @@ public final class ProbingLaw {
 
   private void restart(double[] output, double[] probing) {
     for (int j = 0; j < applied.length; j++) {
-      added[j] = integrates ? limits.get(j).clip(applied[j] - probing[j]) : holding[j];
-      surplus[j] = applied[j] - probing[j] - added[j];
-    }
-    if (law != null) {
-      law.restart(added);
+      base[j] = integrates ? limits.get(j).clip(applied[j] - probing[j]) : holding[j];
+      surplus[j] = applied[j] - probing[j] - base[j];
     }
     System.arraycopy(output, 0, firstOutput, 0, firstOutput.length);
     glided = 0;

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
-import us.hebi.matlab.mat.types.Sink;
 
 /** The rows of a running experiment: the outputs, the inputs and the measured loads. */
 public final class RecordedLog implements Log {
