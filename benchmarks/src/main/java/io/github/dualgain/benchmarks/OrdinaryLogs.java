@@ -176,11 +176,7 @@ final class OrdinaryLogs {
         p -> {
           p.rows = 500;
           double[] at = {10};
-          return p.run(
-              (row, y) ->
-                  row < 50
-                      ? 0
-                      : (at[0] = Math.abs(y) > 4 * p.noise ? -10 * Math.signum(y) : at[0]));
+          return p.run((row, y) -> row < 50 ? 0 : relay(at, y, 4 * p.noise));
         });
     kinds.put(
         "oversampled",
@@ -294,5 +290,10 @@ final class OrdinaryLogs {
     p.noise /= 5;
     Logged log = p.play(p.test());
     return log.withOutputs(t -> Math.rint(log.outputs()[t] * steps / p.gain) * p.gain / steps);
+  }
+
+  private static double relay(double[] held, double output, double band) {
+    held[0] = Math.abs(output) > band ? -10 * Math.signum(output) : held[0];
+    return held[0];
   }
 }

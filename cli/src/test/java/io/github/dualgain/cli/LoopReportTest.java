@@ -16,7 +16,7 @@ class LoopReportTest extends InBrowser {
   private static final String SHOWN = ".tunings > :not(.off)";
 
   /** Nine for each of five tunings, two of the log and two of the plant. */
-  private static final int PLOTS = 49;
+  private static final int PLOTS = 50;
 
   @Test
   void theSliderMovesBetweenCertifiedTunings() {
@@ -76,7 +76,7 @@ class LoopReportTest extends InBrowser {
 
   @Test
   void aPlanShowsItsSpectrumAgainstTheCrossover() {
-    JsonNode result = report(5, "plan", HEATER, "--set", "exploration.rehearsals=20");
+    JsonNode result = report(6, "plan", HEATER, "--set", "exploration.rehearsals=20");
 
     assertThat(text("h1")).contains("1000 steps (83.3 min)");
     assertThat(rules("Variance added to power"))

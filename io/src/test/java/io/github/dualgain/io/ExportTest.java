@@ -49,6 +49,8 @@ class ExportTest {
         for (int k = 0; k < 12; k++) {
           for (int i = 0; i < DUALGAIN_STATES; i++) state[i] = dualgain_setpoint[i] + (k * k + 3 * i) % 7 - 2;
           dualgain_step(&controller, state, input);
+          state[0] = DBL_MAX * (2 + k) * 0;
+          if (k != 5 && dualgain_step(&controller, state, input)) return 1;
           for (int i = 0; i < DUALGAIN_INPUTS; i++) printf("%.17g\\n", input[i]);
           if (k == 5) {
             input[0] = 1;

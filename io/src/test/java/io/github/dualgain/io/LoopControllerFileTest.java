@@ -149,13 +149,11 @@ class LoopControllerFileTest {
     Edits honest = Edits.of(written(LoopCases.heater()));
     assertThat(faults(honest, LoopCases.heaterLog(folder.resolve("other.csv"), 2))).isNotEmpty();
     assertThat(faults(honest.scale("holdingInput.0", 1.2), LoopCases.HEATER_LOG))
-        .singleElement()
-        .asString()
-        .contains("holding input");
+        .anyMatch(fault -> fault.contains("holding input"));
   }
 
   @Test
-  void theLogsRefuseAFileThatLacksACaveat() {
+  void theLogsAddACaveatThatTheFileLacks() {
     LoopProblem problem = LoopCases.heaterProblem();
     LoopEstimate far = problem.identification().setpoint(90).fit(problem.data());
     LoopEstimate silent =
@@ -169,12 +167,22 @@ class LoopControllerFileTest {
             far.warnings());
     LoopCertificate claim = LoopCases.heater().controller().certificate();
     assertThat(faults(consistent(claim, far), LoopCases.HEATER_LOG)).isEmpty();
-    assertThat(faults(consistent(claim, far).set("caveats", List.of())))
+    assertThat(
+            faults(
+                consistent(claim, far)
+                    .set("caveats", List.of())
+                    .set("model.findings.caveatKinds", List.of())))
         .singleElement()
         .asString()
         .contains("edited");
-    assertThat(faults(consistent(claim, silent), LoopCases.HEATER_LOG))
-        .anyMatch(fault -> fault.contains("only covers"));
+    assertThat(faults(consistent(claim, silent), LoopCases.HEATER_LOG)).isEmpty();
+    assertThat(
+            LoopControllerFile.verify(folder.resolve("edited.json"), List.of(LoopCases.HEATER_LOG))
+                .controller()
+                .orElseThrow()
+                .certificate()
+                .caveats())
+        .anyMatch(caveat -> caveat.contains("only covers"));
   }
 
   @Test
@@ -233,5 +241,15 @@ class LoopControllerFileTest {
   void eachKindOfFileIsRefusedAsTheOther() {
     assertThatThrownBy(() -> ControllerFile.read(written(LoopCases.heater())))
         .hasMessageContaining("is for a PID loop");
+  }
+
+  @Test
+  void editedNamesHoldingInputsAndAuditsAreFoundWithoutLogs() {
+    Edits tanks = Edits.of(written(LoopCases.named("tanks")));
+    assertThat(faults(tanks.set("outputs", List.of("y2", "y1")))).isNotEmpty();
+    assertThat(faults(tanks.set("outputs", List.of("y1", "other")))).isNotEmpty();
+    Edits heater = Edits.of(written(LoopCases.heater()));
+    assertThat(faults(heater.scale("holdingInput.0", 1.2))).isNotEmpty();
+    assertThat(faults(heater.scale("current.peakNominal", 0.9))).isNotEmpty();
   }
 }

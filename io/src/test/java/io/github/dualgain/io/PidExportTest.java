@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -183,5 +184,35 @@ class PidExportTest {
       plant.apply(input);
     }
     return inputs;
+  }
+
+  @Test
+  void aStartWithFeedForwardHasNoBumpAndANaNSetPointPasses()
+      throws IOException, InterruptedException {
+    LoopCases.heater().writeHeader(folder.resolve("controller.h"));
+    Cases.write(
+        folder.resolve("main.c"),
+        """
+        #include <math.h>
+        #include <stdio.h>
+        #include "controller.h"
+        int main(void) {
+          dualgain_pid pid;
+          double y[1] = {dualgain_setpoint[0]}, u[1] = {45};
+          dualgain_pid_reset(&pid, u);
+          pid.feedforward[0] = 20;
+          dualgain_pid_step(&pid, y, u);
+          printf("%.3f ", u[0]);
+          pid.setpoint[0] = NAN;
+          printf("%d ", dualgain_pid_step(&pid, y, u));
+          pid.setpoint[0] = y[0];
+          dualgain_pid_step(&pid, y, u);
+          printf("%.3f", u[0]);
+          return 0;
+        }
+        """);
+    assertThat(Programs.run(folder, Programs.compiler("gcc"), "main.c", "-o", "main")).isEmpty();
+    assertThat(Programs.run(folder, folder.resolve("main").toString()))
+        .isEqualTo("45.000 0 45.000");
   }
 }

@@ -86,6 +86,7 @@ class PidLawTest {
   @Test
   void addsProbingBeforeTheClipping() {
     PidLaw law = new PidLaw(ONE, 1, List.of(new Range(0, 10)), values(0), values(8));
+    assertThat(law.input(values(0))).containsExactly(8);
     assertThat(law.input(values(0), values(1))).containsExactly(9);
     assertThat(law.input(values(0), values(5))).containsExactly(10);
     assertThat(law.input(values(0))).containsExactly(8);

@@ -68,7 +68,7 @@ final class TagRows {
     Optional<Integer> namedTag =
         TAG.stream()
             .flatMap(pattern -> all.stream().filter(i -> names.get(i).matches(pattern)))
-            .findFirst();
+            .min(Comparator.comparing(i -> Set.copyOf(table.texts(i)).size() == 1));
     Optional<Integer> namedValue =
         all.stream().filter(i -> names.get(i).matches(VALUE)).findFirst();
     if (words.isEmpty() && (namedTag.isEmpty() || namedValue.isEmpty())) {

@@ -154,8 +154,7 @@ public final class OutputFit {
             root ->
                 root[0] < 1 + 1.0 / fitter.log().longestRun()
                     && (Math.hypot(root[0], root[1]) < 0.5
-                        || (root[0] > 0 && Math.abs(root[1]) <= 1 - root[0])
-                        || root[1] == 0 && root[0] > 0));
+                        || (root[0] > 0 && Math.abs(root[1]) <= Math.max(0, 1 - root[0]))));
   }
 
   /**

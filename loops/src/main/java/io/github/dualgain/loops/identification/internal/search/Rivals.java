@@ -140,6 +140,19 @@ final class Rivals {
             .distinct()
             .toArray();
     Fit far = firstOrderAt(0, lags);
+    // The scan takes part of a dead time for a slower lag, so look on from there.
+    for (int step = far.shape().lag(0) / 16; step > 0 && far.shape().lag(0) > reach; ) {
+      Shape later = far.shape().withOrders(1, 0).withLag(0, far.shape().lag(0) + step);
+      Fit next =
+          search.settled(
+              later,
+              fitter.asSensorNoise(fitter.solve(later, NoiseFilter.NONE, best.skipped())).filter());
+      if (later.lag(0) <= farthest && search.score(next) < search.score(far)) {
+        far = next;
+      } else {
+        step /= 2;
+      }
+    }
     return far.shape().lag(0) > reach
             && search.score(far) < search.score(best) - DeadTimeAlias.TELLING
         ? Optional.of(new Choice.Doubt(Choice.Kind.LONG_DEAD_TIME, far.shape().lag(0)))
