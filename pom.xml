@@ -36,6 +36,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- Holds logs/ and sdp/sdplib/, which we may not copy. Tests that read them are skipped without it. -->
     <dualgain.shared>${maven.multiModuleProjectDirectory}/../shared</dualgain.shared>
+  <coverage.agent />
   </properties>
 
   <dependencyManagement>
@@ -214,7 +215,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
+            <argLine>@{coverage.agent} -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
               <dualgain.root>${maven.multiModuleProjectDirectory}</dualgain.root>
@@ -245,6 +246,29 @@
               </googleJavaFormat>
             </java>
           </configuration>
+        </plugin>
+        <!-- benchmarks/mutation runs it. -->
+        <plugin>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-maven</artifactId>
+          <version>1.30.2</version>
+          <configuration>
+            <outputFormats>
+              <format>CSV</format>
+            </outputFormats>
+            <jvmArgs>
+              <arg>-Ddualgain.root=${maven.multiModuleProjectDirectory}</arg>
+              <arg>-Ddualgain.shared=${dualgain.shared}</arg>
+            </jvmArgs>
+            <failWhenNoMutations>false</failWhenNoMutations>
+          </configuration>
+          <dependencies>
+            <dependency>
+              <groupId>org.pitest</groupId>
+              <artifactId>pitest-junit5-plugin</artifactId>
+              <version>1.2.3</version>
+            </dependency>
+          </dependencies>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -37,6 +37,14 @@ final class ErrorChecks {
 
   private static final double LEAST_CORRELATION = 0.6;
 
+  /** Deviations by which an output moves before its input: chance gives that once in 160 logs. */
+  private static final double AHEAD = 2.5;
+
+  /**
+   * A response is in doubt unless it is this many times as plain as what comes before its cause.
+   */
+  private static final double FAINT_RESPONSE = 3;
+
   /** With fewer moves, any errors before them correlate well, so they must be twice as large. */
   private static final int FEW_MOVES = 4;
 
@@ -130,8 +138,10 @@ final class ErrorChecks {
    * Whether a held input moves in answer to the errors just before, as an operator's does. The load
    * that caused them then goes on acting, and is taken for the input's effect. A relay, with its
    * two or three levels, is a test.
+   *
+   * @param response the sum of the input's fitted taps, in its own deviations
    */
-  boolean movesFollowErrors(int input) {
+  boolean movesFollowErrors(int input, double response) {
     boolean few = log.moves(input) <= FEW_MOVES;
     if (!isHeld(input)
         || (!few && Arrays.stream(log.drive(input)).distinct().limit(4).count() < 4)) {
@@ -170,6 +180,9 @@ final class ErrorChecks {
       double correlation = along / Math.sqrt(dot(seen, seen));
       found |=
           correlation > LEAST_CORRELATION && correlation * along > (few ? 2 : 1) * FOLLOWS * usual;
+      double ahead =
+          Math.signum(response) * dot(sizes, seen) / Math.sqrt(dot(sizes, sizes)) / usual;
+      found |= ahead > Math.max(AHEAD, Math.abs(response) / FAINT_RESPONSE);
     }
     return found;
   }

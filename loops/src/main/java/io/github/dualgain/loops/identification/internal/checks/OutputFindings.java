@@ -4,7 +4,9 @@ import static io.github.dualgain.identification.internal.Words.count;
 import static io.github.dualgain.identification.internal.Words.quote;
 import static io.github.dualgain.internal.Numbers.brief;
 
+import io.github.dualgain.Matrix;
 import io.github.dualgain.identification.internal.Words;
+import io.github.dualgain.internal.Linear;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.loops.identification.LoopCaveat;
 import io.github.dualgain.loops.identification.LoopCaveat.Kind;
@@ -17,6 +19,7 @@ import io.github.dualgain.loops.identification.internal.fit.ScaledLog;
 import io.github.dualgain.loops.identification.internal.search.Choice;
 import io.github.dualgain.loops.identification.internal.search.DeadTimeAlias;
 import io.github.dualgain.loops.identification.internal.search.DeadTimeScan;
+import io.github.dualgain.loops.model.OutputModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -118,7 +121,7 @@ public final class OutputFindings {
   private void checkInput(int j) {
     if (errors.isInverseOfController(j, region.fit().shape().lag(j))) {
       refusals.add(Refusal.inverse(input(j), name));
-    } else if (errors.movesFollowErrors(j)) {
+    } else if (errors.movesFollowErrors(j, response(j))) {
       refusals.add(Refusal.feedback(input(j)));
     } else if (errors.answersWithinRow(j, Math.signum(region.fit().taps(j)[0]))) {
       int row = log.largestMove(j);
@@ -277,5 +280,19 @@ public final class OutputFindings {
   private String time(double rows) {
     return brief(rows * data.sampleTime().orElse(1), 3)
         + (data.sampleTime().isPresent() ? " s" : " rows");
+  }
+
+  /** The sum of an input's taps, in its own deviations. */
+  private double response(int input) {
+    OutputModel model = region.scaled();
+    int first = model.firstTapIndex(input);
+    Matrix taps =
+        Matrix.build(
+            1,
+            model.parameters(),
+            (i, k) -> k >= first && k < first + model.taps().get(input) ? 1 : 0);
+    return taps.times(model.theta().transpose()).get(0, 0)
+        * Math.sqrt(model.noise().confidenceConstant())
+        / Linear.norm(taps.times(model.spread()));
   }
 }
