@@ -14,6 +14,8 @@ module io.github.dualgain.io {
   exports io.github.dualgain.io.internal to
       io.github.dualgain.cli,
       io.github.dualgain.benchmarks;
+  exports io.github.dualgain.io.internal.export to
+      io.github.dualgain.cli;
   exports io.github.dualgain.io.internal.problem to
       io.github.dualgain.cli;
   exports io.github.dualgain.io.internal.stored to

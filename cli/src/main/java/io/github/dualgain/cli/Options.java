@@ -3,6 +3,7 @@ package io.github.dualgain.cli;
 import static picocli.CommandLine.ScopeType.INHERIT;
 
 import io.github.dualgain.cli.internal.command.Context;
+import io.github.dualgain.loops.model.Device;
 import io.github.dualgain.planning.Strategies;
 import io.github.dualgain.planning.Strategy;
 import io.github.dualgain.solver.Solver;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Stack;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IParameterConsumer;
@@ -34,6 +36,7 @@ import picocli.CommandLine.ParameterException;
     },
     subcommands = {
       TuneCommand.class,
+      DevicesCommand.class,
       ExciteCommand.class,
       InitCommand.class,
       IdentifyCommand.class,
@@ -76,6 +79,22 @@ final class Options {
   @Nullable String strategy;
 
   @Option(
+      names = "--for",
+      paramLabel = "DEVICE",
+      scope = INHERIT,
+      completionCandidates = DeviceNames.class,
+      description = "Tune for this device's own law, and print its settings. See dualgain devices.")
+  @Nullable String device;
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      scope = INHERIT,
+      description =
+          "What the identifiers in controller.h and controller.st start with. The default is dualgain.")
+  String name = "dualgain";
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       scope = INHERIT,
@@ -112,7 +131,11 @@ final class Options {
   boolean version;
 
   Context.Options common() {
-    return new Context.Options(out, solver, strategy, seed, settings, threads);
+    // It comes first, so that a --set can replace it.
+    List<String> all =
+        Stream.concat(Stream.ofNullable(device).map(one -> "loop.device=" + one), settings.stream())
+            .toList();
+    return new Context.Options(out, solver, strategy, seed, all, threads, name);
   }
 
   /** Adds to one list. Left to itself, the parser starts another after the subcommand's name. */
@@ -137,6 +160,13 @@ final class Options {
     @Override
     public Iterator<String> iterator() {
       return Strategies.all().stream().map(Strategy::name).iterator();
+    }
+  }
+
+  static final class DeviceNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Device.builtIn().stream().map(Device::name).iterator();
     }
   }
 }

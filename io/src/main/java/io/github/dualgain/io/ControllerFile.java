@@ -109,8 +109,18 @@ public record ControllerFile(Controller controller, LogLayout layout) {
 
   /** Writes a C header that runs the controller. */
   public void writeHeader(Path file) {
+    writeHeader(file, "dualgain");
+  }
+
+  /**
+   * The same with identifiers that start with a name, so that several controllers can live in one
+   * program.
+   *
+   * @throws BadInputException if the name is no identifier
+   */
+  public void writeHeader(Path file, String name) {
     requireProved(controller, file);
-    AtomicFiles.write(file, HeaderExport.text(controller));
+    AtomicFiles.write(file, HeaderExport.text(controller, name));
   }
 
   /**

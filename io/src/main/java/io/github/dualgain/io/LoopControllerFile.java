@@ -119,7 +119,7 @@ public record LoopControllerFile(
         }
       }
       return new LoopVerification(
-          faults, checks, LoopCertificate.assumptions(), Optional.of(controller));
+          faults, checks, controller.certificate().allAssumptions(), Optional.of(controller));
     } catch (Contradiction contradiction) {
       return new LoopVerification(
           List.of(contradiction.sentence()),
@@ -143,8 +143,28 @@ public record LoopControllerFile(
 
   /** Writes a C header that gives the same inputs as {@link PidController#start(double[])}. */
   public void writeHeader(Path file) {
+    writeHeader(file, "dualgain");
+  }
+
+  /**
+   * The same with identifiers that start with a name, so that several controllers can live in one
+   * program.
+   *
+   * @throws BadInputException if the name is no identifier
+   */
+  public void writeHeader(Path file, String name) {
     requireProved(file);
-    AtomicFiles.write(file, PidHeaderExport.text(controller));
+    AtomicFiles.write(file, PidHeaderExport.text(controller, name));
+  }
+
+  /**
+   * Writes the header's law as an IEC 61131-3 function block.
+   *
+   * @param name the start of the block's name
+   */
+  public void writeStructuredText(Path file, String name) {
+    requireProved(file);
+    AtomicFiles.write(file, PidHeaderExport.structuredText(controller, name));
   }
 
   /**

@@ -73,7 +73,7 @@ public record LoopPlanFile(LoopPlan plan, LogLayout layout) {
    * to its set points instead.
    */
   public void writeProbing(Path file) {
-    ProbingCsv.write(file, plan.probing(), plan.estimate().signals());
+    AtomicFiles.write(file, ProbingCsv.text(plan));
   }
 
   /**

@@ -28,6 +28,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A problem about PID loops: from a problem file that has {@code data.outputs}, or from logs alone.
@@ -85,7 +86,7 @@ public final class LoopProblem {
             loops);
     identification = LoopSection.identification(root, layout, exploration.inputLimits());
     // The sample time is not known yet, but every other fault can show now.
-    noteIgnored(LoopSection.read(root.get("loop"), loops, 1));
+    noteIgnored(LoopSection.read(root.get("loop"), loops, OptionalDouble.empty(), exploration));
     LoopPlantSection.requireWellFormed(root.get("plant"), loops);
     data = new Lazy<>(() -> LoopData.of(log(), layout.loads().size()));
   }
@@ -182,9 +183,9 @@ public final class LoopProblem {
     return identification.fit(data());
   }
 
-  /** What is asked of a tuning. A present controller has the logs' sample time. */
+  /** What is asked of a tuning. A present controller has the new one's sample time. */
   public LoopSettings settings() {
-    return LoopSection.read(root.get("loop"), loops, sampleTime());
+    return LoopSection.read(root.get("loop"), loops, OptionalDouble.of(sampleTime()), exploration);
   }
 
   /** The settings for an experiment, with the limits and the target. */

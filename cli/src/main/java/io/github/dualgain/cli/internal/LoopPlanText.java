@@ -34,7 +34,9 @@ public final class LoopPlanText {
     return "It runs "
         + probing
             .holder()
-            .map(pid -> "under the " + PidText.terms(pid) + " with " + PidText.parallel(pid))
+            .map(
+                pid ->
+                    "under the " + PidText.terms(pid) + " with " + PidText.parallel(pid, signals))
             .orElse("in open loop")
         + ", around "
         + Text.named(
@@ -61,6 +63,7 @@ public final class LoopPlanText {
                     + (now.isPresent() ? ", from " + Text.gamma(now) + " now," : "")
                     + " and a settling time near "
                     + PidText.time(expected.settlingTime())
+                    + PidText.unit(plan.estimate().signals())
                     + ".")
         .orElse("");
   }
@@ -78,7 +81,7 @@ public final class LoopPlanText {
   }
 
   /** A range that just reaches a limit of 0 misses it by rounding. */
-  private static String end(double value, Limits.Range range) {
+  public static String end(double value, Limits.Range range) {
     return Text.number(Math.abs(value) < 1e-6 * (range.high() - range.low()) ? 0 : value);
   }
 }

@@ -27,27 +27,52 @@ public final class PidText {
 
   private PidText() {}
 
-  /** "PI" or "PID". */
+  /** Such as "PI" or "PID". */
   public static String terms(Pid pid) {
-    return pid.kd().maxAbs() == 0 ? "PI" : "PID";
+    String terms = "P" + (pid.ki().maxAbs() == 0 ? "" : "I") + (pid.kd().maxAbs() == 0 ? "" : "D");
+    return terms.equals("P") ? "P controller" : terms;
+  }
+
+  /** What follows a time: " s", or " samples" where the log has no time. */
+  public static String unit(PlantSignals signals) {
+    return signals.sampleTime().isPresent() ? " s" : " samples";
   }
 
   /** The gains in parallel form, with every digit that was certified. */
-  public static String parallel(Pid pid) {
+  public static String parallel(Pid pid, PlantSignals signals) {
     return "Kp = "
         + exact(pid.kp())
-        + ", Ki = "
-        + exact(pid.ki())
+        + (pid.ki().maxAbs() == 0 ? "" : ", Ki = " + exact(pid.ki()) + perTime(signals))
         + (pid.kd().maxAbs() == 0
             ? ""
-            : ", Kd = " + exact(pid.kd()) + ", Tf = " + exact(pid.filterTime()));
+            : ", Kd = "
+                + exact(pid.kd())
+                + unit(signals)
+                + ", Tf = "
+                + exact(pid.filterTime())
+                + unit(signals));
   }
 
-  /** The gains in both forms, and what else a PLC asks for, a line each. */
+  private static String perTime(PlantSignals signals) {
+    return signals.sampleTime().isPresent() ? "/s" : "/sample";
+  }
+
+  /**
+   * A device's settings, or else the gains in both forms and what else the law needs, a line each.
+   */
   public static List<String> gains(PidController controller) {
+    if (!controller.deviceSettings().isEmpty()) {
+      return DeviceText.paste(controller);
+    }
     Pid pid = controller.pid();
     PlantSignals signals = controller.estimate().signals();
-    List<String> lines = new ArrayList<>(List.of("Parallel form: " + parallel(pid)));
+    String unit = unit(signals);
+    boolean derives = pid.kd().maxAbs() > 0;
+    List<String> lines =
+        new ArrayList<>(
+            pid.kp().columns() == 1
+                ? List.of("Parallel form: " + parallel(pid, signals))
+                : table(pid, signals));
     List<StandardForm> forms = controller.standardForm();
     for (int i = 0; i < forms.size(); i++) {
       StandardForm form = forms.get(i);
@@ -56,30 +81,54 @@ public final class PidText {
               + (forms.size() > 1 ? " for " + signals.inputNames().get(i) : "")
               + ": Kp = "
               + exact(form.kp())
-              + ", Ti = "
-              + Numbers.brief(form.integralTime(), DERIVED_DIGITS)
+              + (Double.isFinite(form.integralTime())
+                  ? ", Ti = " + Numbers.brief(form.integralTime(), DERIVED_DIGITS) + unit
+                  : "")
               + (form.derivativeTime() == 0
                   ? ""
                   : ", Td = "
                       + Numbers.brief(form.derivativeTime(), DERIVED_DIGITS)
+                      + unit
                       + ", Tf = "
-                      + exact(pid.filterTime())));
-    }
-    if (pid.loops() > 1) {
-      lines.add(
-          "Rows are the inputs "
-              + String.join(", ", signals.inputNames())
-              + ", and columns the outputs "
-              + String.join(", ", signals.measuredNames()));
+                      + exact(pid.filterTime())
+                      + unit));
     }
     lines.add(
-        (signals.sampleTime().isPresent()
-                ? "Sample time " + Numbers.brief(pid.sampleTime(), DERIVED_DIGITS)
-                : "Times in samples")
+        (signals.sampleTime().isEmpty() && pid.sampleTime() == 1
+                ? "One step for each row"
+                : "Sample time " + Numbers.brief(pid.sampleTime(), DERIVED_DIGITS) + unit)
+            + (derives && pid.kp().columns() > 1 ? ", Tf = " + exact(pid.filterTime()) + unit : "")
             + ", set-point weight "
             + Text.number(controller.setpointWeight())
-            + (pid.kd().maxAbs() == 0 ? "" : ", derivative on the measurement"));
+            + (derives ? ", derivative on the measurement" : ""));
     return lines;
+  }
+
+  /** A row for each output and each input that it drives. */
+  private static List<String> table(Pid pid, PlantSignals signals) {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    "From",
+                    "To",
+                    "Kp",
+                    "Ki (1" + perTime(signals) + ")",
+                    "Kd (" + unit(signals).strip() + ")")));
+    for (int i = 0; i < pid.kp().rows(); i++) {
+      for (int j = 0; j < pid.kp().columns(); j++) {
+        if (pid.kp().get(i, j) != 0 || pid.ki().get(i, j) != 0 || pid.kd().get(i, j) != 0) {
+          rows.add(
+              List.of(
+                  signals.measuredNames().get(j),
+                  signals.inputNames().get(i),
+                  exact(pid.kp().get(i, j)),
+                  exact(pid.ki().get(i, j)),
+                  exact(pid.kd().get(i, j))));
+        }
+      }
+    }
+    return Text.columns(rows);
   }
 
   /** The probability, which for a loop is approximate. */
@@ -110,14 +159,26 @@ public final class PidText {
   /** How the estimated plant follows a step of each set point. */
   public static String stepResponse(PidController controller) {
     List<StepQuality> qualities = controller.stepQualities();
+    List<List<Double>> ranges =
+        controller.settings().deployment().overshoot().isPresent()
+            ? controller.overshootRanges()
+            : List.of();
     return IntStream.range(0, qualities.size())
         .mapToObj(
             i ->
                 controller.estimate().signals().measuredNames().get(i)
                     + " overshoots by "
                     + Numbers.percent(qualities.get(i).overshoot())
+                    + (ranges.isEmpty()
+                        ? ""
+                        : " ("
+                            + Numbers.percent(ranges.get(i).get(0))
+                            + " to "
+                            + Numbers.percent(ranges.get(i).get(1))
+                            + " over the region)")
                     + " and settles in "
-                    + time(qualities.get(i).settlingTime()))
+                    + time(qualities.get(i).settlingTime())
+                    + unit(controller.estimate().signals()))
         .collect(Collectors.joining("; ", "After a set-point step, ", "."));
   }
 

@@ -109,4 +109,25 @@ public final class Text {
   private static String measure(double value, String unit) {
     return number(rounded(value, 3, RoundingMode.HALF_EVEN)) + " " + unit;
   }
+
+  /** Rows of cells as lines, with each column as wide as its widest cell. */
+  public static List<String> columns(List<List<String>> rows) {
+    return rows.stream()
+        .map(
+            row ->
+                IntStream.range(0, row.size())
+                    .mapToObj(
+                        k ->
+                            row.get(k)
+                                + " "
+                                    .repeat(
+                                        rows.stream()
+                                                .mapToInt(other -> other.get(k).length())
+                                                .max()
+                                                .orElse(0)
+                                            - row.get(k).length()))
+                    .collect(Collectors.joining("  "))
+                    .stripTrailing())
+        .toList();
+  }
 }

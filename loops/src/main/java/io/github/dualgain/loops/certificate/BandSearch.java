@@ -40,7 +40,7 @@ final class BandSearch {
   BandSearch(LoopEquations equations, Level peak) {
     this.equations = equations;
     this.peak = peak;
-    requirements = Requirement.inBands(equations.integrates());
+    requirements = Requirement.inBands(equations.boundsLoad());
   }
 
   /** Searches from a first partition, and returns what failed. */
@@ -66,7 +66,7 @@ final class BandSearch {
   }
 
   double gamma() {
-    return equations.integrates() ? gamma.bound() : Double.POSITIVE_INFINITY;
+    return equations.boundsLoad() ? gamma.bound() : Double.POSITIVE_INFINITY;
   }
 
   private void examine(Piece piece, boolean tired) {

@@ -4,6 +4,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.Pid;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,7 +25,22 @@ public final class Certifier {
    * @throws BadInputException if the three are for different numbers of loops
    */
   public static Certification certify(LoopModel model, Pid pid, LoopBounds bounds) {
-    return search(unproved(model, pid, bounds), Level.given(bounds.peak()));
+    return search(
+        unproved(model, pid.sampleTime(), List.of(pid), bounds, Double.POSITIVE_INFINITY),
+        Level.given(bounds.peak()));
+  }
+
+  /**
+   * The same for each law that a device may run, with one γ for all. Without integral action, that
+   * is the gain from the load itself.
+   *
+   * @param modelTime the model's sample time: the laws', or for one loop a longer one
+   * @param laws at least one
+   */
+  public static Certification certify(
+      LoopModel model, double modelTime, List<Pid> laws, LoopBounds bounds) {
+    return search(
+        unproved(model, modelTime, laws, bounds, Double.MAX_VALUE), Level.given(bounds.peak()));
   }
 
   /**
@@ -39,31 +55,68 @@ public final class Certifier {
    */
   public static Certification leastPeak(
       LoopModel model, Pid pid, List<Double> inputScales, List<Double> outputScales) {
+    return leastPeak(
+        model, pid.sampleTime(), pid, new LoopBounds(LEAST_PEAK, 1, inputScales, outputScales));
+  }
+
+  /**
+   * The same for a controller that may be faster than the model.
+   *
+   * @param modelTime the model's sample time
+   * @param scales only its scales count
+   */
+  public static Certification leastPeak(
+      LoopModel model, double modelTime, Pid pid, LoopBounds scales) {
     Claim open =
-        unproved(model, pid, new LoopBounds(LEAST_PEAK, 1, inputScales, outputScales)).claim();
+        unproved(model, modelTime, List.of(pid), scales, Double.POSITIVE_INFINITY).claim(pid);
     double noiseGain = Math.min(new NoiseGain(open).least(), Double.MAX_VALUE);
     return search(
-        unproved(model, pid, open.with(LEAST_PEAK, noiseGain, 1).bounds()),
+        unproved(
+            model,
+            modelTime,
+            List.of(pid),
+            open.with(LEAST_PEAK, noiseGain, 1).bounds(),
+            Double.POSITIVE_INFINITY),
         Level.atLeast(LEAST_PEAK));
   }
 
-  private static LoopCertificate unproved(LoopModel model, Pid pid, LoopBounds bounds) {
-    return new LoopCertificate(model, pid, bounds, Double.POSITIVE_INFINITY, List.of(), List.of());
+  private static LoopCertificate unproved(
+      LoopModel model, double modelTime, List<Pid> laws, LoopBounds bounds, double gamma) {
+    return new LoopCertificate(
+        model,
+        laws.get(0),
+        bounds,
+        gamma,
+        List.of(),
+        List.of(),
+        modelTime,
+        laws.stream().skip(1).map(law -> new LoopCertificate.Variant(law, List.of())).toList());
   }
 
   private static Certification search(LoopCertificate wanted, Level peak) {
-    ProofSearch found = ProofSearch.of(wanted.claim(), peak);
+    List<LoopCertificate.Variant> proved = new ArrayList<>();
+    LoopBounds bounds = wanted.bounds();
+    double gamma = 0;
+    for (Pid law : wanted.laws()) {
+      ProofSearch found = ProofSearch.of(wanted.claim(law), peak);
+      if (!found.violations().isEmpty()) {
+        return new Certification(Optional.empty(), found.violations());
+      }
+      proved.add(new LoopCertificate.Variant(law, found.bands()));
+      bounds = found.claim().bounds();
+      gamma = Math.max(gamma, found.claim().gamma());
+    }
     return new Certification(
-        found.violations().isEmpty()
-            ? Optional.of(
-                new LoopCertificate(
-                    wanted.model(),
-                    wanted.pid(),
-                    found.claim().bounds(),
-                    found.claim().gamma(),
-                    List.of(),
-                    found.bands()))
-            : Optional.empty(),
-        found.violations());
+        Optional.of(
+            new LoopCertificate(
+                wanted.model(),
+                wanted.pid(),
+                bounds,
+                gamma,
+                List.of(),
+                proved.get(0).bands(),
+                wanted.modelTime(),
+                proved.subList(1, proved.size()))),
+        List.of());
   }
 }

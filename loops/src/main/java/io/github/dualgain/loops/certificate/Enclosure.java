@@ -210,4 +210,29 @@ final class Enclosure {
     double b = Math.abs(im);
     return a > b ? a + 0.4143 * b : b + 0.4143 * a;
   }
+
+  /**
+   * (1 − e^(−iωt)) / (iωt) over an interval: a hold of t ≤ 1 samples. The series' rest is below
+   * 10⁻²⁰.
+   */
+  static Enclosure hold(double samples, Interval interval) {
+    double[] series = new double[32];
+    series[0] = 1;
+    for (int k = 1; k < series.length; k++) {
+      series[k] = -series[k - 1] / (k + 1);
+    }
+    return new Enclosure(0, interval.centre(), 0, interval.halfWidth(), 0, 0, 0)
+        .times(samples)
+        .into(series);
+  }
+
+  /** No value is larger. */
+  double largest() {
+    return outward(Math.hypot(re0, im0) + size1 + size2 + radius);
+  }
+
+  /** No value is smaller. */
+  double smallest() {
+    return Math.hypot(re0, im0) * (1 - ROUNDING) - outward(size1 + size2 + radius);
+  }
 }

@@ -34,4 +34,12 @@ record Interval(double from, double to) {
   private double cut() {
     return from == 0 ? to / 4 : Math.sqrt(from) * Math.sqrt(to);
   }
+
+  /**
+   * The same frequencies in radians per sample of a controller whose samples are shorter by this
+   * factor.
+   */
+  Interval times(double rate) {
+    return new Interval(from * rate, to * rate);
+  }
 }

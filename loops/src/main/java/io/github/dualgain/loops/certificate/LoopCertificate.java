@@ -6,7 +6,9 @@ import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.Pid;
 import io.github.dualgain.loops.model.internal.LinearLaw;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The claim that a PID keeps every plant of a region stable and within its bounds, at every
@@ -16,9 +18,11 @@ import java.util.List;
  * @param pid the controller, as it is printed
  * @param bounds the peak of S and T, the noise gain, and the signals' scales
  * @param gamma γ, the bound on T ‖G S / (1 − z⁻¹)‖ between scaled signals, in output × time per
- *     input. It is infinite, and claims nothing, for a controller without integral action.
+ *     input. Without integral action it bounds ‖G S‖, or is infinite and claims nothing.
  * @param caveats what the log showed against the assumptions, in sentences
  * @param bands a partition of the frequencies from 0 to π, in rising order
+ * @param modelTime the model's sample time: the controller's, or for one loop a longer one
+ * @param variants the other laws that a device may run, of which the same is claimed
  */
 public record LoopCertificate(
     LoopModel model,
@@ -26,8 +30,34 @@ public record LoopCertificate(
     LoopBounds bounds,
     double gamma,
     List<String> caveats,
-    List<Band> bands)
+    List<Band> bands,
+    double modelTime,
+    List<Variant> variants)
     implements Guarantee {
+  /**
+   * Another law, with its own proof.
+   *
+   * @param pid at the same sample time
+   * @param bands as for the first law
+   */
+  public record Variant(Pid pid, List<Band> bands) {
+    /** Copies the list. */
+    public Variant {
+      bands = List.copyOf(bands);
+    }
+  }
+
+  /** For one law, at the model's sample time. The parameters are the record's. */
+  public LoopCertificate(
+      LoopModel model,
+      Pid pid,
+      LoopBounds bounds,
+      double gamma,
+      List<String> caveats,
+      List<Band> bands) {
+    this(model, pid, bounds, gamma, caveats, bands, pid.sampleTime(), List.of());
+  }
+
   /**
    * The frequencies from the band before, or from 0, with the multipliers that serve for them all.
    *
@@ -49,7 +79,14 @@ public record LoopCertificate(
   public LoopCertificate {
     caveats = List.copyOf(caveats);
     bands = List.copyOf(bands);
+    variants = List.copyOf(variants);
     requireSameLoops(model, pid, bounds);
+    variants.forEach(variant -> requireSameLoops(model, variant.pid(), bounds));
+    if (!(modelTime == pid.sampleTime() || (modelTime > pid.sampleTime() && model.loops() == 1))
+        || variants.stream().anyMatch(variant -> variant.pid().sampleTime() != pid.sampleTime())) {
+      throw new BadInputException(
+          "The laws need one sample time, which is the model's or, for one loop, shorter.");
+    }
     if (!(gamma > 0)) {
       throw new BadInputException("gamma must be positive, but is " + gamma + ".");
     }
@@ -69,11 +106,34 @@ public record LoopCertificate(
 
   /** Runs the proof, and says in sentences what it could not prove. Empty if the claim holds. */
   public List<String> faults() {
-    return LoopProof.faults(claim(), bands);
+    return Stream.concat(Stream.of(new Variant(pid, bands)), variants.stream())
+        .flatMap(law -> LoopProof.faults(claim(law.pid()), law.bands()).stream())
+        .distinct()
+        .toList();
   }
 
-  Claim claim() {
-    return new Claim(model, LinearLaw.of(pid), pid.sampleTime(), bounds, gamma);
+  /** Every law that the claim is about, {@link #pid()} first. */
+  public List<Pid> laws() {
+    return Stream.concat(Stream.of(pid), variants.stream().map(Variant::pid)).toList();
+  }
+
+  /** The {@link #assumptions()}, and any of this certificate's own. */
+  public List<String> allAssumptions() {
+    List<String> all = new ArrayList<>(assumptions());
+    if (modelTime > pid.sampleTime()) {
+      all.add(
+          "The log shows nothing above its own Nyquist frequency. The plant's gain there stays below its bound in the log's top octave.");
+    }
+    if (!variants.isEmpty()) {
+      all.add(
+          "The device has a backward, forward or trapezoid integral, and a backward or, under a filter, a trapezoid derivative. Each is proved.");
+    }
+    return List.copyOf(all);
+  }
+
+  Claim claim(Pid law) {
+    return new Claim(
+        model, LinearLaw.of(law), modelTime, bounds, gamma, law.sampleTime() / modelTime);
   }
 
   /**
@@ -82,7 +142,7 @@ public record LoopCertificate(
    * @param sentences what the log showed against the assumptions
    */
   public LoopCertificate withCaveats(List<String> sentences) {
-    return new LoopCertificate(model, pid, bounds, gamma, sentences, bands);
+    return new LoopCertificate(model, pid, bounds, gamma, sentences, bands, modelTime, variants);
   }
 
   /** What the guarantee takes for granted, in sentences. */

@@ -6,15 +6,19 @@ import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The closed loop as [X; w] v = [change of the load; equation errors], for v = [y; u] in the user's
  * units and X = [g K, g I]. Where an input has no integral action, its row of X has no g, and the
- * load itself stands for its change.
+ * load itself stands for its change. A faster controller counts with its own hold in place of the
+ * model's.
  */
 final class LoopEquations {
   private final LinearLaw law;
   private final double sampleTime;
+  private final double rate;
+  private final boolean boundsLoad;
   private final int loops;
   private final OutputEquation[] outputs;
   private final List<Double> inputScales;
@@ -48,13 +52,26 @@ final class LoopEquations {
       }
     }
     allIntegrate = all;
+    rate = claim.rate();
+    boundsLoad =
+        all
+            || (Double.isFinite(claim.gamma())
+                && IntStream.range(0, loops).noneMatch(law::integrates));
     powersNeeded = powers;
     longestLag = lag;
   }
 
-  /** Whether every input has integral action, without which there is no γ. */
-  boolean integrates() {
-    return allIntegrate;
+  /**
+   * Whether there is a γ: of the load's change if every input integrates, and of the load itself if
+   * none does.
+   */
+  boolean boundsLoad() {
+    return boundsLoad;
+  }
+
+  /** Whether the controller is faster than the model, so that the determinant is not real at π. */
+  boolean isFaster() {
+    return rate < 1;
   }
 
   LinearLaw law() {
@@ -68,12 +85,12 @@ final class LoopEquations {
 
   /** det [X; w], whose zeros are the poles of the estimate's loop; empty if it may have one. */
   Optional<Enclosure> determinant(Interval interval) {
-    return solve(interval, powers(interval)).map(EnclosedInverse::determinant);
+    return solve(interval, powers(interval, powersNeeded)).map(EnclosedInverse::determinant);
   }
 
   /** The loop's response over an interval; empty if that is too wide to enclose it. */
   Optional<Response> response(Interval interval) {
-    Enclosure[] powers = powers(interval);
+    Enclosure[] powers = powers(interval, powersNeeded);
     Optional<EnclosedInverse> solved = solve(interval, powers);
     if (solved.isEmpty()) {
       return Optional.empty();
@@ -97,7 +114,7 @@ final class LoopEquations {
         sensitivity[i][c] = allIntegrate ? input.times(g) : input;
         // The plant's input is the load less K y.
         complementary[i][c] = (c == i ? Enclosure.ONE : Enclosure.ZERO).plus(-1, sensitivity[i][c]);
-        load[i][c] = v[i][c].times(sampleTime).times(1 / outputScales.get(i));
+        load[i][c] = v[i][c].times(allIntegrate ? sampleTime : 1).times(1 / outputScales.get(i));
       }
     }
     return Optional.of(
@@ -109,8 +126,9 @@ final class LoopEquations {
             solved.get().determinant().variation()));
   }
 
-  private Enclosure[] powers(Interval interval) {
-    Enclosure[] powers = new Enclosure[powersNeeded];
+  /** 1, g, g² and so on. */
+  static Enclosure[] powers(Interval interval, int count) {
+    Enclosure[] powers = new Enclosure[count];
     powers[0] = Enclosure.ONE;
     powers[1] = Enclosure.difference(interval);
     for (int j = 2; j < powers.length; j++) {
@@ -121,14 +139,24 @@ final class LoopEquations {
 
   private Optional<EnclosedInverse> solve(Interval interval, Enclosure[] powers) {
     Enclosure g = powers[1];
+    Enclosure own = Enclosure.difference(interval.times(rate));
     Enclosure[][] matrix = new Enclosure[2 * loops][2 * loops];
     for (Enclosure[] row : matrix) {
       Arrays.fill(row, Enclosure.ZERO);
     }
     for (LinearLaw.Term term : law.terms()) {
-      Enclosure ratio = g.into(term.numerator()).times(g.into(term.denominator()).reciprocal());
+      Enclosure ratio = own.into(term.numerator()).times(own.into(term.denominator()).reciprocal());
       for (int i = 0; i < loops; i++) {
-        Enclosure cleared = integrating[i] && !term.integrates() ? ratio.times(g) : ratio;
+        Enclosure cleared = integrating[i] && !term.integrates() ? ratio.times(own) : ratio;
+        if (isFaster()) {
+          // The ratio of the two holds is own / (rate g).
+          cleared =
+              integrating[i]
+                  ? cleared.times(1 / rate)
+                  : cleared
+                      .times(Enclosure.hold(rate, interval))
+                      .times(Enclosure.hold(1, interval).reciprocal());
+        }
         for (int j = 0; j < loops; j++) {
           matrix[i][j] = matrix[i][j].plus(term.gain().get(i, j), cleared);
         }

@@ -47,9 +47,14 @@ final class LoopProof {
               + Numbers.brief(bounds.noiseGain(), 8)
               + ".");
     }
+    UnloggedBand unlogged = new UnloggedBand(claim);
+    if (!(unlogged.peak() <= bounds.peak() && unlogged.gamma() <= claim.gamma())) {
+      faults.add(
+          "The loop's gain above the log's Nyquist frequency may be too high for its bounds.");
+    }
     if (StabilityProof.prove(equations).isEmpty()) {
       faults.add(new Violation(Requirement.STABILITY, 0, Double.POSITIVE_INFINITY).sentence());
-    } else if (Double.isFinite(claim.gamma()) && !equations.integrates()) {
+    } else if (Double.isFinite(claim.gamma()) && !equations.boundsLoad()) {
       faults.add("An input has no integral action, so no gamma holds.");
     } else if (!bandsAreWhole()) {
       faults.add(

@@ -13,6 +13,13 @@ import java.util.List;
 record ProofSearch(Claim claim, List<Band> bands, List<Violation> violations) {
   static ProofSearch of(Claim wanted, Level peak) {
     LoopEquations equations = new LoopEquations(wanted);
+    UnloggedBand unlogged = new UnloggedBand(wanted);
+    if (!peak.admit(Math.min(unlogged.peak(), Double.MAX_VALUE)) && wanted.rate() < 1) {
+      return new ProofSearch(
+          wanted,
+          List.of(),
+          List.of(new Violation(Requirement.SENSITIVITY, Math.PI, unlogged.peak())));
+    }
     BandSearch search = new BandSearch(equations, peak);
     List<Violation> violations =
         new ArrayList<>(
@@ -24,7 +31,13 @@ record ProofSearch(Claim claim, List<Band> bands, List<Violation> violations) {
     if (!noise.isAtMost(wanted.bounds().noiseGain())) {
       violations.add(new Violation(Requirement.NOISE_GAIN, Math.PI, noise.least()));
     }
-    Claim found = wanted.with(peak.bound(), wanted.bounds().noiseGain(), search.gamma());
+    Claim found =
+        wanted.with(
+            peak.bound(),
+            wanted.bounds().noiseGain(),
+            wanted.rate() < 1
+                ? Math.max(search.gamma(), Digits.roundedUp(unlogged.gamma()))
+                : search.gamma());
     List<String> faults =
         violations.isEmpty() ? LoopProof.faults(found, search.bands()) : List.of();
     if (!faults.isEmpty()) {

@@ -11,16 +11,19 @@ import io.github.dualgain.loops.identification.internal.checks.LogChecks;
 import io.github.dualgain.loops.identification.internal.checks.OperatingPoint;
 import io.github.dualgain.loops.identification.internal.checks.OutputFindings;
 import io.github.dualgain.loops.identification.internal.checks.Refusal;
+import io.github.dualgain.loops.identification.internal.fit.Fit;
 import io.github.dualgain.loops.identification.internal.fit.Fitter;
 import io.github.dualgain.loops.identification.internal.fit.Region;
 import io.github.dualgain.loops.identification.internal.fit.ScaledLog;
 import io.github.dualgain.loops.identification.internal.fit.Shape;
 import io.github.dualgain.loops.identification.internal.search.Choice;
 import io.github.dualgain.loops.identification.internal.search.OutputFit;
+import io.github.dualgain.loops.internal.math.Polynomials;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.model.Limits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -146,7 +149,29 @@ record LogFitting(
             List.of(),
             warnings)
         .withFindings(
-            LoopFindings.NONE.withCaveats(caveats).withRivals(rivals).withRepairs(log.repairs()));
+            LoopFindings.NONE
+                .withCaveats(caveats)
+                .withRivals(rivals)
+                .withRepairs(log.repairs())
+                .withLoads(loads(data, log, findings)));
+  }
+
+  private static List<LoopFindings.LoadPath> loads(
+      LoopData data, ScaledLog log, List<OutputFindings> findings) {
+    List<LoopFindings.LoadPath> paths = new ArrayList<>();
+    for (int j = log.loops(); j < log.drives(); j++) {
+      for (int i = 0; i < findings.size(); i++) {
+        Fit fit = findings.get(i).region().fit();
+        double[] taps = Polynomials.times(fit.taps(j), log.scale(i) / log.scale(log.loops() + j));
+        paths.add(
+            new LoopFindings.LoadPath(
+                data.loadNames().get(j - log.loops()),
+                i,
+                fit.shape().lag(j),
+                Arrays.stream(taps).boxed().toList()));
+      }
+    }
+    return paths;
   }
 
   private static UnusableLogException undetermined(LogChecks checks, String output) {

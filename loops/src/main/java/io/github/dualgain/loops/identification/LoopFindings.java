@@ -13,6 +13,7 @@ public final class LoopFindings {
 
   private List<LoopCaveat> caveats = List.of();
   private List<LoopModel> rivals = List.of();
+  private List<LoadPath> loads = List.of();
   private Repairs repairs = Repairs.NONE;
   private Supplier<List<LoopEstimate>> fallbacks = List::of;
 
@@ -38,7 +39,32 @@ public final class LoopFindings {
     }
   }
 
+  /**
+   * How a measured load enters one output's equation, in the log's units.
+   *
+   * @param load its name
+   * @param output counted from 0
+   * @param firstLag that of the first tap, in rows
+   * @param taps by rising lag
+   */
+  public record LoadPath(String load, int output, int firstLag, List<Double> taps) {
+    /** Copies the list. */
+    public LoadPath {
+      taps = List.copyOf(taps);
+    }
+  }
+
   private LoopFindings() {}
+
+  /** A path from each measured load to each output. */
+  public List<LoadPath> loads() {
+    return loads;
+  }
+
+  /** Sets {@link #loads()}. */
+  public LoopFindings withLoads(List<LoadPath> value) {
+    return with(copy -> copy.loads = List.copyOf(value));
+  }
 
   /** The estimate's caveats, with their kinds and places. */
   public List<LoopCaveat> caveats() {
@@ -95,13 +121,14 @@ public final class LoopFindings {
   }
 
   private List<Object> parts() {
-    return List.of(caveats, rivals, repairs);
+    return List.of(caveats, rivals, repairs, loads);
   }
 
   private LoopFindings with(Consumer<LoopFindings> change) {
     LoopFindings copy = new LoopFindings();
     copy.caveats = caveats;
     copy.rivals = rivals;
+    copy.loads = loads;
     copy.repairs = repairs;
     copy.fallbacks = fallbacks;
     change.accept(copy);

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  *     range in the log. One loop uses none.
  * @param outputScales the same for each output
  * @param current the controller that runs the plant now, to be judged beside the new one
+ * @param deployment the device, the sample time and the overshoot
  */
 public record LoopSettings(
     Terms controller,
@@ -31,13 +32,40 @@ public record LoopSettings(
     OptionalDouble filter,
     List<Double> inputScales,
     List<Double> outputScales,
-    Optional<Pid> current) {
+    Optional<Pid> current,
+    Deployment deployment) {
+  /** For DualGain's own law at the log's sample time. The parameters are the record's. */
+  public LoopSettings(
+      Terms controller,
+      Coupling coupling,
+      OptionalDouble peak,
+      OptionalDouble noiseGain,
+      OptionalDouble filter,
+      List<Double> inputScales,
+      List<Double> outputScales,
+      Optional<Pid> current) {
+    this(
+        controller,
+        coupling,
+        peak,
+        noiseGain,
+        filter,
+        inputScales,
+        outputScales,
+        current,
+        Deployment.NONE);
+  }
+
   /** The terms of a controller. */
   public enum Terms {
     /** Proportional, integral and filtered derivative action. */
     PID,
     /** No derivative action. */
-    PI
+    PI,
+    /** No integral action. γ is then the gain from the load itself. */
+    PD,
+    /** Proportional action alone, with γ as for {@link #PD}. */
+    P
   }
 
   /** How several loops are wired. */
@@ -81,16 +109,24 @@ public record LoopSettings(
         Terms.PID, Coupling.FULL, open, open, open, List.of(), List.of(), Optional.empty());
   }
 
-  /** The same for a PI or a PID. */
+  /** The same with other terms. */
   public LoopSettings withController(Terms terms) {
     return new LoopSettings(
-        terms, coupling, peak, noiseGain, filter, inputScales, outputScales, current);
+        terms, coupling, peak, noiseGain, filter, inputScales, outputScales, current, deployment);
   }
 
   /** The same with full or diagonal gains. */
   public LoopSettings withCoupling(Coupling wiring) {
     return new LoopSettings(
-        controller, wiring, peak, noiseGain, filter, inputScales, outputScales, current);
+        controller,
+        wiring,
+        peak,
+        noiseGain,
+        filter,
+        inputScales,
+        outputScales,
+        current,
+        deployment);
   }
 
   /**
@@ -102,7 +138,15 @@ public record LoopSettings(
   public LoopSettings withPeak(double bound) {
     OptionalDouble given = OptionalDouble.of(bound);
     return new LoopSettings(
-        controller, coupling, given, noiseGain, filter, inputScales, outputScales, current);
+        controller,
+        coupling,
+        given,
+        noiseGain,
+        filter,
+        inputScales,
+        outputScales,
+        current,
+        deployment);
   }
 
   /**
@@ -114,7 +158,7 @@ public record LoopSettings(
   public LoopSettings withNoiseGain(double bound) {
     OptionalDouble given = OptionalDouble.of(bound);
     return new LoopSettings(
-        controller, coupling, peak, given, filter, inputScales, outputScales, current);
+        controller, coupling, peak, given, filter, inputScales, outputScales, current, deployment);
   }
 
   /**
@@ -126,7 +170,15 @@ public record LoopSettings(
   public LoopSettings withFilter(double time) {
     OptionalDouble given = OptionalDouble.of(time);
     return new LoopSettings(
-        controller, coupling, peak, noiseGain, given, inputScales, outputScales, current);
+        controller,
+        coupling,
+        peak,
+        noiseGain,
+        given,
+        inputScales,
+        outputScales,
+        current,
+        deployment);
   }
 
   /**
@@ -138,17 +190,25 @@ public record LoopSettings(
    */
   public LoopSettings withScales(List<Double> inputs, List<Double> outputs) {
     return new LoopSettings(
-        controller, coupling, peak, noiseGain, filter, inputs, outputs, current);
+        controller, coupling, peak, noiseGain, filter, inputs, outputs, current, deployment);
   }
 
   /**
    * The same with the controller that runs now.
    *
-   * @param pid in the log's units; it is judged at the log's sample time
+   * @param pid in the log's units; it is judged at the controller's sample time
    */
   public LoopSettings withCurrent(Pid pid) {
     return new LoopSettings(
-        controller, coupling, peak, noiseGain, filter, inputScales, outputScales, Optional.of(pid));
+        controller,
+        coupling,
+        peak,
+        noiseGain,
+        filter,
+        inputScales,
+        outputScales,
+        Optional.of(pid),
+        deployment);
   }
 
   /** The same with the peak, the noise gain and the scales fixed at those of an earlier design. */
@@ -156,5 +216,11 @@ public record LoopSettings(
     return withPeak(bounds.peak())
         .withNoiseGain(bounds.noiseGain())
         .withScales(bounds.inputScales(), bounds.outputScales());
+  }
+
+  /** The same for a device, a sample time or an overshoot. */
+  public LoopSettings withDeployment(Deployment value) {
+    return new LoopSettings(
+        controller, coupling, peak, noiseGain, filter, inputScales, outputScales, current, value);
   }
 }

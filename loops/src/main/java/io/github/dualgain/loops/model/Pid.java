@@ -12,7 +12,8 @@ import java.util.stream.Stream;
  * @param kp Kp, in input per output
  * @param ki Ki, in input per output and time
  * @param kd Kd, in input × time per output
- * @param filterTime Tf ≥ 0, the time constant of the derivative's filter
+ * @param filterTime Tf, the time constant of the derivative's filter. It is 0 or more, but for the
+ *     law of a device whose filter has a negative pole.
  * @param sampleTime T &gt; 0, which is 1 where the log has no time
  */
 public record Pid(Matrix kp, Matrix ki, Matrix kd, double filterTime, double sampleTime) {
@@ -34,7 +35,9 @@ public record Pid(Matrix kp, Matrix ki, Matrix kd, double filterTime, double sam
       throw new BadInputException(
           "Kp, Ki and Kd must be finite, each with a row for each input and a column for each output.");
     }
-    if (!(filterTime >= 0 && sampleTime > 0 && Double.isFinite(filterTime + sampleTime))) {
+    if (!(filterTime > -sampleTime / 2
+        && sampleTime > 0
+        && Double.isFinite(filterTime + sampleTime))) {
       throw new BadInputException(
           "A PID needs a finite Tf of 0 or more, and a positive sample time.");
     }

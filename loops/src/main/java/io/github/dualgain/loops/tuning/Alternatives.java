@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -37,7 +38,11 @@ final class Alternatives {
 
   Alternatives(PidController given) {
     this.given = given;
-    request = given.request();
+    OptionalDouble overshoot = given.settings().deployment().overshoot();
+    request =
+        overshoot.isPresent()
+            ? OvershootLimit.limited(given.request(), overshoot.getAsDouble())
+            : given.request();
   }
 
   List<PidController> list(Executor executor, Progress progress) {
@@ -63,9 +68,8 @@ final class Alternatives {
   }
 
   private Optional<PidController> certified(Tuning tuning) {
-    return Certifying.of(request, tuning.bounds, tuning.design)
-        .certificate()
-        .map(proof -> PidController.of(proof, given.estimate(), given.settings(), List.of()))
+    return Certifying.of(request, tuning.bounds, tuning.design, given.settings())
+        .controller()
         .map(controller -> controller.withInputLimits(given.inputLimits()));
   }
 
@@ -82,7 +86,7 @@ final class Alternatives {
     private double quieter = 1;
 
     private LoopBounds bounds = given.bounds();
-    private Gains gains = request.scaling().gains(given.pid());
+    private Gains gains = given.designGains();
     private double gamma = request.scaling().scaledGamma(given.gamma());
 
     Ladder(boolean faster) {
@@ -116,7 +120,10 @@ final class Alternatives {
 
     private Optional<Design> suiting(Request asked, LoopBounds next) {
       Optional<Design> design =
-          asked.quick().roughlyFrom(gains, asked.goal(next)).filter(Design::meetsGoal);
+          asked.goals(next).stream()
+              .flatMap(goal -> asked.quick().roughlyFrom(gains, goal).stream())
+              .filter(Design::meetsGoal)
+              .min(Comparator.comparingDouble(Design::gamma));
       return design
           .flatMap(asked::withRivalsAgainst)
           .map(stricter -> suiting(stricter, next))

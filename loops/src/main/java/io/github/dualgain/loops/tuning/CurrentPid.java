@@ -6,7 +6,6 @@ import io.github.dualgain.loops.certificate.Certifier;
 import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.internal.design.Request;
-import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.model.Pid;
@@ -15,7 +14,7 @@ import java.util.Optional;
 /**
  * What can be proved of the controller that runs the plant now.
  *
- * @param pid that controller, at the log's sample time
+ * @param pid that controller, at the sample time at which it runs
  * @param certificate its least peak and γ for every plant that the log allows, if it can be proved
  *     stable for all of them. Without integral action γ is infinite.
  * @param nominal the same for the estimated plant alone; empty if that loop is unstable
@@ -35,19 +34,19 @@ public record CurrentPid(
         .current()
         .map(
             given -> {
-              LoopBounds bounds = new Request(estimate, settings).bounds();
+              Request request = new Request(estimate, settings);
               Pid pid =
                   new Pid(
                       given.kp(),
                       given.ki(),
                       given.kd(),
                       given.filterTime(),
-                      estimate.sampleTime());
+                      request.runner().sampleTime());
               return new CurrentPid(
                   pid,
-                  least(estimate.model(), pid, bounds)
+                  least(request.region(), pid, request)
                       .map(found -> found.withCaveats(estimate.caveats())),
-                  least(estimate.model().withRadius(0), pid, bounds));
+                  least(request.region().withRadius(0), pid, request));
             });
   }
 
@@ -71,8 +70,8 @@ public record CurrentPid(
             "The present controller is not stable with the estimated plant. If the real loop is, check the signs and units of loop.current: it acts on the set point minus the output.");
   }
 
-  private static Optional<LoopCertificate> least(LoopModel model, Pid pid, LoopBounds bounds) {
-    return Certifier.leastPeak(model, pid, bounds.inputScales(), bounds.outputScales())
+  private static Optional<LoopCertificate> least(LoopModel model, Pid pid, Request request) {
+    return Certifier.leastPeak(model, request.runner().regionTime(), pid, request.bounds())
         .certificate();
   }
 }

@@ -9,6 +9,9 @@ import io.github.dualgain.loops.internal.design.Grid;
 import io.github.dualgain.loops.internal.design.Scaling;
 import io.github.dualgain.loops.internal.design.WorstCase;
 import io.github.dualgain.loops.model.LoopModel;
+import io.github.dualgain.loops.model.internal.Discretisation;
+import io.github.dualgain.loops.model.internal.LawForm;
+import io.github.dualgain.loops.model.internal.RunningForm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -84,17 +87,21 @@ public record FrequencyResponse(
    */
   public static List<FrequencyResponse> of(PidController controller) {
     Scaling scaling = controller.request().scaling();
-    LoopModel model = scaling.scale(controller.estimate().model());
+    LoopModel model = scaling.scale(controller.certificate().model());
+    LawForm form = controller.request().runner().forms().get(0);
+    DesignCase shown =
+        new DesignCase(
+            model,
+            new RunningForm(Discretisation.BACKWARD, 0, 0, form.rate(), form.integrates()),
+            false);
     Gains gains = scaling.gains(controller.pid());
     double acting = 1;
     while (acting > 1e-7
-        && WorstCase.of(new Frequency(model, acting), gains, 0).size(Bound.SENSITIVITY) > 0.5) {
+        && WorstCase.of(new Frequency(shown, acting), gains, 0).size(Bound.SENSITIVITY) > 0.5) {
       acting /= 1.5;
     }
     double ripple = Math.max(0.3, Math.PI * Grid.longestLag(model) / MOST_RIPPLE_POINTS);
-    return Grid.of(List.of(DesignCase.of(model)), LEAD_IN * acting, PER_DECADE, Math.PI, ripple)
-        .points()
-        .stream()
+    return Grid.of(List.of(shown), LEAD_IN * acting, PER_DECADE, Math.PI, ripple).points().stream()
         .filter(point -> point.omega() > 0 && point.response() != null)
         .map(point -> at(point, gains, scaling))
         .toList();

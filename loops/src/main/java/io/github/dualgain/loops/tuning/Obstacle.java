@@ -1,5 +1,7 @@
 package io.github.dualgain.loops.tuning;
 
+import static io.github.dualgain.internal.Numbers.brief;
+
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.loops.identification.LoopCaveat.Kind;
 import io.github.dualgain.loops.internal.design.Design;
@@ -160,7 +162,7 @@ final class Obstacle {
     noise.ifPresent(
         least ->
             remedies.add(0, remedy("loop.noiseGain " + Numbers.brief(least), quiet.isPresent())));
-    Goal free = goal.withAnyPid();
+    Goal free = request.runner().device().isPresent() ? goal : goal.withAnyPid();
     if (!free.equals(goal) && meeting(free.withRadius(0)).isPresent()) {
       remedies.add(0, remedy(freedom(), meeting(free).isPresent()));
     }
@@ -209,7 +211,7 @@ final class Obstacle {
   private String freedom() {
     List<String> changes = new ArrayList<>();
     if (!goal.structure().derivative()) {
-      changes.add("loop.controller pid");
+      changes.add("loop.controller " + (request.runner().integrates() ? "pid" : "pd"));
     }
     if (goal.structure().diagonal() && request.estimate().loops() > 1) {
       changes.add("loop.coupling full");
@@ -263,11 +265,23 @@ final class Obstacle {
   }
 
   private Optional<Design> meeting(Goal tried) {
-    return quick.rough(tried, guesses).filter(Design::meetsGoal);
+    return quick
+        .rough(tried, guesses)
+        .filter(Design::meetsGoal)
+        .or(
+            () ->
+                request.goals(request.bounds()).size() > 1
+                    ? quick.rough(tried.withoutDerivative(), guesses).filter(Design::meetsGoal)
+                    : Optional.empty());
   }
 
   private String kind() {
     return (goal.structure().diagonal() && request.estimate().loops() > 1 ? "diagonal " : "")
-        + (request.settings().controller() == LoopSettings.Terms.PI ? "PI" : "PID");
+        + request.settings().controller()
+        + (request.settings().controller() == LoopSettings.Terms.P ? " controller" : "")
+        + request.runner().device().map(law -> " for " + law.name()).orElse("")
+        + (request.runner().ratio() == 1
+            ? ""
+            : " at the sample time " + brief(request.runner().sampleTime()));
   }
 }

@@ -8,17 +8,22 @@ import io.github.dualgain.loops.identification.LoopCaveat;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.DesignCase;
-import io.github.dualgain.loops.internal.design.Goal;
+import io.github.dualgain.loops.internal.design.Gains;
 import io.github.dualgain.loops.internal.design.Request;
 import io.github.dualgain.loops.model.LoopBounds;
+import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.model.Pid;
 import io.github.dualgain.loops.model.PidLaw;
+import io.github.dualgain.loops.model.internal.Runner;
 import io.github.dualgain.model.Limits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +37,8 @@ public final class PidController {
   private final double setpointWeight;
   private final List<Limits.Range> inputLimits;
   private final List<String> warnings;
+  private final Map<String, Double> numbers;
+  private final Runner runner;
   private final Lazy<List<String>> proofFaults;
   private final Lazy<Request> request;
   private final Lazy<Double> gammaNominal = new Lazy<>(() -> gammaAtRadius(0));
@@ -56,6 +63,19 @@ public final class PidController {
       double setpointWeight,
       List<Limits.Range> inputLimits,
       List<String> warnings) {
+    this(certificate, estimate, settings, setpointWeight, inputLimits, warnings, Map.of());
+  }
+
+  private PidController(
+      LoopCertificate certificate,
+      LoopEstimate estimate,
+      LoopSettings settings,
+      double setpointWeight,
+      List<Limits.Range> inputLimits,
+      List<String> warnings,
+      Map<String, Double> numbers) {
+    this.numbers = numbers;
+    runner = Runner.of(settings, estimate.signals().sampleTime(), estimate.loops());
     int loops = certificate.pid().loops();
     if (estimate.loops() != loops || (!inputLimits.isEmpty() && inputLimits.size() != loops)) {
       throw new BadInputException(
@@ -77,9 +97,7 @@ public final class PidController {
     LoopSettings frozen = settings.withBounds(certificate.bounds());
     request = new Lazy<>(() -> new Request(estimate, frozen));
     current = new Lazy<>(() -> CurrentPid.of(estimate, frozen));
-    stepQualities =
-        new Lazy<>(
-            () -> StepSimulation.qualities(estimate.model(), certificate.pid(), setpointWeight));
+    stepQualities = new Lazy<>(() -> StepSimulation.qualities(simulated(certificate.model())));
   }
 
   /** With the set-point weight that keeps overshoot low, and no limits. */
@@ -87,9 +105,18 @@ public final class PidController {
       LoopCertificate certificate,
       LoopEstimate estimate,
       LoopSettings settings,
-      List<String> warnings) {
-    double weight = StepSimulation.setpointWeight(estimate.model(), certificate.pid());
-    return new PidController(certificate, estimate, settings, weight, List.of(), warnings);
+      Map<String, Double> numbers) {
+    Runner runner = Runner.of(settings, estimate.signals().sampleTime(), estimate.loops());
+    double weight =
+        runner
+            .setpointWeight()
+            .orElseGet(
+                () ->
+                    StepSimulation.setpointWeight(
+                        SimulatedLoop.of(runner, certificate.model(), certificate.pid(), 1),
+                        settings.deployment().overshoot().orElse(Double.POSITIVE_INFINITY)));
+    return new PidController(
+        certificate, estimate, settings, weight, List.of(), List.of(), numbers);
   }
 
   /** The proof that the gains keep their bounds for every plant that the log allows. */
@@ -102,7 +129,7 @@ public final class PidController {
     return estimate;
   }
 
-  /** What was asked, with whatever was left open still open. */
+  /** What was asked. Whatever was left open is still open, but for a device's default overshoot. */
   public LoopSettings settings() {
     return settings;
   }
@@ -125,6 +152,47 @@ public final class PidController {
   /** The gains in parallel form, exactly as they were certified. */
   public Pid pid() {
     return certificate.pid();
+  }
+
+  /**
+   * What to enter into the device, by its own names and in its own units; empty without one. The
+   * certificate is for these very numbers.
+   */
+  public Map<String, Double> deviceSettings() {
+    return runner.device().map(law -> law.settings(numbers, setpointWeight)).orElse(Map.of());
+  }
+
+  /** Whether the device takes no negative gain, and must be set to act the other way. */
+  public boolean isDeviceReversed() {
+    return runner.device().filter(law -> law.isReversed(numbers)).isPresent();
+  }
+
+  /**
+   * The same with a device's stored settings, which {@link #verify()} holds against the
+   * certificate.
+   *
+   * @param values as {@link #deviceSettings()} gives them
+   * @param reversed as {@link #isDeviceReversed()} gives it
+   */
+  public PidController withDeviceSettings(Map<String, Double> values, boolean reversed) {
+    return new PidController(
+        certificate,
+        estimate,
+        settings,
+        setpointWeight,
+        inputLimits,
+        warnings,
+        runner.device().map(law -> law.numbersOf(values, reversed)).orElse(Map.of()));
+  }
+
+  /**
+   * For each output, the least and the most overshoot of plants from the region's edge. It is no
+   * proved bound.
+   */
+  public List<List<Double>> overshootRanges() {
+    return IntStream.range(0, estimate.loops())
+        .mapToObj(i -> new StepEnvelope(this, StepSimulation.Cause.SETPOINT, i).overshoots())
+        .toList();
   }
 
   /** Kp, Ti and Td for each loop; empty if the gains couple the loops. */
@@ -196,7 +264,8 @@ public final class PidController {
    * @throws BadInputException if there are too few or too many
    */
   public PidController withInputLimits(List<Limits.Range> limits) {
-    return new PidController(certificate, estimate, settings, setpointWeight, limits, warnings);
+    return new PidController(
+        certificate, estimate, settings, setpointWeight, limits, warnings, numbers);
   }
 
   /**
@@ -206,14 +275,16 @@ public final class PidController {
    * @throws BadInputException if it is out of that range
    */
   public PidController withSetpointWeight(double weight) {
-    return new PidController(certificate, estimate, settings, weight, inputLimits, warnings);
+    return new PidController(
+        certificate, estimate, settings, weight, inputLimits, warnings, numbers);
   }
 
   /** The same with more sentences for the user after its own. */
   public PidController withWarnings(List<String> more) {
     List<String> all = new ArrayList<>(warnings);
     all.addAll(more);
-    return new PidController(certificate, estimate, settings, setpointWeight, inputLimits, all);
+    return new PidController(
+        certificate, estimate, settings, setpointWeight, inputLimits, all, numbers);
   }
 
   /**
@@ -225,7 +296,8 @@ public final class PidController {
   public PidController rechecked(LoopEstimate checked) {
     double peak =
         checked.findings().rivals().stream()
-            .mapToDouble(rival -> LoopPlant.of(rival).judge(pid(), bounds()).peak())
+            .map(rival -> simulated(runner.region(rival)))
+            .mapToDouble(loop -> LoopPlant.of(loop.plant()).judge(loop.pid(), bounds()).peak())
             .max()
             .orElse(0);
     List<LoopCaveat> caveats = new ArrayList<>(checked.findings().caveats());
@@ -246,7 +318,8 @@ public final class PidController {
         settings,
         setpointWeight,
         inputLimits,
-        warnings);
+        warnings,
+        numbers);
   }
 
   /** Starts the controller at the estimate's set point, from the input that holds it. */
@@ -272,11 +345,27 @@ public final class PidController {
    */
   public List<String> verify() {
     List<String> faults = new ArrayList<>(proofFaults.get());
-    if (!certificate.model().equals(estimate.model())) {
+    if (!certificate.model().equals(runner.region(estimate.model()))) {
       faults.add("The certificate's region is not that of the estimate.");
     }
-    if (pid().sampleTime() != estimate.sampleTime()) {
-      faults.add("The controller's sample time is not that of the log.");
+    if (pid().sampleTime() != runner.sampleTime()
+        || certificate.modelTime() != runner.regionTime()) {
+      faults.add("The controller's sample time is not that of the log, or of its settings.");
+    }
+    if (Double.isFinite(gamma()) && runner.integrates() != pid().ki().maxAbs() > 0) {
+      faults.add(
+          "The gains are not those of a "
+              + settings.controller()
+              + ", so their gamma means something else.");
+    }
+    if (runner
+        .device()
+        .filter(
+            law ->
+                numbers.isEmpty()
+                    || !law.laws(numbers, runner.sampleTime()).equals(certificate.laws()))
+        .isPresent()) {
+      faults.add("The device's settings do not give the laws that are proved.");
     }
     return List.copyOf(faults);
   }
@@ -301,19 +390,37 @@ public final class PidController {
   }
 
   private List<Object> parts() {
-    return List.of(certificate, estimate, settings, setpointWeight, inputLimits, warnings);
+    return List.of(certificate, estimate, settings, setpointWeight, inputLimits, warnings, numbers);
+  }
+
+  /** The loop around the estimate of a region like the certificate's. */
+  SimulatedLoop simulated(LoopModel region) {
+    return SimulatedLoop.of(runner, region, pid(), setpointWeight);
+  }
+
+  Gains designGains() {
+    return request()
+        .gains(runner.device().map(law -> law.gains(numbers, runner.sampleTime())).orElse(pid()));
   }
 
   /** These gains keep the bounds in any smaller region, so the result is never above γ. */
   private double gammaAtRadius(double radius) {
-    Request scaled = request();
-    Goal goal = scaled.goal(bounds()).withRadius(radius);
-    return scaled
-        .quick()
-        .best(goal, List.of(scaled.scaling().gains(pid())))
+    OptionalDouble overshoot = settings.deployment().overshoot();
+    Request scaled =
+        overshoot.isPresent()
+            ? OvershootLimit.limited(request(), overshoot.getAsDouble())
+            : request();
+    return scaled.goals(bounds()).stream()
+        .map(goal -> goal.withRadius(radius))
+        .flatMap(
+            goal ->
+                (overshoot.isPresent()
+                        ? scaled.quick().from(designGains(), goal)
+                        : scaled.quick().best(goal, List.of(designGains())))
+                    .stream())
         .filter(Design::meetsGoal)
-        .map(design -> Math.min(gamma(), scaled.scaling().userGamma(design.gamma())))
-        .orElse(gamma());
+        .mapToDouble(design -> scaled.scaling().userGamma(design.gamma()))
+        .reduce(gamma(), Math::min);
   }
 
   private static double[] values(List<Double> list) {

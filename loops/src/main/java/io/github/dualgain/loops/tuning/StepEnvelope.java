@@ -23,6 +23,9 @@ final class StepEnvelope {
 
   private final PidController controller;
   private final LoopModel model;
+  private final SimulatedLoop loop;
+  private double leastOvershoot = Double.POSITIVE_INFINITY;
+  private double mostOvershoot;
   private final StepSimulation.Cause cause;
   private final int channel;
   private final int[] shown;
@@ -34,11 +37,10 @@ final class StepEnvelope {
     this.controller = controller;
     this.cause = cause;
     this.channel = channel;
-    model = controller.estimate().model();
-    double[][] whole =
-        StepSimulation.runToRest(
-            model, controller.pid(), controller.setpointWeight(), cause, channel);
-    int rests = StepSimulation.restsFrom(whole, cause, channel, StepSimulation.SETTLED);
+    model = controller.certificate().model();
+    loop = controller.simulated(model);
+    double[][] whole = StepSimulation.runToRest(loop, cause, channel);
+    int rests = StepSimulation.restsFrom(loop, whole, cause, channel, StepSimulation.SETTLED);
     int samples = Math.min(whole[0].length, rests + rests / 2 + 10);
     int points = Math.min(samples, MOST_POINTS);
     shown =
@@ -72,7 +74,7 @@ final class StepEnvelope {
             .mapToObj(k -> new StepResponse.Band(boxed(low[k]), boxed(estimate[k]), boxed(high[k])))
             .toList();
     return new StepResponse(
-        Arrays.stream(shown).mapToObj(t -> t * controller.pid().sampleTime()).toList(),
+        Arrays.stream(shown).mapToObj(t -> t * loop.pid().sampleTime()).toList(),
         bands.subList(0, model.loops()),
         bands.subList(model.loops(), bands.size()));
   }
@@ -100,15 +102,16 @@ final class StepEnvelope {
   }
 
   private double[][] include(List<OutputModel> plant) {
-    double[][] signals =
-        thinned(
-            StepSimulation.run(
-                new LoopModel(plant, model.delta()),
-                controller.pid(),
-                controller.setpointWeight(),
-                cause,
-                channel,
-                shown[shown.length - 1] + 1));
+    double[][] whole =
+        StepSimulation.run(
+            controller.simulated(new LoopModel(plant, model.delta())),
+            cause,
+            channel,
+            shown[shown.length - 1] + 1);
+    double overshoot = StepSimulation.overshoot(loop, whole[channel]);
+    leastOvershoot = Math.min(leastOvershoot, overshoot);
+    mostOvershoot = Math.max(mostOvershoot, overshoot);
+    double[][] signals = thinned(whole);
     for (int k = 0; k < signals.length; k++) {
       for (int t = 0; t < shown.length; t++) {
         low[k][t] = Math.min(low[k][t], signals[k][t]);
@@ -130,5 +133,11 @@ final class StepEnvelope {
 
   private static List<Double> boxed(double[] values) {
     return Arrays.stream(values).boxed().toList();
+  }
+
+  /** The least and the most overshoot of the plants that make a set point's bands. */
+  List<Double> overshoots() {
+    response();
+    return List.of(leastOvershoot, mostOvershoot);
   }
 }

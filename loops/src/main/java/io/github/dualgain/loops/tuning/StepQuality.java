@@ -8,7 +8,7 @@ import java.util.List;
  * How one output of the estimated plant follows a step of its set point, with no input at a limit.
  * These are forecasts, and not part of the certificate.
  *
- * @param overshoot how far it passes the new set point, as a share of the step
+ * @param overshoot how far it passes its final value, as a share of its change
  * @param settlingTime from when on it stays within 2% of the step, in the log's unit of time;
  *     infinite if that takes more than 250,000 samples
  */
@@ -20,6 +20,10 @@ public record StepQuality(double overshoot, double settlingTime) {
    * @param pid gains under which that plant is stable
    */
   public static List<StepQuality> of(LoopModel model, Pid pid) {
-    return StepSimulation.qualities(model, pid, StepSimulation.setpointWeight(model, pid));
+    SimulatedLoop loop = new SimulatedLoop(model, pid, 1, 0);
+    return StepSimulation.qualities(
+        loop.integrates()
+            ? loop.withWeight(StepSimulation.setpointWeight(loop, Double.POSITIVE_INFINITY))
+            : loop);
   }
 }

@@ -6,11 +6,11 @@ import io.github.dualgain.loops.internal.design.Grid;
 import io.github.dualgain.loops.internal.math.Products;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
-import io.github.dualgain.loops.model.Pid;
 import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Simulates unit steps of a loop from rest, under any linear law and with no noise. */
 final class StepSimulation {
@@ -18,6 +18,10 @@ final class StepSimulation {
   static final double SETTLED = 0.02;
 
   private static final double ACCEPTABLE_OVERSHOOT = 0.05;
+
+  /** An output that ends this far from a unit step's belongs to an unstable loop. */
+  private static final double DIVERGED = 1e6;
+
   private static final int WEIGHTS = 10;
   private static final int SHORTEST = 128;
   private static final int LONGEST = 500_000;
@@ -75,20 +79,28 @@ final class StepSimulation {
     return signals;
   }
 
-  /**
-   * The same for a PID whose proportional term has a weight, with no derivative of the set point.
-   */
-  static double[][] run(
-      LoopModel model, Pid pid, double weight, Cause cause, int channel, int samples) {
-    return run(model, LinearLaw.of(pid), List.of(weight, 1.0, 0.0), cause, channel, samples);
+  /** The same for a PID. */
+  static double[][] run(SimulatedLoop loop, Cause cause, int channel, int samples) {
+    return run(
+        loop.plant(),
+        LinearLaw.of(loop.pid()),
+        List.of(loop.weight(), 1.0, loop.derivativeWeight()),
+        cause,
+        channel,
+        samples);
   }
 
   /** The same, for at least twice as long as the stepped loop's output takes to come to rest. */
-  static double[][] runToRest(LoopModel model, Pid pid, double weight, Cause cause, int channel) {
-    int lag = Grid.longestLag(model);
-    for (int samples = Math.max(SHORTEST, 16 * lag); ; samples *= 2) {
-      double[][] signals = run(model, pid, weight, cause, channel, samples);
-      if (samples >= LONGEST || restsFrom(signals, cause, channel, SETTLED / 4) <= samples / 2) {
+  static double[][] runToRest(SimulatedLoop loop, Cause cause, int channel) {
+    return runToRest(loop, cause, channel, LONGEST);
+  }
+
+  private static double[][] runToRest(SimulatedLoop loop, Cause cause, int channel, int longest) {
+    for (int samples = Math.max(SHORTEST, 16 * Grid.longestLag(loop.plant())); ; samples *= 2) {
+      double[][] signals = run(loop, cause, channel, samples);
+      if (samples >= longest
+          || (cause == Cause.SETPOINT && !(Math.abs(signals[channel][samples - 1]) < DIVERGED))
+          || restsFrom(loop, signals, cause, channel, SETTLED / 4) <= samples / 2) {
         return signals;
       }
     }
@@ -99,61 +111,85 @@ final class StepSimulation {
    *
    * @param share of the step for a set point's own output; of each output's peak after a load
    */
-  static int restsFrom(double[][] signals, Cause cause, int channel, double share) {
+  static int restsFrom(
+      SimulatedLoop loop, double[][] signals, Cause cause, int channel, double share) {
     if (cause == Cause.SETPOINT) {
-      return lastOutside(signals[channel], 1, share) + 1;
+      double end = end(loop, signals[channel], 1);
+      return lastOutside(signals[channel], end, share * Math.abs(end)) + 1;
     }
     int last = 0;
-    for (int i = 0; i < signals.length / 2; i++) {
-      double peak = 0;
-      for (double value : signals[i]) {
-        peak = Math.max(peak, Math.abs(value));
-      }
-      last = Math.max(last, lastOutside(signals[i], 0, share * peak) + 1);
+    for (int i = 0; i < loop.plant().outputCount(); i++) {
+      double peak = Arrays.stream(signals[i]).map(Math::abs).max().orElse(0);
+      last = Math.max(last, lastOutside(signals[i], end(loop, signals[i], 0), share * peak) + 1);
     }
     return last;
   }
 
+  /** Where an output ends: where it should, unless the lack of integral action leaves an offset. */
+  static double end(SimulatedLoop loop, double[] output, double wanted) {
+    return loop.integrates() ? wanted : output[output.length - 1];
+  }
+
   /** Each output's overshoot and settling time. */
-  static List<StepQuality> qualities(LoopModel model, Pid pid, double weight) {
+  static List<StepQuality> qualities(SimulatedLoop loop) {
     List<StepQuality> qualities = new ArrayList<>();
-    for (int i = 0; i < model.loops(); i++) {
-      double[] output = runToRest(model, pid, weight, Cause.SETPOINT, i)[i];
-      int settled = lastOutside(output, 1, SETTLED) + 1;
+    for (int i = 0; i < loop.plant().loops(); i++) {
+      double[][] signals = runToRest(loop, Cause.SETPOINT, i);
+      int settled = restsFrom(loop, signals, Cause.SETPOINT, i, SETTLED);
       qualities.add(
           new StepQuality(
-              overshoot(output, output, 0),
-              settled > LONGEST / 2 ? Double.POSITIVE_INFINITY : settled * pid.sampleTime()));
+              overshoot(loop, signals[i]),
+              settled > LONGEST / 2
+                  ? Double.POSITIVE_INFINITY
+                  : settled * loop.pid().sampleTime()));
     }
     return List.copyOf(qualities);
   }
 
   /**
+   * The largest overshoot of any output, from runs that are cut short where a loop is very slow.
+   */
+  static double overshoot(SimulatedLoop loop) {
+    return IntStream.range(0, loop.plant().loops())
+        .mapToDouble(i -> overshoot(loop, runToRest(loop, Cause.SETPOINT, i, LONGEST / 8)[i]))
+        .max()
+        .orElseThrow();
+  }
+
+  /**
    * The largest of 0, 0.1, …, 1 that keeps every overshoot within 5%, or else within a point of the
    * least that any of them gives.
+   *
+   * @param most an overshoot that it keeps to, if any weight does
    */
-  static double setpointWeight(LoopModel model, Pid pid) {
+  static double setpointWeight(SimulatedLoop loop, double most) {
     double[] overshoots = new double[WEIGHTS + 1];
-    for (int i = 0; i < model.loops(); i++) {
-      double[] none = runToRest(model, pid, 0, Cause.SETPOINT, i)[i];
-      double[] full = run(model, pid, 1, Cause.SETPOINT, i, none.length)[i];
+    for (int i = 0; i < loop.plant().loops(); i++) {
+      // A response is linear in the weight, so those for 0 and 1 give every other.
+      double[] none = runToRest(loop.withWeight(0), Cause.SETPOINT, i)[i];
+      double[] full = run(loop.withWeight(1), Cause.SETPOINT, i, none.length)[i];
+      double[] between = new double[none.length];
       for (int k = 0; k <= WEIGHTS; k++) {
-        overshoots[k] = Math.max(overshoots[k], overshoot(none, full, (double) k / WEIGHTS));
+        double weight = (double) k / WEIGHTS;
+        Arrays.setAll(between, t -> none[t] + weight * (full[t] - none[t]));
+        overshoots[k] = Math.max(overshoots[k], overshoot(loop, between));
       }
     }
     double least = Arrays.stream(overshoots).min().orElseThrow();
     int best = WEIGHTS;
-    while (overshoots[best] > Math.max(ACCEPTABLE_OVERSHOOT, least + 0.01)) {
+    while (overshoots[best]
+        > Math.max(least, Math.min(most, Math.max(ACCEPTABLE_OVERSHOOT, least + 0.01)))) {
       best--;
     }
     return (double) best / WEIGHTS;
   }
 
-  /** A response is linear in the weight, so those for 0 and 1 give every other. */
-  private static double overshoot(double[] none, double[] full, double weight) {
+  /** How far an output passes its end, as a share of that. */
+  static double overshoot(SimulatedLoop loop, double[] output) {
+    double end = end(loop, output, 1);
     double highest = 1;
-    for (int t = 0; t < none.length; t++) {
-      highest = Math.max(highest, none[t] + weight * (full[t] - none[t]));
+    for (double value : output) {
+      highest = Math.max(highest, value / end);
     }
     return highest - 1;
   }

@@ -4,13 +4,12 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.Progress;
 import io.github.dualgain.SolverFailureException;
 import io.github.dualgain.UnreachableTargetException;
-import io.github.dualgain.loops.certificate.Certification;
-import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.Gains;
 import io.github.dualgain.loops.internal.design.Request;
 import io.github.dualgain.loops.internal.design.SdpDesign;
+import io.github.dualgain.loops.model.Deployment;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSettings;
@@ -144,13 +143,15 @@ public final class Tuner {
       if (peak < 0.9 * closest) {
         continue;
       }
-      Optional<Design> design = request.quick().best(request.goal(request.bounds(peak)), guesses);
+      Optional<Design> design = request.best(request.bounds(peak), guesses);
       if (design.isEmpty()) {
         break;
       }
       if (design.get().meetsGoal()) {
-        Optional<Request> stricter = request.withRivalsAgainst(design.get());
-        return stricter.isPresent() ? tune(stricter.get()) : finish(request, peak, design.get());
+        OvershootLimit limit = OvershootLimit.of(request, request.bounds(peak), design.get());
+        Design kept = limit.design().orElseThrow(() -> new NoDesign(limit::note));
+        Optional<Request> stricter = request.withRivalsAgainst(kept);
+        return stricter.isPresent() ? tune(stricter.get()) : finish(limit, peak, kept);
       }
       closest = design.get().peak();
       guesses.add(0, design.get().gains());
@@ -169,15 +170,25 @@ public final class Tuner {
     return new Alternatives(controller).list(executor, progress);
   }
 
-  private PidController finish(Request request, double peak, Design design) throws NoDesign {
+  private PidController finish(OvershootLimit limit, double peak, Design design) throws NoDesign {
+    Request request = limit.request();
+    Deployment asked = request.settings().deployment();
+    Deployment kept =
+        limit.bound().isPresent() ? asked.withOvershoot(limit.bound().getAsDouble()) : asked;
     progress.report(TASK, 1, STAGES);
     SdpDesign sdps = new SdpDesign(solver, request.quick());
-    Design best = sdps.finish(design);
+    // The SDPs know no side bounds, and need a law that is affine in its gains.
+    Design best =
+        design.goal().structure().law().isAffine()
+                && design.goal().sides().apply(design.goal()).isEmpty()
+            ? sdps.finish(design)
+            : design;
     progress.report(TASK, 2, STAGES);
-    Certification proof = Certifying.of(request, request.bounds(peak), best);
-    LoopCertificate certificate =
+    Certifying.Outcome proof =
+        Certifying.of(request, request.bounds(peak), best, request.settings().withDeployment(kept));
+    PidController controller =
         proof
-            .certificate()
+            .controller()
             .orElseThrow(
                 () ->
                     new NoDesign(
@@ -185,12 +196,13 @@ public final class Tuner {
                             "The best gains keep their bounds too narrowly to be proved. "
                                 + proof.violations().get(0).sentence()
                                 + " A slightly higher loop.peak, or a better log, should do."));
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings =
+        new ArrayList<>(limit.note().isEmpty() ? List.of() : List.of(limit.note()));
     if (peak > request.bounds().peak()) {
       warnings.add(new Obstacle(request, request.bounds().peak()).fallBack(peak));
     }
     new Obstacle(request, peak).bargain(best).ifPresent(warnings::add);
-    if (!survivesDelay(request.estimate().model(), certificate)) {
+    if (!survivesDelay(controller)) {
       warnings.add(
           "These gains would not stand one more sample of delay. Check that each row of the log has the input that was applied after its measurement, and that your controller answers as promptly. A lower loop.noiseGain gives gentler gains.");
     }
@@ -200,14 +212,14 @@ public final class Tuner {
               + solver.name()
               + " stalled on the design's last step. The certificate holds, but another back end may find a slightly smaller gamma.");
     }
-    PidController controller =
-        PidController.of(certificate, request.estimate(), request.settings(), warnings);
     progress.report(TASK, STAGES, STAGES);
-    return controller;
+    return controller.withWarnings(warnings);
   }
 
   /** No log can show that its inputs were written a row late, or that a controller will be slow. */
-  private static boolean survivesDelay(LoopModel model, LoopCertificate certificate) {
+  private static boolean survivesDelay(PidController controller) {
+    SimulatedLoop loop = controller.simulated(controller.certificate().model());
+    LoopModel model = loop.plant();
     List<OutputModel> later =
         model.outputs().stream()
             .map(
@@ -221,7 +233,7 @@ public final class Tuner {
                         one.noise()))
             .toList();
     return LoopPlant.of(new LoopModel(later, model.delta()))
-            .judge(certificate.pid(), certificate.bounds())
+            .judge(loop.pid(), controller.bounds())
             .peak()
         < RINGING;
   }

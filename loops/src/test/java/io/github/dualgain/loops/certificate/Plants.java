@@ -118,6 +118,6 @@ final class Plants {
     List<Double> ones = Collections.nCopies(model.loops(), 1.0);
     return new LoopEquations(
         new LoopCertificate(model, pid, new LoopBounds(2, 1, ones, ones), 1, List.of(), List.of())
-            .claim());
+            .claim(pid));
   }
 }

@@ -87,6 +87,6 @@ class SharedDesignTest {
 
   private static ProofSearch prove(LoopModel model, LinearLaw law) {
     return ProofSearch.of(
-        new Claim(model, law, 1, BOUNDS, Double.POSITIVE_INFINITY), Level.given(1.6));
+        new Claim(model, law, 1, BOUNDS, Double.POSITIVE_INFINITY, 1), Level.given(1.6));
   }
 }

@@ -1,6 +1,7 @@
 package io.github.dualgain.cli.internal.command;
 
 import io.github.dualgain.BadInputException;
+import io.github.dualgain.io.internal.Template;
 import io.github.dualgain.solver.Solver;
 import io.github.dualgain.solver.Solvers;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ public final class Context implements AutoCloseable {
    * @param seed --seed
    * @param settings each --set
    * @param threads --threads
+   * @param name --name
    */
   public record Options(
       @Nullable Path out,
@@ -33,7 +35,8 @@ public final class Context implements AutoCloseable {
       @Nullable String strategy,
       long seed,
       List<String> settings,
-      int threads) {}
+      int threads,
+      String name) {}
 
   private final Options options;
   private final Console console;
@@ -55,7 +58,8 @@ public final class Context implements AutoCloseable {
     } catch (IllegalArgumentException unknown) {
       throw new BadInputException("--solver: " + unknown.getMessage(), unknown);
     }
-    folder = new Folder(options.out, console.directory(), result);
+    Template.requireName(options.name);
+    folder = new Folder(options.out, console.directory(), result, options.name);
     progress = new ProgressLine(console);
     helpers = Executors.newFixedThreadPool(Math.max(1, options.threads - 1));
   }

@@ -12,6 +12,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +30,11 @@ public final class Folder {
   private final boolean given;
   private final Path path;
   private final Result result;
+  private final String codeName;
 
   /** Refuses an --out that can take no files, before any long work is done. */
-  public Folder(@Nullable Path out, Path current, Result result) {
+  public Folder(@Nullable Path out, Path current, Result result, String codeName) {
+    this.codeName = codeName;
     this.given = out != null;
     this.path = out == null ? current : out;
     this.result = result;
@@ -80,7 +83,8 @@ public final class Folder {
   public Path forNextExperiment() {
     Path parent = path.getParent();
     boolean part = given && String.valueOf(path.getFileName()).matches("experiment-\\d+");
-    Folder home = part ? new Folder(null, parent == null ? Path.of("") : parent, result) : this;
+    Folder home =
+        part ? new Folder(null, parent == null ? Path.of("") : parent, result, codeName) : this;
     return home.resolve(home.freeName("experiment", ""));
   }
 
@@ -133,7 +137,8 @@ public final class Folder {
   }
 
   /** Writes a controller in each of its forms. */
-  public void writeController(Consumer<Path> json, Consumer<Path> mat, Consumer<Path> header) {
+  public void writeController(
+      Consumer<Path> json, Consumer<Path> mat, BiConsumer<Path, String> header) {
     write(CONTROLLER, json);
     // Should a later write fail, nothing of an earlier controller may stay beside this one.
     for (String name : EXPORTS) {
@@ -147,7 +152,12 @@ public final class Folder {
       }
     }
     write("controller.mat", mat);
-    write("controller.h", header);
+    writeCode("controller.h", header);
+  }
+
+  /** Has source code written, with identifiers that start with --name. */
+  public void writeCode(String name, BiConsumer<Path, String> writer) {
+    write(name, file -> writer.accept(file, codeName));
   }
 
   /**
@@ -163,7 +173,8 @@ public final class Folder {
   /** The same in the current folder too. */
   public void writeReportAnyway(Path source, Function<Reports, String> page) {
     Reports reports =
-        Reports.about(Objects.toString(source.getFileName(), "")).withWarnings(result.warnings());
+        Reports.about(Objects.toString(source.getFileName(), ""), codeName)
+            .withWarnings(result.warnings());
     String html;
     try {
       html = page.apply(reports);

@@ -24,5 +24,6 @@ final class LoopTools {
   /** Writes a controller in each of its forms. */
   static void write(LoopControllerFile file, Folder folder) {
     folder.writeController(file::write, file::writeMat, file::writeHeader);
+    folder.writeCode("controller.st", file::writeStructuredText);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.dualgain.cli.internal.loop;
 
+import io.github.dualgain.cli.internal.DeviceText;
 import io.github.dualgain.cli.internal.PidText;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.command.Context;
@@ -109,6 +110,20 @@ public final class Loops implements Family {
             + PidText.probability(controller.probability())
             + ".",
         "So are " + PidText.margins(controller.bounds()) + ".",
-        "The gains are " + PidText.parallel(controller.pid()) + ".");
+        controller
+            .settings()
+            .deployment()
+            .device()
+            .map(
+                device ->
+                    "The settings of "
+                        + device.name()
+                        + " are "
+                        + DeviceText.settings(controller)
+                        + ".")
+            .orElse(
+                "The gains are "
+                    + PidText.parallel(controller.pid(), controller.estimate().signals())
+                    + "."));
   }
 }

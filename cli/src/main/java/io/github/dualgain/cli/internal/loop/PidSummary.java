@@ -1,6 +1,8 @@
 package io.github.dualgain.cli.internal.loop;
 
 import io.github.dualgain.PlantSignals;
+import io.github.dualgain.cli.internal.DeviceText;
+import io.github.dualgain.cli.internal.FeedForwardText;
 import io.github.dualgain.cli.internal.PidText;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.command.Result;
@@ -26,9 +28,12 @@ final class PidSummary {
             + String.join(", ", signals.inputNames())
             + ", at gamma "
             + Text.gamma(controller.gamma())
-            + " (the integrated error after a unit load step"
+            + (controller.pid().ki().maxAbs() > 0
+                ? " (the integrated error after a unit load step"
+                : " (the most that a unit load moves the output")
             + (controller.pid().loops() > 1 ? ", in scaled signals)." : ")."));
     PidText.gains(controller).forEach(line -> result.say("  " + line));
+    DeviceText.notes(controller).forEach(result::say);
     result.say(
         "With a probability of "
             + PidText.probability(controller.probability())
@@ -36,6 +41,7 @@ final class PidSummary {
             + PidText.margins(controller.bounds())
             + ", or better.");
     result.say(PidText.stepResponse(controller));
+    FeedForwardText.lines(controller).forEach(result::say);
     controller.current().ifPresent(current -> result.say(current.sentence()));
   }
 

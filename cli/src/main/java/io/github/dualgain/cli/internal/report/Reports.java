@@ -10,6 +10,7 @@ import io.github.dualgain.cli.internal.report.feedback.Run;
 import io.github.dualgain.cli.internal.report.html.Page;
 import io.github.dualgain.cli.internal.report.loop.LoopPlanPage;
 import io.github.dualgain.cli.internal.report.loop.PidPage;
+import io.github.dualgain.cli.internal.report.loop.Tunings;
 import io.github.dualgain.identification.Diagnosis;
 import io.github.dualgain.identification.Estimate;
 import io.github.dualgain.identification.Log;
@@ -42,19 +43,25 @@ public final class Reports {
   private final String source;
   private final List<String> warnings;
 
-  private Reports(String source, List<String> warnings) {
+  private final String codeName;
+
+  private Reports(String source, String codeName, List<String> warnings) {
+    this.codeName = codeName;
     this.source = source;
     this.warnings = warnings;
   }
 
-  /** Reports on the file with this name, which may be empty. */
-  public static Reports about(String source) {
-    return new Reports(source, List.of());
+  /**
+   * Reports on the file with this name, which may be empty. The code that they offer has
+   * identifiers that start with the other name.
+   */
+  public static Reports about(String source, String codeName) {
+    return new Reports(source, codeName, List.of());
   }
 
   /** The same with more warnings. Those that a result carries itself are shown once in any case. */
   public Reports withWarnings(List<String> more) {
-    return new Reports(source, Stream.concat(warnings.stream(), more.stream()).toList());
+    return new Reports(source, codeName, Stream.concat(warnings.stream(), more.stream()).toList());
   }
 
   /** The model, and what exploring could gain. It takes one solve. */
@@ -90,7 +97,7 @@ public final class Reports {
       List<PidController> tunings,
       LoopData data,
       Executor executor) {
-    return render(command, PidPage.of(file, tunings, data, executor));
+    return render(command, PidPage.of(new Tunings(file, tunings, codeName), data, executor));
   }
 
   /** Why a loop's log certifies nothing, with whatever was fitted to it. */
@@ -114,7 +121,8 @@ public final class Reports {
       Executor executor) {
     return render(
         run.isPresent() ? "simulate" : "finish",
-        LoopPlanPage.ofResult(plan, result, run, file, tunings, executor));
+        LoopPlanPage.ofResult(
+            plan, result, run, file.map(found -> new Tunings(found, tunings, codeName)), executor));
   }
 
   /** The strategies, as run on the problem's own plant or else on drawn ones. */

@@ -15,7 +15,7 @@ import java.util.Locale;
 public final class HeaderExport {
   private HeaderExport() {}
 
-  public static String text(Controller controller) {
+  public static String text(Controller controller, String name) {
     Estimate estimate = controller.estimate();
     OperatingPoint point = new OperatingPoint(estimate);
     List<String> layout = new ArrayList<>();
@@ -32,7 +32,7 @@ public final class HeaderExport {
     List<String> caveats = controller.caveats().stream().map(Caveat::message).toList();
     List<String> warnings =
         controller.warnings().stream().filter(text -> !caveats.contains(text)).toList();
-    return Template.fill(
+    return Template.code(
         "controller.h.txt",
         JsonObject.of("layout", CText.comment(layout))
             .with("assumptions", CText.comment(Certificate.assumptions()))
@@ -55,6 +55,7 @@ public final class HeaderExport {
             .with("rest", CText.numbers(point.restingState()))
             .with("gain", CText.rows(controller.gain()))
             .with("stateNames", CText.strings(estimate.stateNames()))
-            .with("inputNames", CText.strings(estimate.inputNames())));
+            .with("inputNames", CText.strings(estimate.inputNames())),
+        name);
   }
 }

@@ -4,17 +4,48 @@ import io.github.dualgain.Matrix;
 import io.github.dualgain.PlantSignals;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Template;
-import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.model.Pid;
 import io.github.dualgain.loops.tuning.PidController;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A PID as a C header in ASCII. */
+/** A PID as source code in ASCII: a C header, or Structured Text. */
 public final class PidHeaderExport {
   private PidHeaderExport() {}
 
-  public static String text(PidController controller) {
+  /** The C header, with identifiers that start with a name. */
+  public static String text(PidController controller, String name) {
+    return Template.code("pid.h.txt", fields(controller), name);
+  }
+
+  /** The same law as a function block. It is the header's values, spelled another way. */
+  public static String structuredText(PidController controller, String name) {
+    JsonObject fields = fields(controller);
+    for (String key : List.of("kp", "ki", "kd", "setpoint", "holding", "low", "high")) {
+      fields.with(
+          key,
+          "["
+              + String.valueOf(fields.get(key))
+                  .replaceAll("[{}]", "")
+                  .replaceAll("\\s+", " ")
+                  .replace("DBL_MAX", "1.0E300")
+                  .strip()
+              + "]");
+    }
+    for (String key : List.of("layout", "assumptions", "caveats", "warnings")) {
+      fields.with(
+          key,
+          String.valueOf(fields.get(key))
+              .replace(" *", "  ")
+              .replace("measured[", "y[")
+              .replace("input[", "u["));
+    }
+    int loops = controller.pid().loops();
+    return Template.code(
+        "pid.st.txt", fields.with("last", loops - 1).with("lastGain", loops * loops - 1), name);
+  }
+
+  private static JsonObject fields(PidController controller) {
     Pid pid = controller.pid();
     PlantSignals signals = controller.estimate().signals();
     List<String> layout = new ArrayList<>();
@@ -32,29 +63,28 @@ public final class PidHeaderExport {
     }
     List<String> caveats = controller.certificate().caveats();
     Matrix limits = PidParts.limits(controller);
-    return Template.fill(
-        "pid.h.txt",
-        JsonObject.of("layout", CText.comment(layout))
-            .with("assumptions", CText.comment(LoopCertificate.assumptions()))
-            .with("caveats", CText.caveats(caveats))
-            .with("caveatCount", caveats.size())
-            .with("warnings", CText.warnings(controller.warnings()))
-            .with("loops", pid.loops())
-            .with("sampleTime", pid.sampleTime())
-            .with("filterTime", pid.filterTime())
-            .with("setpointWeight", controller.setpointWeight())
-            .with("peak", controller.bounds().peak())
-            .with("gamma", controller.gamma())
-            .with("noiseGain", controller.bounds().noiseGain())
-            .with("probability", controller.probability())
-            .with("kp", CText.rows(pid.kp()))
-            .with("ki", CText.rows(pid.ki()))
-            .with("kd", CText.rows(pid.kd()))
-            .with("setpoint", CText.numbers(PidParts.values(signals.setpoint())))
-            .with("holding", CText.numbers(PidParts.values(signals.holdingInput())))
-            .with("low", CText.numbers(limits.block(0, 0, pid.loops(), 1).flatten()))
-            .with("high", CText.numbers(limits.block(0, 1, pid.loops(), 1).flatten()))
-            .with("outputNames", CText.strings(signals.measuredNames()))
-            .with("inputNames", CText.strings(signals.inputNames())));
+    return JsonObject.of("layout", CText.comment(layout))
+        .with("assumptions", CText.comment(controller.certificate().allAssumptions()))
+        .with("timeUnit", signals.sampleTime().isPresent() ? "seconds" : "rows of the log")
+        .with("caveats", CText.caveats(caveats))
+        .with("caveatCount", caveats.size())
+        .with("warnings", CText.warnings(controller.warnings()))
+        .with("loops", pid.loops())
+        .with("sampleTime", pid.sampleTime())
+        .with("filterTime", pid.filterTime())
+        .with("setpointWeight", controller.setpointWeight())
+        .with("peak", controller.bounds().peak())
+        .with("gamma", controller.gamma())
+        .with("noiseGain", controller.bounds().noiseGain())
+        .with("probability", controller.probability())
+        .with("kp", CText.rows(pid.kp()))
+        .with("ki", CText.rows(pid.ki()))
+        .with("kd", CText.rows(pid.kd()))
+        .with("setpoint", CText.numbers(PidParts.values(signals.setpoint())))
+        .with("holding", CText.numbers(PidParts.values(signals.holdingInput())))
+        .with("low", CText.numbers(limits.block(0, 0, pid.loops(), 1).flatten()))
+        .with("high", CText.numbers(limits.block(0, 1, pid.loops(), 1).flatten()))
+        .with("outputNames", CText.strings(signals.measuredNames()))
+        .with("inputNames", CText.strings(signals.inputNames()));
   }
 }

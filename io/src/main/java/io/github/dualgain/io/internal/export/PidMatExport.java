@@ -3,7 +3,6 @@ package io.github.dualgain.io.internal.export;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.PlantSignals;
 import io.github.dualgain.internal.StateSpace;
-import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.OutputModel;
@@ -52,9 +51,21 @@ public final class PidMatExport {
             .add("A", plant.a())
             .add("B", plant.b())
             .add("C", plant.c())
-            .add("assumptions", LoopCertificate.assumptions())
+            .add("assumptions", controller.certificate().allAssumptions())
+            .add("logSampleTime", controller.estimate().sampleTime())
             .add("caveats", controller.certificate().caveats())
             .add("warnings", controller.warnings());
+    controller
+        .settings()
+        .deployment()
+        .device()
+        .ifPresent(
+            device ->
+                file.add("device", device.name())
+                    .add("settingNames", List.copyOf(controller.deviceSettings().keySet()))
+                    .add(
+                        "settings",
+                        PidParts.values(List.copyOf(controller.deviceSettings().values()))));
     List<OutputModel> outputs = model.outputs();
     int loops = model.loops();
     file.add("order", outputs.stream().mapToDouble(OutputModel::order).toArray())

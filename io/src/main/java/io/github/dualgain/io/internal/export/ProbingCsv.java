@@ -2,10 +2,9 @@ package io.github.dualgain.io.internal.export;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.PlantSignals;
-import io.github.dualgain.io.internal.AtomicFiles;
+import io.github.dualgain.loops.planning.LoopPlan;
 import io.github.dualgain.loops.planning.Probing;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +13,9 @@ import java.util.Optional;
 public final class ProbingCsv {
   private ProbingCsv() {}
 
-  public static void write(Path file, Probing probing, PlantSignals signals) {
+  public static String text(LoopPlan plan) {
+    Probing probing = plan.probing();
+    PlantSignals signals = plan.estimate().signals();
     Optional<Matrix> setpoints = probing.setpointSignal();
     List<String> names =
         new ArrayList<>(List.of(signals.sampleTime().isPresent() ? "time" : "step"));
@@ -24,15 +25,14 @@ public final class ProbingCsv {
     }
     double[][] rows = setpoints.map(probing.signal()::beside).orElse(probing.signal()).toArray();
     BigDecimal period = BigDecimal.valueOf(signals.sampleTime().orElse(1)).stripTrailingZeros();
-    AtomicFiles.write(
-        file,
-        stream -> {
-          stream.write(Csv.bytes("# dualgain probing 1\n" + Csv.header(names)));
-          for (int k = 0; k < rows.length; k++) {
-            StringBuilder time =
-                new StringBuilder(period.multiply(BigDecimal.valueOf(k)).toPlainString());
-            stream.write(Csv.bytes(Csv.append(time, rows[k]).append('\n')));
-          }
-        });
+    StringBuilder text = new StringBuilder("# dualgain probing 1\n" + Csv.header(names));
+    for (int k = 0; k < rows.length; k++) {
+      text.append(
+              Csv.append(
+                  new StringBuilder(period.multiply(BigDecimal.valueOf(k)).toPlainString()),
+                  rows[k]))
+          .append('\n');
+    }
+    return text.toString();
   }
 }

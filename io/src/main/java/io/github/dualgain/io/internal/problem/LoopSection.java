@@ -5,10 +5,16 @@ import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Setting;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.loops.identification.LoopIdentification;
+import io.github.dualgain.loops.model.Device;
 import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.loops.model.internal.Runner;
+import io.github.dualgain.loops.planning.LoopExploration;
 import io.github.dualgain.model.Limits;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The keys under {@code loop} and the others that say how a loop is fitted. */
 public final class LoopSection {
@@ -23,6 +29,9 @@ public final class LoopSection {
           "order",
           "deadTime",
           "gainSign",
+          "device",
+          "sampleTime",
+          "overshoot",
           "current");
 
   private enum Sign {
@@ -32,7 +41,42 @@ public final class LoopSection {
 
   private LoopSection() {}
 
+  /** For a stored file, whose device has its full scales. */
   public static LoopSettings read(Field loop, int loops, double sampleTime) {
+    return read(loop, loops, OptionalDouble.of(sampleTime), LoopExploration.steps(1000));
+  }
+
+  /**
+   * Reads the section.
+   *
+   * @param rowTime the log's sample time; empty while that is not known, which leaves a device's
+   *     present settings out
+   * @param limits has the limits
+   */
+  public static LoopSettings read(
+      Field loop, int loops, OptionalDouble rowTime, LoopExploration limits) {
+    LoopSettings settings =
+        withoutCurrent(loop, loops)
+            .withDeployment(DeviceSection.read(loop, limits.inputLimits(), limits.outputLimits()));
+    Field current = loop.get("current");
+    Optional<Device> device =
+        settings.deployment().device().filter(one -> DeviceSection.holdsSettings(current, one));
+    if (!current.isPresent() || (device.isPresent() && rowTime.isEmpty())) {
+      return settings;
+    }
+    double time =
+        rowTime.isEmpty() ? 1 : loop.check(() -> Runner.of(settings, rowTime, loops)).sampleTime();
+    if (device.isPresent()) {
+      Map<String, Double> values = DeviceSection.settings(current);
+      return settings.withCurrent(current.check(() -> device.get().laws(values, time).get(0)));
+    }
+    return settings.withCurrent(
+        current.get("Kp").isNested() && current.get("Tf").optionalNumber().orElse(0) < 0
+            ? PidSection.restore(current, loops, time)
+            : PidSection.read(current, loops, time));
+  }
+
+  private static LoopSettings withoutCurrent(Field loop, int loops) {
     Field scales = loop.get("scales");
     scales.allowOnly(List.of("inputs", "outputs"));
     return new Setting<>(LoopSettings.defaults())
@@ -55,10 +99,6 @@ public final class LoopSection {
             scales.get("outputs"),
             field -> perLoop(field, loops),
             (old, given) -> old.withScales(old.inputScales(), given))
-        .set(
-            loop.get("current"),
-            pid -> PidSection.read(pid, loops, sampleTime),
-            LoopSettings::withCurrent)
         .value();
   }
 
@@ -94,6 +134,7 @@ public final class LoopSection {
         .with("noiseGain", settings.noiseGain())
         .with("filter", settings.filter())
         .with("scales", scales(settings.inputScales(), settings.outputScales()))
+        .withAll(DeviceSection.tree(settings.deployment()))
         .with("current", settings.current().map(PidSection::tree));
   }
 

@@ -12,7 +12,7 @@ import java.util.List;
 
 /** A PID's gains, as {@code loop.current} gives them and as the stored files hold them. */
 public final class PidSection {
-  private static final List<String> KEYS = List.of("Kp", "Ki", "Kd", "Tf", "Ti", "Td");
+  static final List<String> KEYS = List.of("Kp", "Ki", "Kd", "Tf", "Ti", "Td");
 
   private PidSection() {}
 

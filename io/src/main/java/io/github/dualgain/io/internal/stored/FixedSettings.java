@@ -22,6 +22,7 @@ import io.github.dualgain.planning.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 
 /** The keys of a problem file as a plan has fixed them, to tell whether overrides agree. */
@@ -51,8 +52,10 @@ public final class FixedSettings {
                 .with("performance", JsonObject.of("gamma", plan.gamma()))
                 .with("exploration", LoopExplorationSection.tree(plan.exploration())));
     return values(
-            ProblemText.overridden(problem, overrides, "overrides", ControllerKind.LOOP), layout)
-        .equals(values(Field.root(problem), layout));
+            ProblemText.overridden(problem, overrides, "overrides", ControllerKind.LOOP),
+            layout,
+            plan)
+        .equals(values(Field.root(problem), layout, plan));
   }
 
   private static JsonObject problem(Plan plan, LogLayout layout) {
@@ -92,13 +95,18 @@ public final class FixedSettings {
   }
 
   /** The same for a loop. */
-  private static Map<String, List<String>> values(Field problem, LogLayout layout) {
+  private static Map<String, List<String>> values(Field problem, LogLayout layout, LoopPlan plan) {
     int loops = layout.states().size();
     Field gamma = problem.get("performance").get("gamma");
     LoopExploration exploration =
         LoopExplorationSection.read(
             problem.get("exploration"), problem.get("limits"), gamma, loops);
-    LoopSettings settings = LoopSection.read(problem.get("loop"), loops, 1);
+    LoopSettings settings =
+        LoopSection.read(
+            problem.get("loop"),
+            loops,
+            OptionalDouble.of(plan.estimate().sampleTime()),
+            exploration);
     JsonObject plain =
         JsonObject.of("exploration", LoopExplorationSection.tree(exploration))
             .with("limits", LoopExplorationSection.limits(exploration))

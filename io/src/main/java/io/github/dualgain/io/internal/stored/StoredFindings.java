@@ -7,8 +7,10 @@ import io.github.dualgain.loops.identification.LoopCaveat;
 import io.github.dualgain.loops.identification.LoopCaveat.Kind;
 import io.github.dualgain.loops.identification.LoopFindings;
 import io.github.dualgain.loops.model.LoopModel;
+import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.OutputModel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -43,7 +45,19 @@ final class StoredFindings {
                 .toList())
         .with("wrap", findings.repairs().periods())
         .with("spikes", findings.repairs().spikes())
-        .with("atRest", findings.repairs().atRest());
+        .with("atRest", findings.repairs().atRest())
+        .withPresent(
+            "loads",
+            findings.loads().isEmpty()
+                ? null
+                : findings.loads().stream()
+                    .map(
+                        path ->
+                            JsonObject.of("load", path.load())
+                                .with("output", path.output())
+                                .with("firstLag", path.firstLag())
+                                .with("taps", path.taps()))
+                    .toList());
   }
 
   static LoopFindings read(Field findings, List<String> sentences, LoopModel model) {
@@ -83,6 +97,7 @@ final class StoredFindings {
     return LoopFindings.NONE
         .withCaveats(caveats)
         .withRivals(rivals)
+        .withLoads(findings.get("loads").optional(loads -> loads(loads, model)).orElse(List.of()))
         .withRepairs(new LoopFindings.Repairs(periods, spikes, findings.get("atRest").flag()));
   }
 
@@ -100,5 +115,25 @@ final class StoredFindings {
         .sorted()
         .findFirst()
         .orElse(Kind.OTHER);
+  }
+
+  private static List<LoopFindings.LoadPath> loads(Field list, LoopModel model) {
+    List<LoopFindings.LoadPath> paths = new ArrayList<>();
+    for (Field path : list.items()) {
+      int lag = path.get("firstLag").integer();
+      if (path.get("output").integer() != paths.size() % model.outputCount()
+          || list.items().size() % model.outputCount() != 0
+          || lag < 0
+          || lag > LoopPlant.MOST_STATES) {
+        throw path.expected("a path to each output in turn, with a usual lag");
+      }
+      paths.add(
+          new LoopFindings.LoadPath(
+              path.get("load").text(),
+              path.get("output").integer(),
+              lag,
+              Arrays.stream(path.get("taps").numbers()).boxed().toList()));
+    }
+    return paths;
   }
 }

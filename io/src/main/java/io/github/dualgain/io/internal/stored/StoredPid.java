@@ -8,6 +8,7 @@ import io.github.dualgain.io.internal.FileFormat;
 import io.github.dualgain.io.internal.JsonObject;
 import io.github.dualgain.io.internal.Node;
 import io.github.dualgain.io.internal.problem.DataSection;
+import io.github.dualgain.io.internal.problem.DeviceSection;
 import io.github.dualgain.io.internal.problem.LimitsSection;
 import io.github.dualgain.io.internal.problem.LoopSection;
 import io.github.dualgain.io.internal.problem.PidSection;
@@ -15,20 +16,20 @@ import io.github.dualgain.io.log.Column;
 import io.github.dualgain.io.log.LogLayout;
 import io.github.dualgain.io.log.internal.table.ColumnNames;
 import io.github.dualgain.loops.certificate.LoopCertificate;
-import io.github.dualgain.loops.certificate.LoopCertificate.Band;
 import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.model.internal.Runner;
 import io.github.dualgain.loops.tuning.CurrentPid;
+import io.github.dualgain.loops.tuning.FeedForward;
 import io.github.dualgain.loops.tuning.Margins;
 import io.github.dualgain.loops.tuning.PidController;
 import io.github.dualgain.loops.tuning.StandardForm;
 import io.github.dualgain.loops.tuning.StepQuality;
 import io.github.dualgain.model.Limits;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,14 +42,17 @@ import org.jspecify.annotations.Nullable;
 /** The fields of a loop's controller file. */
 public final class StoredPid {
   /** These do not follow from the other fields without a design or a search. */
-  private static final List<String> SEARCHED = List.of("gammaNominal", "stepResponse", "current");
+  private static final List<String> SEARCHED =
+      List.of("gammaNominal", "stepResponse", "current", "feedforward");
 
   /** The fields of a result where nothing is certified. */
   public static final Map<String, @Nullable Object> NONE =
       JsonObject.of("gamma", null)
           .with("probability", null)
           .with("pid", null)
-          .with("controller", null);
+          .with("controller", null)
+          .with("device", null)
+          .with("feedforward", null);
 
   /** A figure that is searched for again may differ by this share between releases. */
   private static final double SEARCH_TOLERANCE = 0.01;
@@ -60,9 +64,9 @@ public final class StoredPid {
   public static JsonObject summary(PidController controller, OptionalDouble target) {
     return claims(controller, target)
         .with("gammaNominal", controller.gammaNominal())
+        .with("stepResponse", steps(controller))
         .with(
-            "stepResponse",
-            controller.stepQualities().stream().map(quality -> tree(quality)).toList())
+            "feedforward", FeedForward.of(controller).stream().map(StoredPid::feedForward).toList())
         .with("current", controller.current().map(StoredPid::current));
   }
 
@@ -98,26 +102,47 @@ public final class StoredPid {
   public static PidController read(Field root) {
     LoopEstimate estimate = StoredLoopEstimate.read(root);
     double gamma = root.get("gamma").number();
-    LoopCertificate certificate =
-        certificate(root, root, gamma, root.get("proof").get("bands"), estimate);
     LoopSettings settings =
         LoopSection.read(root.get("loop"), estimate.loops(), estimate.sampleTime());
+    Runner runner =
+        Contradiction.check(
+            root, () -> Runner.of(settings, estimate.signals().sampleTime(), estimate.loops()));
+    Field device = root.get("device");
+    Map<String, Double> entered = DeviceSection.settings(device.get("settings"));
+    boolean reversed = device.get("reverse").optional(Field::flag).orElse(false);
+    List<Pid> laws =
+        Contradiction.check(
+            device,
+            () ->
+                runner
+                    .device()
+                    .map(law -> law.laws(law.numbersOf(entered, reversed), runner.sampleTime()))
+                    .orElse(List.of()));
+    LoopCertificate certificate =
+        StoredCertificate.read(
+            root, root, gamma, root.get("proof").get("bands"), estimate, runner, laws);
     double weight = root.get("setpointWeight").number();
     List<Limits.Range> limits =
         LimitsSection.ranges(root.get("limits").get("inputs"), estimate.loops());
     List<String> warnings = root.get("warnings").texts();
     return Contradiction.check(
-        root, () -> new PidController(certificate, estimate, settings, weight, limits, warnings));
+        root,
+        () ->
+            new PidController(certificate, estimate, settings, weight, limits, warnings)
+                .withDeviceSettings(entered, reversed));
   }
 
   /** Proves the claims of a file, and holds its other fields against what {@link #read} gave. */
   public static List<String> faults(Field root, PidController controller, LogLayout layout) {
     int version = root.get("version").integer();
     LoopEstimate estimate = controller.estimate();
-    Optional<LoopCertificate> current = currentCertificate(root, estimate);
+    Runner runner =
+        Runner.of(controller.settings(), estimate.signals().sampleTime(), estimate.loops());
+    Optional<LoopCertificate> current = StoredCertificate.current(root, estimate, runner);
     JsonObject claims =
         claims(controller, root.get("target").optionalNumber())
-            .withAll(StoredLoopEstimate.tree(estimate, version));
+            .withAll(StoredLoopEstimate.tree(estimate, version))
+            .with("sampleTime", runner.sampleTime());
     Map<String, Node> derived =
         new LinkedHashMap<>(Node.of(file(claims, controller, layout, current)).fields());
     SEARCHED.forEach(key -> derived.put(key, root.get(key).node()));
@@ -148,7 +173,8 @@ public final class StoredPid {
         claim ->
             claim.faults().forEach(fault -> faults.add("For the present controller: " + fault)));
     if (!root.get("current")
-        .optional(field -> pid(field, controller.estimate()))
+        .optional(
+            field -> PidSection.restore(field.get("pid"), estimate.loops(), runner.sampleTime()))
         .equals(controller.settings().current())) {
       faults.add("current.pid is not the controller of loop.current.");
     }
@@ -205,6 +231,18 @@ public final class StoredPid {
         .with("target", target)
         .with("met", target.isPresent() ? controller.gamma() <= target.getAsDouble() : null)
         .with("pid", PidSection.tree(controller.pid()))
+        .with(
+            "device",
+            controller
+                .settings()
+                .deployment()
+                .device()
+                .map(
+                    device ->
+                        JsonObject.of("name", device.name())
+                            .with("sampleTime", controller.pid().sampleTime())
+                            .with("settings", controller.deviceSettings())
+                            .with("reverse", controller.isDeviceReversed())))
         .with("standardForm", standard.isEmpty() ? null : standard)
         .with("setpointWeight", controller.setpointWeight())
         .with("controller", PidSection.stateSpace(controller.pid()))
@@ -218,6 +256,7 @@ public final class StoredPid {
         .with("limits", JsonObject.of("inputs", LimitsSection.ends(controller.inputLimits())))
         .with("current", null)
         .withAll(StoredLoopEstimate.tree(controller.estimate()))
+        .with("sampleTime", controller.pid().sampleTime())
         .with("warnings", controller.warnings());
   }
 
@@ -229,14 +268,11 @@ public final class StoredPid {
     return FileFormat.CONTROLLER
         .header(ControllerKind.LOOP)
         .withAll(summary)
-        .with("assumptions", LoopCertificate.assumptions())
+        .with("assumptions", controller.certificate().allAssumptions())
         .with("loop", LoopSection.tree(controller.settings()))
         .with("data", DataSection.tree(layout.asOutputs()))
         .with("checksum", checksum(controller.estimate(), FileFormat.VERSION))
-        .with(
-            "proof",
-            JsonObject.of("bands", rows(controller.certificate()))
-                .with("current", current.map(StoredPid::rows)));
+        .with("proof", StoredCertificate.proof(controller.certificate(), current));
   }
 
   private static String checksum(LoopEstimate estimate, int version) {
@@ -256,62 +292,32 @@ public final class StoredPid {
                 .toList()));
   }
 
-  private static Optional<LoopCertificate> currentCertificate(Field root, LoopEstimate estimate) {
-    Field current = root.get("current");
-    if (!current.isPresent()
-        || !(current.get("stable").flag()
-            || Stream.of("peak", "gamma", "noiseGain")
-                .anyMatch(key -> current.get(key).isPresent()))) {
-      return Optional.empty();
-    }
-    double gamma = current.get("gamma").optional(Field::number).orElse(Double.POSITIVE_INFINITY);
-    return Optional.of(
-        certificate(root, current, gamma, root.get("proof").get("current"), estimate));
-  }
-
-  private static LoopCertificate certificate(
-      Field root, Field claim, double gamma, Field rows, LoopEstimate estimate) {
-    Pid pid = pid(claim, estimate);
-    double peak = claim.get("peak").number();
-    double noiseGain = claim.get("noiseGain").number();
-    List<Double> inputScales = LoopSection.perLoop(root.get("scales").get("inputs"), pid.loops());
-    List<Double> outputScales = LoopSection.perLoop(root.get("scales").get("outputs"), pid.loops());
-    List<Band> bands = new ArrayList<>();
-    for (Field row : rows.items()) {
-      double[] values = row.numbers();
-      bands.add(new Band(values[0], Arrays.stream(values).skip(1).boxed().toList()));
-    }
-    return Contradiction.check(
-        claim,
-        () ->
-            new LoopCertificate(
-                estimate.model(),
-                pid,
-                new LoopBounds(peak, noiseGain, inputScales, outputScales),
-                gamma,
-                estimate.caveats(),
-                bands));
-  }
-
-  private static Pid pid(Field claim, LoopEstimate estimate) {
-    return PidSection.restore(claim.get("pid"), estimate.loops(), estimate.sampleTime());
-  }
-
-  /** For each band, its highest frequency and then its multipliers. */
-  private static List<List<Double>> rows(LoopCertificate certificate) {
-    return certificate.bands().stream()
-        .map(band -> Stream.concat(Stream.of(band.upTo()), band.multipliers().stream()).toList())
-        .toList();
-  }
-
   private static JsonObject tree(StandardForm form) {
     return JsonObject.of("Kp", form.kp())
         .with("Ti", form.integralTime())
         .with("Td", form.derivativeTime());
   }
 
-  private static JsonObject tree(StepQuality quality) {
-    return JsonObject.of("overshoot", quality.overshoot())
-        .with("settlingTime", quality.settlingTime());
+  private static List<JsonObject> steps(PidController controller) {
+    List<StepQuality> qualities = controller.stepQualities();
+    List<List<Double>> ranges =
+        controller.settings().deployment().overshoot().isPresent()
+            ? controller.overshootRanges()
+            : List.of();
+    return IntStream.range(0, qualities.size())
+        .mapToObj(
+            i ->
+                JsonObject.of("overshoot", qualities.get(i).overshoot())
+                    .with("settlingTime", qualities.get(i).settlingTime())
+                    .withPresent("overshootRange", ranges.isEmpty() ? null : ranges.get(i)))
+        .toList();
+  }
+
+  private static JsonObject feedForward(FeedForward one) {
+    return JsonObject.of("load", one.load())
+        .with("gain", one.gain().size() == 1 ? one.gain().get(0) : one.gain())
+        .with("lead", one.lead())
+        .with("lag", one.lag())
+        .with("delay", one.delay());
   }
 }

@@ -1,5 +1,6 @@
 package io.github.dualgain.loops.internal.design;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,8 @@ final class Assessment {
   private final WorstCase[] cases;
   private final double[][] sizes;
   private final double noiseGain;
+  private double[] sides = new double[0];
+  private double sideExcess;
   private double gamma;
   private double peak;
   private int assessed;
@@ -49,6 +52,17 @@ final class Assessment {
         return;
       }
     }
+    sides = goal.sideLevels(gains);
+    sideExcess = Math.max(0, Arrays.stream(sides).max().orElse(0));
+    if (!Double.isFinite(sideExcess)) {
+      gamma = Double.POSITIVE_INFINITY;
+      assessed--;
+    }
+  }
+
+  /** The {@link Goal#sideLevels}. */
+  double[] sides() {
+    return sides;
   }
 
   Grid grid() {
@@ -100,7 +114,7 @@ final class Assessment {
   }
 
   double excess() {
-    return goal.excess(peak, noiseGain);
+    return Math.max(sideExcess, goal.excess(peak, noiseGain));
   }
 
   /** log γ, plus the penalty times the excess over the bounds. */
@@ -142,6 +156,12 @@ final class Assessment {
         }
       }
     }
-    return new Design(gains, goal, grid, exactGamma, exactPeak);
+    return new Design(
+        gains,
+        goal,
+        grid,
+        exactGamma,
+        exactPeak,
+        Math.max(sideExcess, goal.excess(exactPeak, goal.noiseGainOf(gains))));
   }
 }

@@ -11,10 +11,22 @@ import java.util.Optional;
  * @param grid the frequencies that decide the design
  * @param gamma γ on the grid, in the design's units
  * @param peak the larger of S's and T's peak on the grid
+ * @param excess the logarithm of the factor by which the worst bound is passed; 0 if none is
  */
-public record Design(Gains gains, Goal goal, Grid grid, double gamma, double peak) {
+public record Design(Gains gains, Goal goal, Grid grid, double gamma, double peak, double excess) {
+  /** With the excess that follows from its peak and its gains. */
+  public Design(Gains gains, Goal goal, Grid grid, double gamma, double peak) {
+    this(
+        gains,
+        goal,
+        grid,
+        gamma,
+        peak,
+        Math.max(goal.sideExcess(gains), goal.excess(peak, goal.noiseGainOf(gains))));
+  }
+
   /** How far a bound may be passed. It is well within what {@link Goal#SHARE} leaves. */
-  static final double TOLERANCE = 1.5e-4;
+  public static final double TOLERANCE = 1.5e-4;
 
   /** Whether the peak and the noise gain are kept. */
   public boolean meetsGoal() {
@@ -31,9 +43,5 @@ public record Design(Gains gains, Goal goal, Grid grid, double gamma, double pea
     return Optional.of(new Assessment(grid, goal, other))
         .filter(Assessment::isSound)
         .map(Assessment::design);
-  }
-
-  double excess() {
-    return goal.excess(peak, goal.noiseGainOf(gains));
   }
 }

@@ -30,14 +30,14 @@ public final class Frequency {
     this(DesignCase.of(model), omega);
   }
 
-  Frequency(DesignCase source, double omega) {
+  /** The same under the case's own law. */
+  public Frequency(DesignCase source, double omega) {
     this.source = source;
     model = source.model();
     int loops = model.loops();
     this.omega = omega;
-    double halfSine = Math.sin(omega / 2);
-    difference = new Complex(2 * halfSine * halfSine, Math.sin(omega));
-    place = new Gains.Place(source.law(), difference, Complex.ONE);
+    difference = Gains.Place.difference(omega);
+    place = Gains.Place.at(source.law(), omega, difference);
     equations = new ComplexMatrix(loops, 2 * loops);
     uncertainties = new ComplexMatrix[loops];
     for (int i = 0; i < loops; i++) {
@@ -82,9 +82,9 @@ public final class Frequency {
     return equations.rows();
   }
 
-  /** g = 1 − z⁻¹. */
+  /** What clears the law of its integrator: g = 1 − z⁻¹, or 1 if it has none. */
   public Complex difference() {
-    return difference;
+    return source.law().integrates() ? difference : Complex.ONE;
   }
 
   /** W = [F, −B], p×2p, whose row i is wᵢ. */

@@ -18,14 +18,40 @@ public final class Gains {
   private record Made(LawForm form, LinearLaw law) {}
 
   /**
-   * Where a law is evaluated. The result is factor · g K.
+   * Where a law is evaluated. The result is factor · g K, or factor · K without integral action.
    *
-   * @param g 1 − z⁻¹
+   * @param g 1 − z⁻¹, for the controller's own samples
    */
   record Place(LawForm law, Complex g, Complex factor) {
     /** Gives K(−1). */
     static Place nyquist(LawForm law) {
-      return new Place(law, new Complex(2), new Complex(0.5));
+      return own(law, Math.PI);
+    }
+
+    /** Gives K at a frequency in radians per sample of the controller. */
+    static Place own(LawForm law, double omega) {
+      Complex g = omega == Math.PI ? new Complex(2) : difference(omega);
+      return new Place(law, g, law.integrates() ? g.reciprocal() : Complex.ONE);
+    }
+
+    /** Gives Kn at a frequency of the model. A faster controller counts with its own hold. */
+    static Place at(LawForm law, double omega, Complex g) {
+      double rate = law.rate();
+      if (rate == 1) {
+        return new Place(law, g, Complex.ONE);
+      }
+      Complex own = difference(rate * omega);
+      return new Place(
+          law,
+          own,
+          law.integrates()
+              ? new Complex(1 / rate)
+              : omega == 0 ? Complex.ONE : own.divide(g).divide(rate));
+    }
+
+    static Complex difference(double omega) {
+      double halfSine = Math.sin(omega / 2);
+      return new Complex(2 * halfSine * halfSine, Math.sin(omega));
     }
   }
 
@@ -96,7 +122,7 @@ public final class Gains {
   /** What a term's gain is multiplied by. */
   static Complex basis(LinearLaw.Term term, Place place) {
     Complex ratio = value(term.numerator(), place.g).multiply(place.factor);
-    return (term.integrates() ? ratio : ratio.multiply(place.g))
+    return (term.integrates() || !place.law.integrates() ? ratio : ratio.multiply(place.g))
         .divide(value(term.denominator(), place.g));
   }
 

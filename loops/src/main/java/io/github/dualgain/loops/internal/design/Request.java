@@ -2,15 +2,22 @@ package io.github.dualgain.loops.internal.design;
 
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
+import io.github.dualgain.internal.Lazy;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.model.internal.Discretisation;
+import io.github.dualgain.loops.model.internal.LawForm;
+import io.github.dualgain.loops.model.internal.Runner;
+import io.github.dualgain.loops.model.internal.RunningForm;
+import io.github.dualgain.model.Limits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** An estimate and the user's settings, with the defaults filled in and scaled for the design. */
 public final class Request {
@@ -28,6 +35,11 @@ public final class Request {
   private final LoopEstimate estimate;
   private final LoopSettings settings;
   private final LoopBounds bounds;
+  private final Runner runner;
+  private final LoopModel region;
+  private final List<RunningForm> forms;
+  private final List<SideBound> more;
+  private final Lazy<FastGainBound> fast;
   private final Scaling scaling;
   private final List<DesignCase> cases;
   private final QuickDesign quick;
@@ -56,12 +68,43 @@ public final class Request {
             settings.noiseGain().orElse(usualNoiseGain(estimate, inputs, outputs)),
             inputs,
             outputs);
-    scaling = Scaling.of(estimate.model(), bounds, estimate.sampleTime());
-    cases = List.of(DesignCase.of(scaling.scale(estimate.model())));
+    runner = Runner.of(settings, estimate.signals().sampleTime(), estimate.loops());
+    Limits.Range logged = estimate.inputRanges().get(0);
+    if (runner
+        .device()
+        .filter(
+            law ->
+                law.is("bipolar", "true")
+                    && !law.has("inputSpan")
+                    && Math.max(logged.high(), -logged.low()) > law.number("inputScale"))
+        .isPresent()) {
+      throw new BadInputException(
+          "The logged input passes the device's full scale, so it is in other units. Give that scale, as in --set 'limits.inputs=[[0, 100]]'.");
+    }
+    region = runner.region(estimate.model());
+    forms = runner.forms();
+    more = List.of();
+    Scaling usual = Scaling.of(region, bounds, runner.regionTime());
+    scaling = runner.integrates() ? usual : usual.withoutIntegral();
+    LoopModel scaled = scaling.scale(region);
+    fast = new Lazy<>(() -> new FastGainBound(scaled));
+    cases = forms.stream().map(form -> new DesignCase(scaled, law(form), false)).toList();
     quick = new QuickDesign(cases, List.of());
   }
 
-  private Request(Request other, List<DesignCase> cases) {
+  /** The usual PID needs no conversion, which plans would pay for in every rehearsal. */
+  private static LawForm law(RunningForm form) {
+    return form.equals(new RunningForm(Discretisation.BACKWARD, 0, 0, 1, true))
+        ? LawForm.PID
+        : form;
+  }
+
+  private Request(Request other, List<DesignCase> cases, List<SideBound> more) {
+    runner = other.runner;
+    region = other.region;
+    forms = other.forms;
+    fast = other.fast;
+    this.more = more;
     estimate = other.estimate;
     settings = other.settings;
     bounds = other.bounds;
@@ -75,18 +118,75 @@ public final class Request {
    * all, and are spared their cost.
    */
   public Optional<Request> withRivalsAgainst(Design design) {
-    List<DesignCase> more = new ArrayList<>(cases);
+    List<DesignCase> all = new ArrayList<>(cases);
     for (LoopModel model : estimate.findings().rivals()) {
-      DesignCase rival = new DesignCase(scaling.scale(model), cases.get(0).law(), true);
-      if (!more.contains(rival)
+      DesignCase rival =
+          new DesignCase(scaling.scale(runner.region(model)), cases.get(0).law(), true);
+      if (!all.contains(rival)
           && new QuickDesign(List.of(cases.get(0), rival), List.of())
               .assess(design.gains(), design.goal().withRadius(0))
               .filter(found -> found.peak() <= design.goal().peak() * (1 + 1e-3))
               .isEmpty()) {
-        more.add(rival);
+        all.add(rival);
       }
     }
-    return more.size() == cases.size() ? Optional.empty() : Optional.of(new Request(this, more));
+    return all.size() == cases.size()
+        ? Optional.empty()
+        : Optional.of(new Request(this, all, more));
+  }
+
+  /** The same with these limits, beside those of the law. */
+  public Request with(List<SideBound> limits) {
+    return new Request(this, cases, limits);
+  }
+
+  /** What will run the controller. */
+  public Runner runner() {
+    return runner;
+  }
+
+  /** The region to prove on, in the log's units. */
+  public LoopModel region() {
+    return region;
+  }
+
+  /** A design's gains as the numbers that its law would be given, in the log's units. */
+  public Pid numbers(Gains gains) {
+    Pid unscaled = scaling.pid(gains);
+    return forms
+        .get(0)
+        .numbers(
+            List.of(unscaled.kp(), unscaled.ki(), unscaled.kd()),
+            unscaled.filterTime(),
+            runner.sampleTime());
+  }
+
+  /** The inverse of {@link #numbers}. */
+  public Gains gains(Pid numbers) {
+    return new Gains(scaling.gains(numbers).terms(), filter(numbers.filterTime()));
+  }
+
+  /** The law that is shown for a design's gains. */
+  public Pid shown(Gains gains) {
+    return forms.get(0).rule().run(numbers(gains));
+  }
+
+  private double filter(double time) {
+    return Math.max(0, time - forms.get(0).leastFilter() * runner.sampleTime())
+        / scaling.sampleTime();
+  }
+
+  private List<SideBound> sides(Goal goal) {
+    List<SideBound> sides = new ArrayList<>(more);
+    for (RunningForm form : forms) {
+      if (!form.equals(forms.get(0))) {
+        sides.add((gains, radius) -> gains.at(Gains.Place.nyquist(form)).norm() / goal.noiseGain());
+      }
+      if (form.rate() < 1) {
+        fast.get().of(form, goal.peak()).forEach(sides::add);
+      }
+    }
+    return sides;
   }
 
   /** Whether the design has rivals to suit. */
@@ -151,9 +251,33 @@ public final class Request {
     return quick;
   }
 
-  /** The goal for some bounds that have this request's scales. */
+  /**
+   * The goal for some bounds that have this request's scales, reduced to their {@link Goal#SHARE}.
+   */
   public Goal goal(LoopBounds wanted) {
-    return Goal.of(wanted, settings, scaling);
+    OptionalDouble filter =
+        runner
+            .device()
+            .map(law -> law.fixedFilter(runner.sampleTime()))
+            .filter(OptionalDouble::isPresent)
+            .orElse(settings.filter());
+    Structure structure =
+        new Structure(
+            cases.get(0).law(),
+            bounds.inputScales().size(),
+            bounds.outputScales().size(),
+            settings.controller() == LoopSettings.Terms.PID
+                    || settings.controller() == LoopSettings.Terms.PD
+                ? 3
+                : 2,
+            settings.coupling() == LoopSettings.Coupling.DIAGONAL,
+            filter.stream().map(this::filter).findAny());
+    return new Goal(
+        Goal.reduced(wanted.peak()),
+        Goal.SHARE * scaling.scaledNoiseGain(wanted.noiseGain()),
+        structure,
+        1,
+        this::sides);
   }
 
   /** The present controller as a start, with a weak integrator in any loop that has none. */
@@ -162,7 +286,7 @@ public final class Request {
   }
 
   private Gains withIntegrator(Pid current) {
-    Gains gains = scaling.gains(current);
+    Gains gains = gains(current);
     Matrix ki = gains.ki();
     Matrix filled =
         Matrix.build(
@@ -202,5 +326,23 @@ public final class Request {
       narrowest = Math.min(narrowest, estimate.inputSpans().get(i) / inputs.get(i));
     }
     return NOISE_SHARE * narrowest / noisiest;
+  }
+
+  /**
+   * The goal and, where the filter follows Td, one with no derivative: the least Td already costs N
+   * times the noise gain.
+   */
+  public List<Goal> goals(LoopBounds wanted) {
+    Goal goal = goal(wanted);
+    return forms.get(0).ratio() > 0 && goal.structure().derivative()
+        ? List.of(goal, goal.withoutDerivative())
+        : List.of(goal);
+  }
+
+  /** The best design for any of the {@link #goals}. */
+  public Optional<Design> best(LoopBounds wanted, List<Gains> guesses) {
+    return goals(wanted).stream()
+        .flatMap(goal -> quick.best(goal, guesses).stream())
+        .reduce((a, b) -> b.beats(a) ? b : a);
   }
 }

@@ -19,9 +19,22 @@ public final class Scaling {
   private final double factor;
   private final double sampleTime;
 
-  private Scaling(LoopBounds bounds, double factor, double sampleTime) {
-    this.inputs = bounds.inputScales();
-    this.outputs = bounds.outputScales();
+  /** The user's γ is this times the design's, to the power below. */
+  private final double gammaUnit;
+
+  private final double gammaPower;
+
+  private Scaling(
+      List<Double> inputs,
+      List<Double> outputs,
+      double factor,
+      double sampleTime,
+      double gammaUnit,
+      double gammaPower) {
+    this.inputs = inputs;
+    this.outputs = outputs;
+    this.gammaUnit = gammaUnit;
+    this.gammaPower = gammaPower;
     this.factor = factor;
     this.sampleTime = sampleTime;
   }
@@ -34,11 +47,29 @@ public final class Scaling {
    */
   public static Scaling of(LoopModel model, LoopBounds bounds, double sampleTime) {
     double largest = 0;
-    for (OutputModel output : new Scaling(bounds, 1, sampleTime).scale(model).outputs()) {
+    for (OutputModel output :
+        new Scaling(bounds.inputScales(), bounds.outputScales(), 1, sampleTime, 1, 1)
+            .scale(model)
+            .outputs()) {
       int taps = output.parameters() - output.order();
       largest = Math.max(largest, output.theta().block(0, output.order(), 1, taps).maxAbs());
     }
-    return new Scaling(bounds, largest > 0 ? largest : 1, sampleTime);
+    double factor = largest > 0 ? largest : 1;
+    return new Scaling(
+        bounds.inputScales(), bounds.outputScales(), factor, sampleTime, factor * sampleTime, 1);
+  }
+
+  /** The same for a γ that is the gain from the load itself, and holds no time. */
+  Scaling withoutIntegral() {
+    return new Scaling(inputs, outputs, factor, sampleTime, factor, 1);
+  }
+
+  /**
+   * The same, where a design stands in for another law: it gives that law's γ at one point, and
+   * grows with a power.
+   */
+  public Scaling standingIn(double scaled, double user, double power) {
+    return new Scaling(inputs, outputs, factor, sampleTime, user / Math.pow(scaled, power), power);
   }
 
   /** What an input is divided by. */
@@ -106,12 +137,12 @@ public final class Scaling {
 
   /** The user's γ for a γ of the design. */
   public double userGamma(double scaled) {
-    return scaled * factor * sampleTime;
+    return Math.pow(scaled, gammaPower) * gammaUnit;
   }
 
   /** The design's γ for a γ of the user. */
   public double scaledGamma(double user) {
-    return user / (factor * sampleTime);
+    return Math.pow(user / gammaUnit, 1 / gammaPower);
   }
 
   /** The design's noise gain for one of the user. */

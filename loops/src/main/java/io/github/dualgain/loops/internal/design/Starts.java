@@ -61,7 +61,9 @@ final class Starts {
         Gains gains = unknowns.conform(gains(rule, crossover, inverse, goal));
         double ceiling = best == null ? Double.POSITIVE_INFINITY : best.merit(Descent.PENALTY);
         // γ is at least ‖Ki⁻¹‖.
-        if (-Math.log(gains.ki().rows() * gains.ki().maxAbs()) < ceiling
+        if ((goal.structure().law().integrates()
+                ? -Math.log(gains.ki().rows() * gains.ki().maxAbs()) < ceiling
+                : gains.kp().maxAbs() > 0)
             && NyquistTest.holds(grid, gains)) {
           Assessment trial =
               new Assessment(grid, goal, gains, Descent.PENALTY, ceiling).sharpened();
@@ -93,16 +95,20 @@ final class Starts {
     double omega = crossover.omega();
     Matrix zero = Matrix.zeros(crossover.loops(), crossover.loops());
     double filter = goal.structure().filter().orElse(rule.filter / omega);
+    boolean integrates = goal.structure().law().integrates();
     if (rule == Rule.INTEGRATOR) {
-      return new Gains(List.of(zero, inverse.real().times(omega), zero), filter);
+      Matrix gain = inverse.real().times(omega);
+      return new Gains(integrates ? List.of(zero, gain, zero) : List.of(gain, zero, zero), filter);
     }
     double margin = Math.toRadians(rule.margin);
     ComplexMatrix wanted = inverse.times(new Complex(-Math.cos(margin), -Math.sin(margin)));
-    Complex integrator = crossover.difference().reciprocal();
+    Complex integrator = Gains.Place.difference(omega).reciprocal();
     Matrix ki =
-        rule == Rule.LAG
-            ? wanted.imaginary().times(1 / integrator.getImaginary())
-            : wanted.real().times(rule.integral * omega);
+        !integrates
+            ? zero
+            : rule == Rule.LAG
+                ? wanted.imaginary().times(1 / integrator.getImaginary())
+                : wanted.real().times(rule.integral * omega);
     ComplexMatrix rest = wanted.plus(-1, ComplexMatrix.of(ki).times(integrator));
     Complex derivative = integrator.add(filter).reciprocal();
     Matrix kd =

@@ -3,6 +3,7 @@ package io.github.dualgain.loops.internal.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The responses that may limit a step, each one's logarithm taken as linear in the unknowns. */
 final class Tangents {
@@ -10,13 +11,20 @@ final class Tangents {
   /** The most that log γ may rise in a step. Beyond that, the tangent lets Ki fall to nothing. */
   private static final double STEEPEST_RISE = 0.6;
 
+  /** The relative step for the slope of a side bound, which may come from a simulation. */
+  private static final double NUDGE = 1e-5;
+
+  private final List<double[]> nudgedSides = new ArrayList<>();
   private final Assessment at;
   private final Unknowns unknowns;
   private final ComplexMatrix[][] directions;
   private final List<Response> responses = new ArrayList<>();
   private final List<double[]> gradients = new ArrayList<>();
 
-  /** A response at a point of the grid. The point −1 stands for the noise gain. */
+  /**
+   * A response at a point of the grid. The point −1 stands for the noise gain, and lower ones for
+   * the side bounds.
+   */
   private record Response(Bound bound, int point) {
     boolean isObjective() {
       return bound == Bound.LOAD;
@@ -24,7 +32,9 @@ final class Tangents {
 
     /** The logarithm of its size, over its bound or else over a given γ. */
     double level(Assessment in, double gamma) {
-      if (point < 0) {
+      if (point < -1) {
+        return in.sides()[-2 - point];
+      } else if (point < 0) {
         return Math.log(in.noiseGain() / in.goal().noiseGain());
       }
       return Math.log(in.size(bound, point) / (isObjective() ? gamma : in.goal().peak()));
@@ -54,6 +64,14 @@ final class Tangents {
     this.unknowns = unknowns;
     directions = new ComplexMatrix[at.grid().points().size()][];
     responses.add(new Response(Bound.SENSITIVITY, -1));
+    for (int k = 0; k < at.sides().length; k++) {
+      responses.add(new Response(Bound.SENSITIVITY, -2 - k));
+    }
+    for (int k = 0; k < unknowns.count() && at.sides().length > 0; k++) {
+      nudgedSides.add(
+          at.goal()
+              .sideLevels(unknowns.nudged(at.gains(), k, NUDGE * unknowns.unit(at.gains(), k))));
+    }
     for (int k = 0; k < directions.length; k++) {
       for (Bound bound : Bound.ALL) {
         if (at.size(bound, k) > Assessment.RELEVANT * at.limit(bound)) {
@@ -172,6 +190,16 @@ final class Tangents {
   }
 
   private double[] gradient(Response response) {
+    if (response.point < -1) {
+      int side = -2 - response.point;
+      return IntStream.range(0, unknowns.count())
+          .mapToDouble(
+              k ->
+                  (nudgedSides.get(k)[side] - at.sides()[side])
+                      / (NUDGE * unknowns.unit(at.gains(), k)))
+          .map(rise -> Double.isFinite(rise) ? rise : 0)
+          .toArray();
+    }
     ComplexMatrix slope;
     ComplexMatrix[] along;
     if (response.point < 0) {

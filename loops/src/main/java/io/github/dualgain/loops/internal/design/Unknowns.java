@@ -54,7 +54,9 @@ public final class Unknowns {
     for (int i = 0; i < structure.inputs(); i++) {
       for (int j = 0; j < structure.outputs(); j++) {
         for (int term = 0; (i == j || !keepsSigns) && term < structure.terms(); term++) {
-          entries.add(new Entry(term, i, j));
+          if (term != 1 || structure.law().integrates()) {
+            entries.add(new Entry(term, i, j));
+          }
         }
       }
     }
@@ -79,8 +81,8 @@ public final class Unknowns {
           entry.term < gains.terms().size()
               ? gains.terms().get(entry.term).get(entry.row, entry.column)
               : 0;
-      if (keepsSigns && entry.term != 1) {
-        double ki = gains.ki().get(entry.row, entry.column);
+      if (keepsSigns && entry.term != leading()) {
+        double ki = gains.terms().get(leading()).get(entry.row, entry.column);
         double least = entry.term == 0 ? SHORTEST_INTEGRAL_TIME * ki : 0;
         value = ki > 0 ? Math.max(value, least) : Math.min(value, least);
       }
@@ -105,11 +107,11 @@ public final class Unknowns {
     List<Limit> limits = new ArrayList<>();
     for (int k = 0; keepsSigns && k < entries.size(); k++) {
       Entry entry = entries.get(k);
-      double ki = gains.ki().get(entry.row, entry.column);
+      double ki = gains.terms().get(leading()).get(entry.row, entry.column);
       double value = gains.terms().get(entry.term).get(entry.row, entry.column);
       double[] weights = new double[count()];
       weights[k] = -Math.signum(ki);
-      if (entry.term == 0) {
+      if (entry.term < leading()) {
         weights[k + 1] = SHORTEST_INTEGRAL_TIME * Math.signum(ki);
         value -= SHORTEST_INTEGRAL_TIME * ki;
       }
@@ -117,7 +119,10 @@ public final class Unknowns {
     }
     if (searchesFilter) {
       double ki = gains.ki().maxAbs();
-      double slowest = Math.max(gains.kp().maxAbs() / ki, Math.sqrt(gains.kd().maxAbs() / ki));
+      double slowest =
+          leading() == 0
+              ? gains.kd().maxAbs() / gains.kp().maxAbs()
+              : Math.max(gains.kp().maxAbs() / ki, Math.sqrt(gains.kd().maxAbs() / ki));
       double longest = Math.log1p(Math.max(USUAL_LONGEST_FILTER, slowest / 2));
       double present = Math.log1p(gains.filter());
       for (int sign = -1; sign <= 1; sign += 2) {
@@ -139,12 +144,17 @@ public final class Unknowns {
     ComplexMatrix[] directions = new ComplexMatrix[count()];
     for (int k = 0; k < entries.size(); k++) {
       Entry entry = entries.get(k);
+      if (!place.law().isAffine()) {
+        double size = NUDGE * unit(gains, k);
+        directions[k] = nudged(gains, k, size).at(place).plus(-1, gains.at(place)).times(1 / size);
+        continue;
+      }
       Complex factor = Gains.basis(terms.get(entry.term), place);
       directions[k] = new ComplexMatrix(structure.inputs(), structure.outputs());
       directions[k].add(entry.row, entry.column, factor.getReal(), factor.getImaginary());
     }
     if (searchesFilter) {
-      Gains slower = new Gains(gains.terms(), gains.filter() + NUDGE * (1 + gains.filter()));
+      Gains slower = nudged(gains, entries.size(), NUDGE);
       directions[entries.size()] = slower.at(place).plus(-1, gains.at(place)).times(1 / NUDGE);
     }
     return directions;
@@ -152,5 +162,32 @@ public final class Unknowns {
 
   private static Gains gains(double[][][] terms, double filter) {
     return new Gains(Arrays.stream(terms).map(Matrix::of).toList(), filter);
+  }
+
+  /** The term whose sign the others keep. */
+  private int leading() {
+    return structure.law().integrates() ? 1 : 0;
+  }
+
+  /** A usual size of an unknown, with the sign in which it may always grow. */
+  double unit(Gains gains, int unknown) {
+    if (unknown == entries.size()) {
+      return 1;
+    }
+    Entry entry = entries.get(unknown);
+    double size =
+        Math.max(gains.terms().get(entry.term).maxAbs(), entry.term == 1 ? 0 : gains.kp().maxAbs());
+    return Math.copySign(size, gains.terms().get(leading()).get(entry.row, entry.column));
+  }
+
+  /** The gains with one unknown changed, whatever its limits. */
+  Gains nudged(Gains gains, int unknown, double change) {
+    if (unknown == entries.size()) {
+      return new Gains(gains.terms(), gains.filter() + change * (1 + gains.filter()));
+    }
+    double[][][] terms = gains.terms().stream().map(Matrix::toArray).toArray(double[][][]::new);
+    Entry entry = entries.get(unknown);
+    terms[entry.term][entry.row][entry.column] += change;
+    return gains(terms, gains.filter());
   }
 }

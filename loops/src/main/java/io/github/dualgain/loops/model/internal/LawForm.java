@@ -23,4 +23,19 @@ public interface LawForm {
    * @param filter in the unit of the sample time
    */
   LinearLaw law(List<Matrix> gains, double filter, double sampleTime);
+
+  /** The controller's sample time over the model's: 1, or less. */
+  default double rate() {
+    return 1;
+  }
+
+  /** Whether it has integral action. Without, γ is the gain from the load itself. */
+  default boolean integrates() {
+    return true;
+  }
+
+  /** Whether each of the law's first terms has just its own gain. */
+  default boolean isAffine() {
+    return true;
+  }
 }

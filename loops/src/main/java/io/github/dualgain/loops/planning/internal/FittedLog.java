@@ -1,5 +1,7 @@
 package io.github.dualgain.loops.planning.internal;
 
+import static io.github.dualgain.internal.Numbers.brief;
+
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.UnreachableTargetException;
 import io.github.dualgain.internal.Lazy;
@@ -10,10 +12,12 @@ import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.Gains;
 import io.github.dualgain.loops.internal.design.Request;
 import io.github.dualgain.loops.internal.design.Scaling;
+import io.github.dualgain.loops.model.Deployment;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.model.internal.Runner;
 import io.github.dualgain.loops.planning.LoopResult;
 import io.github.dualgain.loops.tuning.PidController;
 import io.github.dualgain.planning.Prospects;
@@ -32,6 +36,7 @@ public final class FittedLog {
   private final LoopEstimate estimate;
   private final LoopSettings settings;
   private final Request request;
+  private final Lazy<Scaling> scaling;
   private final LoopModel scaled;
   private final Lazy<Optional<Design>> nominal;
   private final Lazy<LoopResult> now;
@@ -53,8 +58,11 @@ public final class FittedLog {
     this.planner = planner;
     this.data = data;
     this.estimate = estimate;
-    this.settings = settings.withBounds(new Request(estimate, settings).nominalBounds());
-    request = new Request(estimate, this.settings);
+    Request asked = new Request(estimate, settings);
+    requirePlannable(asked.runner());
+    this.settings = settings.withBounds(asked.nominalBounds());
+    request = new Request(estimate, this.settings.withDeployment(Deployment.NONE));
+    scaling = new Lazy<>(this::calibrated);
     scaled = request.scaling().scale(estimate.model());
     nominal = new Lazy<>(this::designForEstimate);
     now = new Lazy<>(() -> known.apply(this));
@@ -111,9 +119,44 @@ public final class FittedLog {
     return new LoopResult(all, fitted, Optional.empty(), why, Double.POSITIVE_INFINITY, List.of());
   }
 
+  private static void requirePlannable(Runner runner) {
+    if (runner.ratio() != 1 || !runner.integrates()) {
+      throw new BadInputException(
+          (runner.integrates()
+                  ? "Experiments are not planned for a controller whose sample time, "
+                      + brief(runner.sampleTime())
+                      + ", is not the log's. Plan without loop.device and loop.sampleTime."
+                  : "Experiments are not planned for a P or PD controller. Plan with loop.controller pid.")
+              + " Then give tune both logs, with the present settings.");
+    }
+  }
+
+  /**
+   * The plain PID stands in for a device, or for a bound on the overshoot. Its γ is mapped so that
+   * it is theirs both now and with an exact estimate.
+   */
+  private Scaling calibrated() {
+    Scaling plain = request.scaling();
+    if (settings.deployment().equals(Deployment.NONE) || nominal().isEmpty()) {
+      return plain;
+    }
+    double best = nominal().get().gamma();
+    if (now().controller().isEmpty()) {
+      LoopEstimate exact = estimate.withModel(estimate.model().withRadius(0));
+      return plain.standingIn(best, planner.tuner().tune(exact, settings).gamma(), 1);
+    }
+    PidController own = now().controller().get();
+    double rise =
+        request.best(bounds(), List.of(plain.gains(own.pid()))).map(Design::gamma).orElse(best)
+            / best;
+    double power = Math.log(own.gamma() / own.gammaNominal()) / Math.log(rise);
+    return plain.standingIn(
+        best, own.gammaNominal(), power > 0 && Double.isFinite(power) ? power : 1);
+  }
+
   private Optional<Design> designForEstimate() {
     List<Gains> guesses = new ArrayList<>(request.guesses());
-    now().controller().ifPresent(best -> guesses.add(0, scaling().gains(best.pid())));
+    now().controller().ifPresent(best -> guesses.add(0, request.scaling().gains(best.pid())));
     return request
         .quick()
         .best(request.goal(bounds()).withRadius(0), guesses)
@@ -142,7 +185,7 @@ public final class FittedLog {
   }
 
   public Scaling scaling() {
-    return request.scaling();
+    return scaling.get();
   }
 
   /** The model in the design's units. */

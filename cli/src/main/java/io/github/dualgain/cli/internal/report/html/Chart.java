@@ -94,14 +94,10 @@ public final class Chart {
   }
 
   /** Shades the area between two curves. It ends at the plot's edge where one is not finite. */
-  public Chart ribbon(String label, double[] x, double[] low, double[] high) {
+  public Chart ribbon(String label, Ink ink, double[] x, double[] low, double[] high) {
     ribbons.add(
-        Ink.RIBBON
-            .mark(label)
-            .with("x", x)
-            .with("low", shortened(low))
-            .with("high", shortened(high)));
-    keys.add(Ink.RIBBON.key(label));
+        ink.mark(label).with("x", x).with("low", shortened(low)).with("high", shortened(high)));
+    keys.add(ink.key(label));
     return this;
   }
 

@@ -2,6 +2,8 @@ package io.github.dualgain.cli.internal.report.html;
 
 import io.github.dualgain.io.internal.Json;
 import io.github.dualgain.io.internal.JsonObject;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -73,5 +75,14 @@ public record Html(String markup) {
 
   public boolean isEmpty() {
     return markup.isEmpty();
+  }
+
+  /** A link that saves a text which the page itself holds. */
+  public static Html download(String name, String content) {
+    return of(
+        "<a download=\"{}\" href=\"data:application/octet-stream;base64,{}\">Save {}</a>",
+        name,
+        Base64.getEncoder().encodeToString(content.getBytes(StandardCharsets.UTF_8)),
+        name);
   }
 }

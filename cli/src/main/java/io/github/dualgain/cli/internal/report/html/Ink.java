@@ -18,6 +18,10 @@ public enum Ink {
   DOUBTED,
   GAP,
   RIBBON,
+  RIBBON_A,
+  RIBBON_B,
+  RIBBON_C,
+  RIBBON_D,
   LIMIT,
   TARGET,
   BOUND,
@@ -59,5 +63,10 @@ public enum Ink {
   /** Its entry in a legend. */
   public Html key(String label) {
     return Html.of("<li><i class=\"{}\"></i>{}</li>", cssClass(), label);
+  }
+
+  /** The band around a member of {@link #series}, in its colour. */
+  public static Ink ribbon(int index) {
+    return List.of(RIBBON_A, RIBBON_B, RIBBON_C, RIBBON_D).get(index % 4);
   }
 }

@@ -75,6 +75,7 @@ final class BodePlots {
     return new Chart(axes.frequency(), new Chart.Axis(name, Chart.Scale.LOGARITHMIC))
         .ribbon(
             REGION,
+            Ink.RIBBON,
             frequencies,
             disks.stream()
                 .mapToDouble(
@@ -109,7 +110,7 @@ final class BodePlots {
       high[k] = centre + spread;
     }
     return new Chart(axes.frequency(), new Chart.Axis(name, Chart.Scale.LINEAR))
-        .ribbon(REGION, frequencies, low, high)
+        .ribbon(REGION, Ink.RIBBON, frequencies, low, high)
         .series("Estimate", Ink.ESTIMATE, frequencies, estimate);
   }
 

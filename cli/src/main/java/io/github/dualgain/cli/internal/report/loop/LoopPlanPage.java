@@ -1,5 +1,6 @@
 package io.github.dualgain.cli.internal.report.loop;
 
+import io.github.dualgain.PlantSignals;
 import io.github.dualgain.cli.internal.LoopPlanText;
 import io.github.dualgain.cli.internal.PidText;
 import io.github.dualgain.cli.internal.PlanFigures;
@@ -9,8 +10,9 @@ import io.github.dualgain.cli.internal.report.html.Chart;
 import io.github.dualgain.cli.internal.report.html.Html;
 import io.github.dualgain.cli.internal.report.html.Ink;
 import io.github.dualgain.cli.internal.report.html.Page;
+import io.github.dualgain.cli.internal.report.html.Table;
 import io.github.dualgain.internal.Numbers;
-import io.github.dualgain.io.LoopControllerFile;
+import io.github.dualgain.io.internal.export.ProbingCsv;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSimulator;
@@ -82,7 +84,8 @@ public final class LoopPlanPage {
                     "Settling time",
                     PidText.time(expected.settlingTime()),
                     new LoopAxes(estimate.signals()).timeUnit() + ", expected"));
-    return withModel(page.add(spectrum(plan)).add(rehearsal(plan, seed)), plan);
+    return withModel(
+        page.add(forOperator(plan)).add(spectrum(plan)).add(rehearsal(plan, seed)), plan);
   }
 
   /** The result of an experiment, on a rig or on a simulated plant. */
@@ -90,8 +93,7 @@ public final class LoopPlanPage {
       LoopPlan plan,
       LoopResult result,
       Optional<LoopSimulation> run,
-      Optional<LoopControllerFile> file,
-      List<PidController> tunings,
+      Optional<Tunings> tunings,
       Executor executor) {
     if (result.controller().isEmpty()) {
       return PidPage.ofRefusal(plan.remedy(result), Optional.of(result.estimate()), result.data());
@@ -130,7 +132,7 @@ public final class LoopPlanPage {
                     + " and the peak "
                     + Text.number(simulated.truePeak())
                     + "."));
-    return PidPage.completed(page, file.orElseThrow(), tunings, result.data(), executor);
+    return PidPage.completed(page, tunings.orElseThrow(), result.data(), executor);
   }
 
   private static Page withModel(Page page, LoopPlan plan) {
@@ -225,5 +227,39 @@ public final class LoopPlanPage {
         "One simulated run on the estimate, with the noise that the log shows. "
             + experiment.stopReason().map(reason -> "It stopped early. " + reason).orElse(""),
         Chart.figure(Chart.Layout.STRIPS, charts));
+  }
+
+  /** All that someone at the rig needs, with no other file. */
+  private static Html forOperator(LoopPlan plan) {
+    PlantSignals signals = plan.estimate().signals();
+    Table table = Table.of("Signal", "Holds at", "Moves from", "To");
+    for (int i = 0; i < signals.inputNames().size(); i++) {
+      Limits.Range range = plan.probing().inputRanges().get(i);
+      table.row(
+          signals.inputNames().get(i),
+          Text.number(signals.holdingInput().get(i)),
+          LoopPlanText.end(range.low(), range),
+          LoopPlanText.end(range.high(), range));
+    }
+    for (int i = 0; i < signals.measuredNames().size(); i++) {
+      Limits.Range range = plan.probing().outputRanges().get(i);
+      table.row(
+          signals.measuredNames().get(i),
+          Text.number(signals.setpoint().get(i)),
+          LoopPlanText.end(range.low(), range),
+          LoopPlanText.end(range.high(), range));
+    }
+    return Html.section(
+        "For the operator",
+        "Bring the plant to rest at these values. Then add the rows of probing.csv to "
+            + (plan.probing().holder().isPresent()
+                ? "the controller’s output"
+                : "the holding input")
+            + ", and log as before. It takes at most "
+            + LoopPlanText.length(
+                plan.estimate(), plan.hasLaterParts() ? plan.exploration().steps() : plan.steps())
+            + (plan.hasLaterParts() ? ", over all parts." : "."),
+        table.html(),
+        Html.of("<p class=\"save\">{}</p>", Html.download("probing.csv", ProbingCsv.text(plan))));
   }
 }

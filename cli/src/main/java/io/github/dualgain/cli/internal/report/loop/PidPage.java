@@ -1,32 +1,23 @@
 package io.github.dualgain.cli.internal.report.loop;
 
 import io.github.dualgain.cli.internal.PidText;
-import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.Wording;
 import io.github.dualgain.cli.internal.report.html.Page;
-import io.github.dualgain.internal.Numbers;
-import io.github.dualgain.io.LoopControllerFile;
-import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.identification.LoopData;
 import io.github.dualgain.loops.identification.LoopEstimate;
 import io.github.dualgain.loops.tuning.CurrentPid;
 import io.github.dualgain.loops.tuning.FrequencyResponse;
-import io.github.dualgain.loops.tuning.Margins;
 import io.github.dualgain.loops.tuning.PidController;
-import io.github.dualgain.loops.tuning.StepQuality;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import java.util.function.ToDoubleFunction;
 
 /** The report of a certified PID, or of a loop's log that certifies none. */
 public final class PidPage {
   private PidPage() {}
 
   /** That of {@code tune}. */
-  public static Page of(
-      LoopControllerFile file, List<PidController> tunings, LoopData data, Executor executor) {
-    PidController controller = file.controller();
+  public static Page of(Tunings tunings, LoopData data, Executor executor) {
+    PidController controller = tunings.file().controller();
     Page page =
         new Page(
             controller.certificate().caveats().isEmpty() ? Page.Tone.GOOD : Page.Tone.NEUTRAL,
@@ -36,48 +27,34 @@ public final class PidPage {
                 + String.join(", ", controller.estimate().signals().measuredNames())
                 + " is certified"
                 + (controller.certificate().caveats().isEmpty() ? "." : ", with caveats."));
-    return completed(page, file, tunings, data, executor);
+    return completed(page, tunings, data, executor);
   }
 
   /** Adds the guarantee, the tunings and the model to a page that has its headline. */
-  static Page completed(
-      Page page,
-      LoopControllerFile file,
-      List<PidController> tunings,
-      LoopData data,
-      Executor executor) {
-    PidController controller = file.controller();
+  static Page completed(Page page, Tunings tunings, LoopData data, Executor executor) {
+    PidController controller = tunings.file().controller();
     LoopEstimate estimate = controller.estimate();
     LoopAxes axes = new LoopAxes(estimate.signals());
-    Margins margins = controller.margins();
+
     page.say(
             "The margins are proved at every frequency, for every plant that the log allows. The true plant is among those with a probability of "
                 + PidText.probability(controller.probability())
                 + ".")
-        .say(Wording.LOOP.gamma())
+        .say(
+            controller.pid().ki().maxAbs() > 0
+                ? Wording.LOOP.gamma()
+                : "Here γ is the most that a unit load moves the output. With no integral action, a load leaves an offset.")
         .say(
             estimate.loops() > 1
                 ? "With several loops, it is a norm of the signals divided by their scales."
                 : "")
         .say(PidText.prospect(controller).replace("gamma", "γ ="))
         .say(controller.current().map(CurrentPid::sentence).orElse(""))
-        .figure(
-            "Certified γ",
-            Text.gamma(controller.gamma()),
-            Text.gamma(controller.gammaNominal()) + " if the estimate is exact")
-        .figure("Gain margin", Text.atLeast(margins.gainIncrease()), "at least")
-        .figure("Phase margin", PidText.phase(margins) + "°", "at least")
-        .figure(
-            "Overshoot",
-            Numbers.percent(worst(controller, StepQuality::overshoot)),
-            "on the estimate")
-        .figure(
-            "Settling time",
-            PidText.time(worst(controller, StepQuality::settlingTime)),
-            (estimate.signals().sampleTime().isPresent() ? "s" : "samples") + ", to within 2%")
         .failedChecks(controller.certificate().caveats());
-    LoopCertificate.assumptions().forEach(page::caveat);
-    return page.add(TuningSection.of(tunings, controller, executor))
+    Tunings.figures(controller)
+        .forEach(figure -> page.figure(figure.get(0), figure.get(1), figure.get(2)));
+    controller.certificate().allAssumptions().forEach(page::caveat);
+    return page.add(TuningSection.of(tunings, executor))
         .add(LogPlot.of(estimate, data))
         .add(PlantSection.of(estimate))
         .add(new BodePlots(axes, FrequencyResponse.of(controller)).plant());
@@ -92,9 +69,5 @@ public final class PidPage {
                 .add(LogPlot.of(found, data))
                 .add(PlantSection.of(found)));
     return page;
-  }
-
-  private static double worst(PidController controller, ToDoubleFunction<StepQuality> figure) {
-    return controller.stepQualities().stream().mapToDouble(figure).max().orElseThrow();
   }
 }

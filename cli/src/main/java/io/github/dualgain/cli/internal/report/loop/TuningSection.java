@@ -1,5 +1,6 @@
 package io.github.dualgain.cli.internal.report.loop;
 
+import io.github.dualgain.cli.internal.DeviceText;
 import io.github.dualgain.cli.internal.PidText;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.report.html.Chart;
@@ -13,29 +14,35 @@ import io.github.dualgain.loops.tuning.StepResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
 
 /** Certified tunings from gentle to fast, of which a slider shows one at a time. */
 final class TuningSection {
   private TuningSection() {}
 
-  /**
-   * The section.
-   *
-   * @param tunings from the gentlest to the fastest
-   * @param chosen the one among them that the files hold
-   */
-  static Html of(List<PidController> tunings, PidController chosen, Executor executor) {
-    int start =
-        tunings.stream().map(PidController::certificate).toList().indexOf(chosen.certificate());
+  static Html of(Tunings offered, Executor executor) {
+    List<PidController> tunings = offered.all();
+    int start = offered.chosen();
     List<Html> panels =
         Parallel.map(
             executor,
             tunings.size(),
             k ->
                 Html.of(
-                    "<div class=\"{}\">{}</div>",
+                    "<div class=\"{}\" data-figures=\"{}\" data-spoken=\"{}\">{}</div>",
                     k == start ? "" : "off",
-                    panel(tunings.get(k), k == start)));
+                    Tunings.figures(tunings.get(k)).stream()
+                        .flatMap(figure -> figure.stream().skip(1))
+                        .collect(Collectors.joining("|")),
+                    "Tuning "
+                        + (k + 1)
+                        + " of "
+                        + tunings.size()
+                        + ": gamma "
+                        + Text.gamma(tunings.get(k).gamma())
+                        + ", peak "
+                        + Text.gamma(tunings.get(k).bounds().peak()),
+                    panel(tunings.get(k), k == start, offered.downloads(k))));
     return Html.section(
         "The tuning",
         (tunings.size() > 1
@@ -53,7 +60,7 @@ final class TuningSection {
         Html.of("<div class=\"tunings\">{}</div>", Html.join(panels)));
   }
 
-  private static Html panel(PidController tuning, boolean isChosen) {
+  private static Html panel(PidController tuning, boolean isChosen, Html downloads) {
     LoopAxes axes = new LoopAxes(tuning.estimate().signals());
     LoopBounds bounds = tuning.bounds();
     List<FrequencyResponse> response = FrequencyResponse.of(tuning);
@@ -69,22 +76,18 @@ final class TuningSection {
     return Html.of(
         """
         <h3>{}</h3><div class="copy"><pre>{}</pre><button type="button">Copy</button></div>\
-        <p class="note">{}</p>{}{}{}""",
+        {}<p class="note">{}</p>{}{}{}""",
         (isChosen ? "The tuning that was asked for" : "Another tuning")
             + ", with γ = "
             + Text.gamma(tuning.gamma()),
         String.join("\n", PidText.gains(tuning)),
+        downloads,
         "It is proved to have "
             + PidText.margins(bounds)
             + ". "
             + PidText.stepResponse(tuning)
-            + (isChosen
-                ? ""
-                : " For its files, tune with loop.peak: "
-                    + Text.gamma(bounds.peak())
-                    + " and loop.noiseGain: "
-                    + Text.gamma(bounds.noiseGain())
-                    + "."),
+            + " "
+            + String.join(" ", DeviceText.notes(tuning)),
         Chart.figure(Chart.Layout.TWO_COLUMNS, steps),
         new BodePlots(axes, response).loop(bounds.peak()),
         nyquist.isEmpty()
@@ -140,7 +143,12 @@ final class TuningSection {
       String loop =
           axes.signals().measuredNames().get(i) + " and " + axes.signals().inputNames().get(i);
       chart
-          .ribbon(BodePlots.REGION, x, low, high)
+          .ribbon(
+              names.size() == 1 ? BodePlots.REGION : "Band of " + loop,
+              names.size() == 1 ? Ink.RIBBON : Ink.ribbon(i),
+              x,
+              low,
+              high)
           .showing(low, high)
           .series(
               names.size() == 1 ? "Estimate" : loop,

@@ -48,8 +48,8 @@ function ticks(scale, low, high, most) {
 function axes(scales) {
   const axis = (scale, room) => ({
     font: `12px ${FONT}`,
-    stroke: "#566170",
-    grid: { stroke: "#e9edf1", width: 1, filter: (plot, values) => values },
+    stroke: "#7a8594",
+    grid: { stroke: "#7a859429", width: 1, filter: (plot, values) => values },
     ticks: { show: false },
     gap: 4,
     splits: (plot, index, low, high) => ticks(scale, low, high, Math.max(3, room(plot))),

@@ -128,7 +128,7 @@ function drawRule(plot, rule) {
   context.textAlign = atLeft ? "left" : "right";
   context.textBaseline = "alphabetic";
   context.setLineDash([]);
-  Object.assign(context, { lineWidth: 3 * RATIO, lineJoin: "round", strokeStyle: "#fff", fillStyle: style.stroke });
+  Object.assign(context, { lineWidth: 3 * RATIO, lineJoin: "round", strokeStyle: getComputedStyle(document.body).backgroundColor, fillStyle: style.stroke });
   context.strokeText(rule.label, x, y);
   context.fillText(rule.label, x, y);
   context.restore();

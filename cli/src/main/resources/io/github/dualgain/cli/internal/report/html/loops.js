@@ -22,8 +22,18 @@ function drawNyquist(figure) {
 
 /** Shows the one tuning that the slider stands at. The others keep their place, and so their plots. */
 function workSlider(slider) {
-  const show = () => document.querySelectorAll(".tunings").forEach((stack) =>
-    [...stack.children].forEach((panel, k) => panel.classList.toggle("off", k !== slider.valueAsNumber)));
+  const show = () => {
+    const panels = [...document.querySelector(".tunings").children];
+    panels.forEach((panel, k) => panel.classList.toggle("off", k !== slider.valueAsNumber));
+    const { figures, spoken } = panels[slider.valueAsNumber].dataset;
+    const values = figures.split("|");
+    document.querySelectorAll(".figures dd").forEach((figure, k) => {
+      figure.firstChild.textContent = values[2 * k];
+      figure.lastChild.textContent = values[2 * k + 1];
+    });
+    slider.setAttribute("aria-valuetext", spoken);
+    document.querySelectorAll(".copy button").forEach((button) => (button.textContent = "Copy"));
+  };
   slider.addEventListener("input", show);
   show();
 }

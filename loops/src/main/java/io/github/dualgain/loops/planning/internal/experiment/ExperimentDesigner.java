@@ -11,6 +11,7 @@ import io.github.dualgain.loops.internal.design.Scaling;
 import io.github.dualgain.loops.internal.probing.Octaves;
 import io.github.dualgain.loops.internal.probing.Rehearsal;
 import io.github.dualgain.loops.internal.probing.SpectrumSearch;
+import io.github.dualgain.loops.model.Deployment;
 import io.github.dualgain.loops.planning.LoopDesign;
 import io.github.dualgain.loops.planning.LoopExploration;
 import io.github.dualgain.loops.planning.LoopStrategy;
@@ -47,6 +48,10 @@ public final class ExperimentDesigner {
             : exploration.strategy();
     warnings.addAll(request.estimate().warnings());
     warnings.addAll(request.estimate().caveats());
+    if (!request.fitted().settings().deployment().equals(Deployment.NONE)) {
+      warnings.add(
+          "finish keeps the device and any bound on the overshoot. The plan's forecasts are scaled from those for the plain PID, so they are rougher than usual.");
+    }
   }
 
   /** The plan for the settings' budget or target, or else for the default target. */
