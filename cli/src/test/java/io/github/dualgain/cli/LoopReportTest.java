@@ -6,7 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -38,6 +43,7 @@ class LoopReportTest extends InBrowser {
                   .asInt())
           .isEqualTo(position);
       gains.add(text(SHOWN + " pre"));
+      assertSavesWhatItShows();
       gammas.add(Double.parseDouble(text(SHOWN + " h3").replaceAll(".*= ", "")));
     }
     assertThat(gains).doesNotHaveDuplicates().contains(asked);
@@ -82,6 +88,7 @@ class LoopReportTest extends InBrowser {
     assertThat(rules("Variance added to power"))
         .singleElement()
         .satisfies(crossover -> assertThat(crossover).isBetween(0.02, 0.08));
+    assertThat(saved("probing.csv", "main")).hasSameBinaryContentAs(cli.file("out/probing.csv"));
     assertThat(rules("power")).containsExactly(10.0, 90.0);
     assertThat(browser.series("Variance added to power", "Probing in each octave").highest())
         .isBetween(0.1 * result.get("cost").asDouble(), result.get("cost").asDouble());
@@ -99,7 +106,42 @@ class LoopReportTest extends InBrowser {
         "performance.gamma=7",
         Cli.QUICK);
 
+    for (int position = 0; position < 5; position++) {
+      browser.evaluate(
+          "(slider => {slider.value = arguments[0]; return slider.dispatchEvent(new Event('input'));})(document.querySelector('.slider input'))",
+          position);
+      assertSavesWhatItShows(cli.file("out/simulated.csv"));
+    }
     assertThat(text("header")).contains("Target met", "was simulated");
     assertThat(browser.series("temperature", "Measured").y()).hasSizeGreaterThan(1200);
+  }
+
+  private void assertSavesWhatItShows(Path... logs) {
+    String gains =
+        text(SHOWN + " pre").lines().findFirst().orElseThrow().replace("Parallel form: ", "");
+    assertThat(cli.run("verify", saved("controller.json", SHOWN), List.of(logs)).exits(0).out())
+        .contains(
+            gains,
+            "gamma "
+                + browser
+                    .evaluate("document.querySelector('.figures dd').firstChild.textContent")
+                    .asText());
+    assertThat(saved("controller.h", SHOWN))
+        .content()
+        .contains("{" + gains.replaceAll("Kp = (\\S+),.*", "$1"));
+  }
+
+  private Path saved(String name, String within) {
+    String link =
+        browser
+            .evaluate(
+                "document.querySelector(arguments[0]).href", within + " a[download='" + name + "']")
+            .asText();
+    try {
+      return Files.write(
+          cli.file(name), Base64.getDecoder().decode(link.substring(link.indexOf(',') + 1)));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 }

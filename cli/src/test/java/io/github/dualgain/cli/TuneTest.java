@@ -49,7 +49,7 @@ class TuneTest extends InFolder {
     assertThat(gamma)
         .isBetween(0.8 * result.get("gamma").asDouble(), result.get("gamma").asDouble());
     assertThat(result.get("files"))
-        .hasSize(4)
+        .hasSize(5)
         .allSatisfy(file -> assertThat(Path.of(file.asText())).exists());
     assertThat(cli.run("verify", cli.file("controller.json"), cli.file("log.csv")).exits(0).out())
         .startsWith("Valid: gamma")

@@ -121,7 +121,7 @@ class UsageTest extends InFolder {
   void aReportThatFailsIsAWarning() {
     Result result = new Result();
 
-    new Folder(Path.of("out"), cli.directory(), result)
+    new Folder(Path.of("out"), cli.directory(), result, "dualgain")
         .writeReport(
             TWO_STATE,
             reports -> {

@@ -79,4 +79,30 @@ class CertificateTest {
             Definiteness.prove(ExactMatrix.of(Matrix.of(new double[] {2, 1}, new double[] {0, 2}))))
         .isFalse();
   }
+
+  @Test
+  void aScheduledClaimHoldsOnlyWhileTheEstimateMovesWhereTheNoiseEnters() {
+    Matrix centre = Matrix.of(new double[] {0.5, 0, 1}, new double[] {0, 0.1, 0});
+    Matrix known = Matrix.identity(3).times(1e6);
+    for (double moved : new double[] {0, 2}) {
+      Region last =
+          new Region(
+              centre.plus(Matrix.of(new double[3], new double[] {0, moved, 0})),
+              Matrix.diagonal(1),
+              known);
+      Certificate claim =
+          new Certificate(
+              Matrix.zeros(1, 2),
+              100,
+              Performance.l2Gain(Matrix.identity(2), Matrix.zeros(2, 1)),
+              last,
+              0.05,
+              Matrix.identity(2).times(0.4),
+              0.01,
+              Optional.of(
+                  new Certificate.Earlier(
+                      new Region(centre, Matrix.diagonal(1), known), Matrix.zeros(1, 1), 0.01)));
+      assertThat(claim.holds()).isEqualTo(moved == 0);
+    }
+  }
 }

@@ -136,7 +136,7 @@ class LoopProblemTest {
           loop.peak=0.9                 | loop.peak must be above 1
           loop.peek=1.5                 | Did you mean loop.peak?
           peak=1.5                      | loop.peak, indented under loop
-          loop.controller=pd            | Give pid or pi
+          loop.controller=id            | Give pid or pi
           loop.scales.inputs=[1, 2]     | loop.scales.inputs is a list of 2 values. Give one number
           loop.scales.input=1           | Did you mean loop.scales.inputs?
           loop.order=9                  | Give 1 to 5

@@ -17,6 +17,7 @@ import io.github.dualgain.loops.model.PidLaw;
 import io.github.dualgain.loops.tuning.PidController;
 import io.github.dualgain.model.Limits;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -214,5 +215,54 @@ class PidExportTest {
     assertThat(Programs.run(folder, Programs.compiler("gcc"), "main.c", "-o", "main")).isEmpty();
     assertThat(Programs.run(folder, folder.resolve("main").toString()))
         .isEqualTo("45.000 0 45.000");
+  }
+
+  @Test
+  void twoHeadersLiveInOneProgramOnlyByTheirNames() throws IOException, InterruptedException {
+    String gcc = Programs.compiler("gcc");
+    LoopCases.heater().writeHeader(folder.resolve("a.h"));
+    LoopCases.named("tanks").writeHeader(folder.resolve("b.h"));
+    Cases.write(
+        folder.resolve("main.c"),
+        "#include \"a.h\"\n#include \"b.h\"\nint main(void) { return 0; }\n");
+    assertThat(Programs.run(folder, gcc, "main.c")).contains("Another controller has this name");
+    LoopCases.named("tanks").writeHeader(folder.resolve("b.h"), "tanks");
+    Cases.write(
+        folder.resolve("main.c"),
+        "#include \"a.h\"\n#include \"b.h\"\ntanks_pid b;\nchar fits[DUALGAIN_LOOPS == 1 && TANKS_LOOPS == 2 ? 1 : -1];\nint main(void) { return 0; }\n");
+    assertThat(Programs.run(folder, gcc, "main.c")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"heater", "tanks"})
+  void theStructuredTextGivesTheLibrarysInputs(String name)
+      throws IOException, InterruptedException {
+    LoopCases.named(name).writeStructuredText(folder.resolve("c.st"), "dualgain");
+    StringBuilder steps = new StringBuilder();
+    List<Double> expected = closedLoop(LoopCases.named(name).controller(), steps);
+    Cases.write(folder.resolve("steps.txt"), steps.toString());
+    Cases.write(
+        folder.resolve("main.c"),
+        StructuredText.asC(Files.readString(folder.resolve("c.st")))
+            + """
+        int main(void) {
+          FILE *steps = fopen("steps.txt", "r");
+          for (int k = 0; k < 400; k++) {
+            for (int n = 0; n < LOOPS; n++) fscanf(steps, "%lf %lf %lf", &y[n], &setpoint[n], &feedforward[n]);
+            if (k == 350) { manual = 1; step(); manual = 0; }
+            step();
+            for (int n = 0; n < LOOPS; n++) printf("%.17g\\n", u[n]);
+          }
+        }
+        """);
+    assertThat(Programs.run(folder, Programs.compiler("gcc"), "-w", "main.c", "-o", "main", "-lm"))
+        .isEmpty();
+    assertThat(
+            Programs.run(folder, folder.resolve("main").toString())
+                .lines()
+                .mapToDouble(Double::parseDouble)
+                .toArray())
+        .containsExactly(
+            expected.stream().mapToDouble(Double::doubleValue).toArray(), within(1e-9));
   }
 }

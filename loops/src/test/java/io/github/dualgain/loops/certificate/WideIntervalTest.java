@@ -3,9 +3,11 @@ package io.github.dualgain.loops.certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.dualgain.Matrix;
+import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.loops.model.Pid;
+import io.github.dualgain.loops.model.internal.LinearLaw;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -126,5 +128,44 @@ class WideIntervalTest {
       worst[2] = Math.max(worst[2], complementary / law.multiply(g).abs());
     }
     return worst;
+  }
+
+  @Test
+  void noMultiplierOutOfRangeProvesAnything() {
+    Response response =
+        Plants.equations(Plants.coupled(1, 1, 0, new Random(0)), Plants.pid(1, 1, 0.1, 0))
+            .response(new Interval(1, 1.01))
+            .orElseThrow();
+    assertThat(response.proves(Requirement.SENSITIVITY, 100, new double[] {1e6})).isTrue();
+    assertThat(response.proves(Requirement.SENSITIVITY, 100, new double[] {1e101})).isFalse();
+    assertThat(response.proves(Requirement.SENSITIVITY, -100, new double[] {1e6})).isFalse();
+  }
+
+  @Test
+  void aLoopOnTheEdgeOrBeyondIsNotProvedStable() {
+    // y⁺ = u under an integrator has its pole at 1 − Ki.
+    LoopModel delay = Plants.single(new double[] {1, 0}, 1, new double[] {1}, 0);
+    for (double ki : new double[] {1.99, 2, 2.01, -0.01}) {
+      assertThat(StabilityProof.prove(Plants.equations(delay, Plants.pid(1, 0, ki, 0))).isPresent())
+          .isEqualTo(ki == 1.99);
+    }
+  }
+
+  @Test
+  void aNoiseGainThatOneRowUsesUpLeavesNoneForTheOther() {
+    Matrix zero = Matrix.zeros(2, 2);
+    List<Double> ones = List.of(1.0, 1.0);
+    for (double across : new double[] {0, 0.1}) {
+      Pid pid = new Pid(Matrix.of(new double[][] {{2, 0}, {across, 1}}), zero, zero, 0, 1);
+      Claim claim =
+          new Claim(
+              Plants.coupled(2, 1, 0, new Random(0)),
+              LinearLaw.of(pid),
+              1,
+              new LoopBounds(2, 2, ones, ones),
+              1,
+              1);
+      assertThat(new NoiseGain(claim).isAtMost(2)).isEqualTo(across == 0);
+    }
   }
 }

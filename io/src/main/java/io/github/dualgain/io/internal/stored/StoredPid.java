@@ -42,8 +42,7 @@ import org.jspecify.annotations.Nullable;
 /** The fields of a loop's controller file. */
 public final class StoredPid {
   /** These do not follow from the other fields without a design or a search. */
-  private static final List<String> SEARCHED =
-      List.of("gammaNominal", "stepResponse", "current", "feedforward");
+  private static final List<String> SEARCHED = List.of("gammaNominal", "stepResponse", "current");
 
   /** The fields of a result where nothing is certified. */
   public static final Map<String, @Nullable Object> NONE =
@@ -65,8 +64,6 @@ public final class StoredPid {
     return claims(controller, target)
         .with("gammaNominal", controller.gammaNominal())
         .with("stepResponse", steps(controller))
-        .with(
-            "feedforward", FeedForward.of(controller).stream().map(StoredPid::feedForward).toList())
         .with("current", controller.current().map(StoredPid::current));
   }
 
@@ -147,6 +144,9 @@ public final class StoredPid {
         new LinkedHashMap<>(Node.of(file(claims, controller, layout, current)).fields());
     SEARCHED.forEach(key -> derived.put(key, root.get(key).node()));
     List<String> differences = new ArrayList<>();
+    if (version < 3) {
+      List.of("device", "feedforward").forEach(derived::remove);
+    }
     // Where this differs, one sentence says what it means.
     Field checksum = root.get("checksum");
     if (!checksum.text().equals(checksum(estimate, version))) {
@@ -252,6 +252,8 @@ public final class StoredPid {
                 .with("gainDecrease", margins.gainDecrease())
                 .with("phase", margins.phase()))
         .with("stepResponse", null)
+        .with(
+            "feedforward", FeedForward.of(controller).stream().map(StoredPid::feedForward).toList())
         .with("scales", LoopSection.scales(bounds.inputScales(), bounds.outputScales()))
         .with("limits", JsonObject.of("inputs", LimitsSection.ends(controller.inputLimits())))
         .with("current", null)

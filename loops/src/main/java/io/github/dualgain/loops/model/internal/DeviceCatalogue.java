@@ -48,7 +48,7 @@ public final class DeviceCatalogue {
                   names=pid_Kp pid_Ki pid_Kd smooth_time
                   paste=control: pid | pid_Kp: {pid_Kp} | pid_Ki: {pid_Ki} | pid_Kd: {pid_Kd} | smooth_time: {smooth_time}
                   source=the code of Klipper3d/klipper, heaters.py
-                  note=Klipper applies each power one reading later. A log that it recorded holds that delay already.""",
+                  note=Klipper applies each power one reading later. A log that it recorded holds that delay already. Forks may have another law.""",
                   BACKWARD
                       + """
                   name=marlin; filter=fixed; filterSamples=19; sampleTime=0.16384; inputScale=255; names=P I D
@@ -62,7 +62,8 @@ public final class DeviceCatalogue {
                   source=the code of esphome/esphome, pid_controller.cpp; note=The sample time is the sensor's update_interval.""",
                   """
                   name=ros2-control; integral=forward; derivative=backward; derivativeWeight=1; names=p i d
-                  paste=p: {p} | i: {i} | d: {d}; source=the code of ros-controls/control_toolbox 6.3.0, pid.cpp""",
+                  paste=p: {p} | i: {i} | d: {d}; source=the code of ros-controls/control_toolbox 6.3.0, pid.cpp
+                  note=It is for version 6. Older ones sum first: take {name: ros2-control, integral: backward}.""",
                   BACKWARD
                       + """
                   name=ardupilot; filter=free; filterSetting=frequency; derivativeWeight=1; names=P I D FLTD; fixed=FLTE=0

@@ -26,11 +26,14 @@ public record RunningForm(
     double kp = gains.get(0).maxAbs();
     double own =
         ratio > 0 && kp > 0 ? gains.get(2).maxAbs() / kp / ratio : filter + leastFilter * time;
+    double stable = Math.max(own, (rule.derivative() - 0.5 + SHORTEST_TRAPEZOID) * time);
+    // A filter that follows Td takes Td with it, so that the gain at the Nyquist frequency stays
+    // true.
     return new Pid(
         gains.get(0),
         gains.get(1),
-        gains.get(2),
-        Math.max(own, (rule.derivative() - 0.5 + SHORTEST_TRAPEZOID) * time),
+        gains.get(2).times(ratio > 0 && own > 0 ? stable / own : 1),
+        stable,
         time);
   }
 

@@ -33,7 +33,7 @@ final class LowerBound {
   private final List<Block> blocks;
   private final double[][] identity;
 
-  private LowerBound(Sdp sdp) {
+  LowerBound(Sdp sdp) {
     this.sdp = sdp;
     blocks = sdp.blocks();
     identity = blocks.stream().map(Dense::identity).toArray(double[][]::new);
@@ -71,7 +71,7 @@ final class LowerBound {
   }
 
   /** σ, or 0 if the Fᵢ may be dependent. */
-  private double leastSingularValue() {
+  double leastSingularValue() {
     int m = sdp.variables();
     double[] gram = new GramMatrix(sdp, identity, identity).values();
     int[] counts = new int[m + 1];
@@ -147,7 +147,8 @@ final class LowerBound {
     return residual;
   }
 
-  private OptionalDouble prove(double[][] y, double sigma) {
+  /** The trusted step: Y may be anything, and σ is a {@link #leastSingularValue()}. */
+  OptionalDouble prove(double[][] y, double sigma) {
     Dyadic[] traces = Dyadic.zeros(sdp.variables() + 1);
     double constantNorm = 0;
     for (int b = 0; b < y.length; b++) {
