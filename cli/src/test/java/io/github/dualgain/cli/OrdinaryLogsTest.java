@@ -42,7 +42,7 @@ class OrdinaryLogsTest extends InFolder {
     assertThat(result.at("/pid/Kp/0/0").asDouble()).isPositive();
     assertThat(result.get("caveats").size()).isLessThanOrEqualTo(caveats);
     assertThat(
-            cli.run("tune", LOGS.resolve(log), set(settings))
+            cli.run("tune", LOGS.resolve(log), set(settings + " loop.schedule=none"))
                 .out()
                 .replaceAll("(?s).*: gain (\\S+) .*", "$1"))
         .satisfies(

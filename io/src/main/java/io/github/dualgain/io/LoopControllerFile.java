@@ -141,7 +141,10 @@ public record LoopControllerFile(
     AtomicFiles.write(file, PidMatExport.bytes(controller));
   }
 
-  /** Writes a C header that gives the same inputs as {@link PidController#start(double[])}. */
+  /**
+   * Writes a C header that gives the same inputs as {@link PidController#start(double[])}, under
+   * any schedule's table.
+   */
   public void writeHeader(Path file) {
     writeHeader(file, "dualgain");
   }

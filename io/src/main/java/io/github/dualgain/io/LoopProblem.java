@@ -26,9 +26,12 @@ import io.github.dualgain.loops.model.LoopSettings;
 import io.github.dualgain.loops.planning.LoopExploration;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * A problem about PID loops: from a problem file that has {@code data.outputs}, or from logs alone.
@@ -55,10 +58,7 @@ public final class LoopProblem {
     Field section = root.get("data");
     files = DataSection.files(section, file.orElse(Path.of("")));
     boolean named = section.get("outputs").isPresent() && section.get("inputs").isPresent();
-    layout =
-        named && file.isPresent()
-            ? DataSection.layout(section)
-            : ColumnGuess.loop(files.get(0), section).layout();
+    layout = layout(root, named && file.isPresent());
     if (!named) {
       warnings.add(
           "The columns were guessed. "
@@ -217,6 +217,36 @@ public final class LoopProblem {
     }
     if (settings.controller() == LoopSettings.Terms.PI && settings.filter().orElse(0) > 0) {
       warnings.add("A PI has no derivative to filter, so loop.filter is ignored.");
+    }
+  }
+
+  /**
+   * A condition to schedule on is read as a measured load. It may also be the output or the input
+   * that is guessed.
+   */
+  private LogLayout layout(Field problem, boolean given) {
+    Field data = problem.get("data");
+    Optional<String> condition = LoopSection.unnamedCondition(problem);
+    if (condition.isEmpty()) {
+      return given ? DataSection.layout(data) : ColumnGuess.loop(files.get(0), data).layout();
+    }
+    Map<String, Node> keys = new LinkedHashMap<>(data.node().fields());
+    Stream<String> loads = data.get("loads").optional(Field::texts).orElse(List.of()).stream();
+    keys.put(
+        "loads",
+        Node.of(
+            Stream.concat(
+                    loads.map(name -> name.matches("\\d{1,5}") ? Integer.valueOf(name) : name),
+                    condition.stream())
+                .toList()));
+    Field more = new Field(Node.map(keys, data.node().source(), data.node().line()), data.key());
+    if (given) {
+      return DataSection.layout(more);
+    }
+    try {
+      return ColumnGuess.loop(files.get(0), more).layout();
+    } catch (BadInputException noThirdSignal) {
+      return ColumnGuess.loop(files.get(0), data).layout();
     }
   }
 }

@@ -15,8 +15,12 @@ public final class LoopPlanText {
   private LoopPlanText() {}
 
   /** Such as "gamma 4.2", or "a first certificate". */
-  public static String aim(double gamma, String symbol) {
-    return Double.isFinite(gamma) ? symbol + " " + Text.gamma(gamma) : "a first certificate";
+  public static String aim(LoopPlan plan, String symbol) {
+    return Double.isFinite(plan.gamma())
+        ? symbol + " " + Text.gamma(plan.gamma())
+        : plan.estimate().findings().range().isPresent()
+            ? "a faster schedule"
+            : "a first certificate";
   }
 
   /** Such as "600 steps (50 min)". A time that names no unit is taken for seconds. */

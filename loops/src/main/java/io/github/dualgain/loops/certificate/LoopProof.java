@@ -70,6 +70,10 @@ final class LoopProof {
         from = band.upTo();
       }
       failures.forEach((requirement, interval) -> faults.add(sentence(requirement, interval)));
+      if (!failures.isEmpty() && Double.isFinite(claim.gamma()) && !claim.law().integrates(0)) {
+        faults.add(
+            "An input has no integral action, so gamma was taken as the gain from the load itself.");
+      }
     }
     return faults;
   }

@@ -99,7 +99,10 @@ public record LoopEstimate(
     return outputRanges.stream().map(LoopEstimate::width).toList();
   }
 
-  /** The same with another region, such as one that is forecast. It has no rivals or fallbacks. */
+  /**
+   * The same with another region, such as one that is forecast. It has no rivals, range or
+   * fallbacks.
+   */
   public LoopEstimate withModel(LoopModel other) {
     return new LoopEstimate(
         other,
@@ -109,7 +112,7 @@ public record LoopEstimate(
         rows,
         caveats,
         warnings,
-        findings.withRivals(List.of()).withFallbacks(List::of));
+        findings.withRange(null).withRivals(List.of()).withFallbacks(List::of));
   }
 
   /** The same with other findings, whose caveats replace these. */
@@ -127,5 +130,23 @@ public record LoopEstimate(
 
   private static double width(Limits.Range range) {
     return range.high() - range.low();
+  }
+
+  /**
+   * Where the set point lies in a {@link LoopFindings#range()}, in terms of that range's signal;
+   * NaN without one.
+   */
+  public double operatingPoint() {
+    double setpoint = signals.setpoint().get(0);
+    return findings
+        .range()
+        .map(
+            range ->
+                switch (range.signal()) {
+                  case INPUT -> signals.holdingInput().get(0);
+                  case OUTPUT -> setpoint;
+                  case CONDITION -> range.nearest(setpoint).at();
+                })
+        .orElse(Double.NaN);
   }
 }

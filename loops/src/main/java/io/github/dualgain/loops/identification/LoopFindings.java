@@ -2,6 +2,7 @@ package io.github.dualgain.loops.identification;
 
 import io.github.dualgain.loops.model.LoopModel;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ public final class LoopFindings {
   private List<LoopCaveat> caveats = List.of();
   private List<LoopModel> rivals = List.of();
   private List<LoadPath> loads = List.of();
+  private Optional<OperatingRange> range = Optional.empty();
   private Repairs repairs = Repairs.NONE;
   private Supplier<List<LoopEstimate>> fallbacks = List::of;
 
@@ -59,6 +61,19 @@ public final class LoopFindings {
   /** A path from each measured load to each output. */
   public List<LoadPath> loads() {
     return loads;
+  }
+
+  /**
+   * The regions over the plant's range, if its response changes. The estimate's own is then that at
+   * its set point.
+   */
+  public Optional<OperatingRange> range() {
+    return range;
+  }
+
+  /** Sets {@link #range()}; null for none. */
+  public LoopFindings withRange(@Nullable OperatingRange value) {
+    return with(copy -> copy.range = Optional.ofNullable(value));
   }
 
   /** Sets {@link #loads()}. */
@@ -121,7 +136,7 @@ public final class LoopFindings {
   }
 
   private List<Object> parts() {
-    return List.of(caveats, rivals, repairs, loads);
+    return List.of(caveats, rivals, repairs, loads, range);
   }
 
   private LoopFindings with(Consumer<LoopFindings> change) {
@@ -129,6 +144,7 @@ public final class LoopFindings {
     copy.caveats = caveats;
     copy.rivals = rivals;
     copy.loads = loads;
+    copy.range = range;
     copy.repairs = repairs;
     copy.fallbacks = fallbacks;
     change.accept(copy);

@@ -18,6 +18,7 @@ import io.github.dualgain.model.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
@@ -37,6 +38,8 @@ public final class LoopIdentification {
   /** The highest order of an output's equation. */
   public static final int HIGHEST_ORDER = Shape.HIGHEST_ORDER;
 
+  private static final String AUTO = "auto";
+
   private final Settings settings;
 
   /** Changed only between its copying and its use in a new identification. */
@@ -45,6 +48,8 @@ public final class LoopIdentification {
     private OptionalInt order = OptionalInt.empty();
     private OptionalDouble deadTime = OptionalDouble.empty();
     private OptionalDouble wrap = OptionalDouble.empty();
+    private String schedule = AUTO;
+    private Optional<Limits.Range> range = Optional.empty();
     private int gainSign;
     private boolean atRest;
     private int loads;
@@ -159,6 +164,31 @@ public final class LoopIdentification {
     return with(copy -> copy.atRest = atRest);
   }
 
+  /**
+   * Says what the response of one loop may change with.
+   *
+   * @param column "auto", the default, tries the input and the output; "none" fits one linear
+   *     plant; or the name of the output, the input or a load
+   */
+  public LoopIdentification schedule(String column) {
+    return with(copy -> copy.schedule = column);
+  }
+
+  /** What {@link #schedule(String)} set. */
+  public String schedule() {
+    return settings.schedule;
+  }
+
+  /** Narrows a schedule to a stretch of its column, and under auto of the output. */
+  public LoopIdentification range(Limits.Range range) {
+    return with(copy -> copy.range = Optional.of(range));
+  }
+
+  /** The stretch that was given, if any. */
+  public Optional<Limits.Range> range() {
+    return settings.range;
+  }
+
   /** Says how many of a {@link Log}'s last inputs are measured loads. By default, none. */
   public LoopIdentification loads(int loads) {
     return with(copy -> copy.loads = loads);
@@ -227,7 +257,8 @@ public final class LoopIdentification {
    * @param data all rows, those of the earlier fit included
    */
   public LoopEstimate update(LoopEstimate earlier, LoopData data) {
-    return following(earlier, data).search(data, earlier.model());
+    return following(earlier, data)
+        .search(data, earlier.findings().range().isPresent() ? null : earlier.model());
   }
 
   /**
@@ -261,6 +292,9 @@ public final class LoopIdentification {
    */
   public static List<String> disagreements(LoopEstimate stored, LoopData data) {
     LogFitting same = defaults().following(stored, data).fitting();
+    if (stored.findings().range().isPresent()) {
+      return RangeFitting.disagreements(stored, stored.findings().range().get(), data);
+    }
     List<OutputModel> outputs = stored.model().outputs();
     try {
       Repairs repairs = stored.findings().repairs();
@@ -283,6 +317,9 @@ public final class LoopIdentification {
    * @return the same region, with each caveat of a kind that it lacks added
    */
   public static LoopEstimate recheck(LoopEstimate stored, LoopData data, boolean search) {
+    if (stored.findings().range().isPresent()) {
+      return stored;
+    }
     LoopIdentification same = defaults().following(stored, data);
     Fitted found =
         same.fitting()
@@ -299,6 +336,17 @@ public final class LoopIdentification {
             fresh.findings().caveats().stream()
                 .filter(caveat -> caveat.kind() == LoopCaveat.Kind.NONLINEAR)
                 .toList());
+        fresh
+            .findings()
+            .range()
+            .ifPresent(
+                range ->
+                    shown.add(
+                        new LoopCaveat(
+                            LoopCaveat.Kind.NONLINEAR,
+                            "The response changes with the operating point: "
+                                + range.sentence()
+                                + ". These gains are for an average plant. Tune again.")));
         rivals.add(fresh.model().withRadius(0));
         rivals.addAll(fresh.findings().rivals());
       }
@@ -340,7 +388,16 @@ public final class LoopIdentification {
 
   private LoopEstimate search(LoopData data, @Nullable LoopModel earlier) {
     Priors priors = new Priors(settings.order, firstLag(data), settings.gainSign, false);
-    return new ModelSearch(fitting(), data, priors, earlier).run(settings.wrap, settings.atRest);
+    Optional<String> by = Optional.of(settings.schedule).filter(name -> !name.equals(AUTO));
+    Optional<RangeFitting> ranges =
+        Optional.of(new RangeFitting(fitting(), data, by, settings.range))
+            .filter(any -> !settings.schedule.equals("none"));
+    if (ranges.isPresent() && ranges.get().named() >= 0 && data.loops() > 1) {
+      throw new BadInputException(
+          "A schedule is for one loop. Remove loop.schedule, or tune each loop by itself.");
+    }
+    return new ModelSearch(fitting(), data, priors, earlier, ranges)
+        .run(settings.wrap, settings.atRest);
   }
 
   private OptionalInt firstLag(LoopData data) {
@@ -374,6 +431,8 @@ public final class LoopIdentification {
     copy.order = settings.order;
     copy.deadTime = settings.deadTime;
     copy.wrap = settings.wrap;
+    copy.schedule = settings.schedule;
+    copy.range = settings.range;
     copy.gainSign = settings.gainSign;
     copy.atRest = settings.atRest;
     copy.loads = settings.loads;

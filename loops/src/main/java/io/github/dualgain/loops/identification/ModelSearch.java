@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,14 @@ import org.jspecify.annotations.Nullable;
  * plant that was at rest when its test began, and one of lags with a dead time.
  *
  * @param earlier a fit to fewer rows, to start from
+ * @param ranges how to test for a change with the operating point; empty for not at all
  */
-record ModelSearch(LogFitting fitting, LoopData data, Priors priors, @Nullable LoopModel earlier) {
+record ModelSearch(
+    LogFitting fitting,
+    LoopData data,
+    Priors priors,
+    @Nullable LoopModel earlier,
+    Optional<RangeFitting> ranges) {
   /** A rest is short if it is less than this share of its run. */
   private static final double SHORT_REST = 0.06;
 
@@ -51,6 +58,55 @@ record ModelSearch(LogFitting fitting, LoopData data, Priors priors, @Nullable L
       return first(none.reason() == Reason.TOO_LITTLE_DATA ? fallbacks.get() : List.of())
           .orElseThrow(() -> none);
     }
+    Optional<RangeFitting.Found> varying =
+        ranges
+            .filter(
+                any ->
+                    data.loops() == 1
+                        && general.refusals().stream()
+                            .allMatch(
+                                one ->
+                                    one.kind() == Kind.MISSED_RESPONSE
+                                        || (one.kind() == Kind.RIVAL_MODEL
+                                            && RangeFitting.mayBeBent(general.estimate()))))
+            .flatMap(test -> test.run(general.estimate(), priors));
+    if (varying.isEmpty()) {
+      return linear(general, fallbacks, raw);
+    }
+    LoopCaveat caveat = varying.get().caveat();
+    Supplier<List<LoopEstimate>> averages =
+        () ->
+            Stream.concat(
+                    Stream.of(general.estimate()).filter(any -> general.refusals().isEmpty()),
+                    fallbacks.get().stream())
+                .map(
+                    one ->
+                        one.withFindings(
+                            one.findings()
+                                .withCaveats(
+                                    Stream.concat(
+                                            Stream.of(caveat), one.findings().caveats().stream())
+                                        .toList())))
+                .toList();
+    return varying
+        .get()
+        .estimate()
+        .map(found -> found.withFindings(found.findings().withFallbacks(averages)))
+        .or(() -> first(averages.get()))
+        .orElseThrow(
+            () ->
+                new UnusableLogException(
+                    general.refusals().get(0).reason(),
+                    caveat
+                        .message()
+                        .replaceFirst(
+                            " The log does not certify.*nowhere\\.",
+                            " No linear model fits the whole log."),
+                    general.estimate()));
+  }
+
+  private static LoopEstimate linear(
+      Fitted general, Lazy<List<LoopEstimate>> fallbacks, ScaledLog raw) {
     LoopEstimate estimate = general.estimate();
     if (general.refusals().isEmpty()) {
       return estimate.withFindings(estimate.findings().withFallbacks(fallbacks::get));

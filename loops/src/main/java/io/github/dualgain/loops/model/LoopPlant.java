@@ -9,7 +9,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One known plant, to simulate and to judge controllers on: x⁺ = A x + B u + G v and y = C x + N v,
@@ -25,6 +29,7 @@ public final class LoopPlant {
   private final Matrix stateNoise;
   private final Matrix outputNoise;
   private final Transfer transfer;
+  private final @Nullable PolynomialSplineFunction curve;
 
   /**
    * A complex matrix: a plant's response at one frequency.
@@ -52,6 +57,17 @@ public final class LoopPlant {
   }
 
   LoopPlant(Matrix a, Matrix b, Matrix c, Matrix stateNoise, Matrix outputNoise) {
+    this(a, b, c, stateNoise, outputNoise, null);
+  }
+
+  private LoopPlant(
+      Matrix a,
+      Matrix b,
+      Matrix c,
+      Matrix stateNoise,
+      Matrix outputNoise,
+      @Nullable PolynomialSplineFunction curve) {
+    this.curve = curve;
     this.a = a;
     this.b = b;
     this.c = c;
@@ -192,7 +208,54 @@ public final class LoopPlant {
 
   /** The same plant with no noise, for step responses. */
   public LoopPlant withoutNoise() {
-    return new LoopPlant(a, b, c, Matrix.zeros(a.rows(), 0), Matrix.zeros(loops(), 0));
+    return new LoopPlant(a, b, c, Matrix.zeros(a.rows(), 0), Matrix.zeros(loops(), 0), curve);
+  }
+
+  /**
+   * The same behind a static curve, such as a valve's. Only simulations and {@link #at} know of it.
+   *
+   * @param points a row for each: the input in its own unit, and what the plant gets. Between them
+   *     the curve is straight, and beyond them level.
+   * @throws BadInputException if the inputs do not rise, or there are several loops
+   */
+  public LoopPlant withCurve(Matrix points) {
+    if (b.columns() != 1
+        || points.columns() != 2
+        || points.rows() < 2
+        || IntStream.range(1, points.rows())
+            .anyMatch(k -> !(points.get(k, 0) > points.get(k - 1, 0)))) {
+      throw new BadInputException(
+          "plant.curve is for one loop. Give two or more pairs [input, effect], with rising inputs.");
+    }
+    double[][] columns = points.transpose().toArray();
+    return new LoopPlant(
+        a,
+        b,
+        c,
+        stateNoise,
+        outputNoise,
+        new LinearInterpolator().interpolate(columns[0], columns[1]));
+  }
+
+  /** The linear plant for small moves about an input, in its own unit. */
+  public LoopPlant at(double input) {
+    double step = 1e-6 * (1 + Math.abs(input));
+    return curve == null
+        ? this
+        : new LoopPlant(
+            a,
+            b.times((effect(input + step) - effect(input - step)) / (2 * step)),
+            c,
+            stateNoise,
+            outputNoise);
+  }
+
+  /** What the plant gets of an input. */
+  double effect(double input) {
+    return curve == null
+        ? input
+        : curve.value(
+            Math.max(curve.getKnots()[0], Math.min(curve.getKnots()[curve.getN()], input)));
   }
 
   /** Whether every mode that an input reaches and an output shows dies away with no controller. */

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
  * Not safe for several threads.
  */
 public final class LoopSimulator {
+  private final LoopPlant plant;
   private final Sparse advance;
   private final Sparse measure;
   private final double[] restOutput;
@@ -26,6 +27,7 @@ public final class LoopSimulator {
   LoopSimulator(LoopPlant plant, double[] restOutput, double[] restInput, long seed) {
     advance = new Sparse(plant.a().beside(plant.stateNoise()).beside(plant.b()));
     measure = new Sparse(plant.c().beside(plant.outputNoise()));
+    this.plant = plant;
     this.restOutput = restOutput;
     this.restInput = restInput;
     random = new SplittableRandom(Seeds.NOISE.of(seed, 0));
@@ -65,7 +67,7 @@ public final class LoopSimulator {
           "The plant has " + restInput.length + " inputs, but got " + input.length + ".");
     }
     for (int j = 0; j < input.length; j++) {
-      drive[drive.length - input.length + j] = input[j] - restInput[j];
+      drive[drive.length - input.length + j] = plant.effect(input[j]) - plant.effect(restInput[j]);
     }
     advance.times(drive, next);
     System.arraycopy(next, 0, drive, 0, next.length);

@@ -22,7 +22,7 @@ public final class PidLaw implements ControlLaw {
   private final double[][] kp;
   private final double[][] ki;
   private final double[][] kd;
-  private final double filterTime;
+  private double filterTime;
   private final double sampleTime;
   private final double setpointWeight;
   private final double[] low;
@@ -178,6 +178,18 @@ public final class PidLaw implements ControlLaw {
     System.arraycopy(presentInput, 0, integral, 0, integral.length);
     Arrays.fill(derivative, 0);
     started = false;
+  }
+
+  /**
+   * Changes one loop's gains with no bump: the integral takes up what the proportional term gains
+   * or loses.
+   */
+  void setGains(double newKp, double newKi, double newKd, double newFilterTime) {
+    integral[0] += started ? (kp[0][0] - newKp) * (setpointWeight * setpoint[0] - previous[0]) : 0;
+    kp[0][0] = newKp;
+    ki[0][0] = newKi;
+    kd[0][0] = newKd;
+    filterTime = newFilterTime;
   }
 
   /** A copy of its memory, for {@link #restore}. */

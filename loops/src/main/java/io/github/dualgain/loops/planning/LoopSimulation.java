@@ -2,11 +2,14 @@ package io.github.dualgain.loops.planning;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.identification.OperatingRange;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.LoopSimulator;
+import io.github.dualgain.loops.tuning.PidController;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A plan carried out on a simulated plant.
@@ -60,7 +63,7 @@ public record LoopSimulation(
     return new LoopSimulation(
         plant,
         result,
-        result.controller().map(best -> plant.judge(best.pid(), best.bounds())),
+        result.controller().map(best -> judged(plant, best)),
         experiment.cost(),
         experiment.steps(),
         experiment.crossings(),
@@ -89,5 +92,24 @@ public record LoopSimulation(
         .controller()
         .filter(best -> trueGamma() > best.gamma() || truePeak() > best.bounds().peak())
         .isPresent();
+  }
+
+  /** Over a range, the worst of each figure at any of its points. */
+  private static LoopPlant.Judgement judged(LoopPlant plant, PidController controller) {
+    LoopEstimate estimate = controller.estimate();
+    return estimate
+        .findings()
+        .range()
+        .map(range -> range.points().stream().map(OperatingRange.Point::input))
+        .orElse(Stream.of(estimate.signals().holdingInput().get(0)))
+        .map(input -> plant.at(input).judge(controller.pid(), controller.bounds()))
+        .reduce(
+            (x, y) ->
+                new LoopPlant.Judgement(
+                    x.stable() && y.stable(),
+                    Math.max(x.sensitivityPeak(), y.sensitivityPeak()),
+                    Math.max(x.complementaryPeak(), y.complementaryPeak()),
+                    Math.max(x.gamma(), y.gamma())))
+        .orElseThrow();
   }
 }

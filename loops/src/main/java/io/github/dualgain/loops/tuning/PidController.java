@@ -6,6 +6,7 @@ import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.loops.certificate.LoopCertificate;
 import io.github.dualgain.loops.identification.LoopCaveat;
 import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.identification.OperatingRange;
 import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.DesignCase;
 import io.github.dualgain.loops.internal.design.Gains;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,7 @@ public final class PidController {
   private final List<Limits.Range> inputLimits;
   private final List<String> warnings;
   private final Map<String, Double> numbers;
+  private final @Nullable GainSchedule schedule;
   private final Runner runner;
   private final Lazy<List<String>> proofFaults;
   private final Lazy<Request> request;
@@ -63,7 +66,7 @@ public final class PidController {
       double setpointWeight,
       List<Limits.Range> inputLimits,
       List<String> warnings) {
-    this(certificate, estimate, settings, setpointWeight, inputLimits, warnings, Map.of());
+    this(certificate, estimate, settings, setpointWeight, inputLimits, warnings, Map.of(), null);
   }
 
   private PidController(
@@ -73,8 +76,10 @@ public final class PidController {
       double setpointWeight,
       List<Limits.Range> inputLimits,
       List<String> warnings,
-      Map<String, Double> numbers) {
+      Map<String, Double> numbers,
+      @Nullable GainSchedule schedule) {
     this.numbers = numbers;
+    this.schedule = schedule;
     runner = Runner.of(settings, estimate.signals().sampleTime(), estimate.loops());
     int loops = certificate.pid().loops();
     if (estimate.loops() != loops || (!inputLimits.isEmpty() && inputLimits.size() != loops)) {
@@ -93,7 +98,9 @@ public final class PidController {
     this.setpointWeight = setpointWeight;
     this.inputLimits = List.copyOf(inputLimits);
     this.warnings = List.copyOf(warnings);
-    proofFaults = new Lazy<>(certificate::faults);
+    proofFaults =
+        new Lazy<>(
+            () -> Stream.concat(certificate.faults().stream(), rangeFaults().stream()).toList());
     LoopSettings frozen = settings.withBounds(certificate.bounds());
     request = new Lazy<>(() -> new Request(estimate, frozen));
     current = new Lazy<>(() -> CurrentPid.of(estimate, frozen));
@@ -116,7 +123,7 @@ public final class PidController {
                         SimulatedLoop.of(runner, certificate.model(), certificate.pid(), 1),
                         settings.deployment().overshoot().orElse(Double.POSITIVE_INFINITY)));
     return new PidController(
-        certificate, estimate, settings, weight, List.of(), List.of(), numbers);
+        certificate, estimate, settings, weight, List.of(), List.of(), numbers, null);
   }
 
   /** The proof that the gains keep their bounds for every plant that the log allows. */
@@ -182,7 +189,8 @@ public final class PidController {
         setpointWeight,
         inputLimits,
         warnings,
-        runner.device().map(law -> law.numbersOf(values, reversed)).orElse(Map.of()));
+        runner.device().map(law -> law.numbersOf(values, reversed)).orElse(Map.of()),
+        schedule);
   }
 
   /**
@@ -193,6 +201,36 @@ public final class PidController {
     return IntStream.range(0, estimate.loops())
         .mapToObj(i -> new StepEnvelope(this, StepSimulation.Cause.SETPOINT, i).overshoots())
         .toList();
+  }
+
+  /**
+   * Gains that follow the operating point, where the response changes. {@link #pid()} is then
+   * certified over the whole range.
+   */
+  public Optional<GainSchedule> schedule() {
+    return Optional.ofNullable(schedule);
+  }
+
+  /** The same with a stored schedule, which {@link #verify()} proves. */
+  public PidController withSchedule(GainSchedule value) {
+    return withSchedule(certificate, settings, value);
+  }
+
+  PidController withSchedule(LoopCertificate whole, LoopSettings asked, GainSchedule value) {
+    return new PidController(
+        whole, estimate, asked, setpointWeight, inputLimits, warnings, numbers, value);
+  }
+
+  Map<String, Double> numbers() {
+    return numbers;
+  }
+
+  private List<String> rangeFaults() {
+    Optional<OperatingRange> range = estimate.findings().range();
+    if (range.isPresent() != (schedule != null)) {
+      return List.of("A model with a range needs a schedule, and a schedule needs a range.");
+    }
+    return schedule == null ? List.of() : schedule.faults(this, range.orElseThrow(), runner);
   }
 
   /** Kp, Ti and Td for each loop; empty if the gains couple the loops. */
@@ -265,7 +303,7 @@ public final class PidController {
    */
   public PidController withInputLimits(List<Limits.Range> limits) {
     return new PidController(
-        certificate, estimate, settings, setpointWeight, limits, warnings, numbers);
+        certificate, estimate, settings, setpointWeight, limits, warnings, numbers, schedule);
   }
 
   /**
@@ -276,7 +314,7 @@ public final class PidController {
    */
   public PidController withSetpointWeight(double weight) {
     return new PidController(
-        certificate, estimate, settings, weight, inputLimits, warnings, numbers);
+        certificate, estimate, settings, weight, inputLimits, warnings, numbers, schedule);
   }
 
   /** The same with more sentences for the user after its own. */
@@ -284,7 +322,7 @@ public final class PidController {
     List<String> all = new ArrayList<>(warnings);
     all.addAll(more);
     return new PidController(
-        certificate, estimate, settings, setpointWeight, inputLimits, all, numbers);
+        certificate, estimate, settings, setpointWeight, inputLimits, all, numbers, schedule);
   }
 
   /**
@@ -319,7 +357,8 @@ public final class PidController {
         setpointWeight,
         inputLimits,
         warnings,
-        numbers);
+        numbers,
+        schedule);
   }
 
   /** Starts the controller at the estimate's set point, from the input that holds it. */
@@ -390,7 +429,15 @@ public final class PidController {
   }
 
   private List<Object> parts() {
-    return List.of(certificate, estimate, settings, setpointWeight, inputLimits, warnings, numbers);
+    return List.of(
+        certificate,
+        estimate,
+        settings,
+        setpointWeight,
+        inputLimits,
+        warnings,
+        numbers,
+        schedule());
   }
 
   /** The loop around the estimate of a region like the certificate's. */

@@ -100,7 +100,8 @@ public final class Tuner {
     Request general = new Request(estimate, settings);
     Supplier<String> refusal = () -> "";
     try {
-      found = Optional.of(tune(general));
+      found =
+          Optional.of(estimate.findings().range().isPresent() ? overRange(general) : tune(general));
     } catch (NoDesign none) {
       refusal = none.explanation;
     }
@@ -118,6 +119,29 @@ public final class Tuner {
     }
     Supplier<String> reason = refusal;
     return found.orElseThrow(() -> new UnreachableTargetException(reason.get()));
+  }
+
+  private PidController overRange(Request request) throws NoDesign {
+    Tuner quiet = new Tuner(solver, executor, Progress.NONE);
+    progress.report(TASK, 0, STAGES);
+    Optional<PidController> found =
+        new RangeTuning(quiet::attempt, executor).tune(request.estimate(), request.settings());
+    progress.report(TASK, STAGES, STAGES);
+    return found.orElseThrow(
+        () ->
+            new NoDesign(
+                () ->
+                    "The plant is nonlinear, with "
+                        + request.estimate().findings().range().orElseThrow().sentence()
+                        + ", and no gains are certified over that range. Narrow it with loop.range, allow a higher loop.peak, or log small steps at several levels."));
+  }
+
+  private Optional<PidController> attempt(Request request) {
+    try {
+      return Optional.of(tune(request));
+    } catch (NoDesign none) {
+      return Optional.empty();
+    }
   }
 
   /** Whether the region is so wide that an assumption would gain far more than it risks. */
@@ -162,12 +186,15 @@ public final class Tuner {
   /**
    * Up to five certified tunings, from the gentlest to the fastest, with the given one among them.
    * They differ in their peak, and a gentle one may have a lower noise gain too. Each certificate
-   * states its own bounds: those of a faster tuning are wider than were asked for.
+   * states its own bounds: those of a faster tuning are wider than were asked for. A controller
+   * with a schedule has no others.
    *
    * @param controller a result of {@link #tune}, or one that was read from a file
    */
   public List<PidController> gentleToFast(PidController controller) {
-    return new Alternatives(controller).list(executor, progress);
+    return controller.schedule().isPresent()
+        ? List.of(controller)
+        : new Alternatives(controller).list(executor, progress);
   }
 
   private PidController finish(OvershootLimit limit, double peak, Design design) throws NoDesign {

@@ -64,7 +64,7 @@ record LoopExperimentPlan(Context context, LoopPlanFile stored, Optional<LoopPla
   public void describe() {
     Result result = context.result();
     LoopPlan plan = plan();
-    String aim = LoopPlanText.aim(plan.gamma(), "gamma");
+    String aim = LoopPlanText.aim(plan, "gamma");
     if (plan.steps() == 0) {
       result.say("Plan: no experiment, for " + aim + ".");
     } else {

@@ -109,7 +109,24 @@ public final class Loops implements Family {
             + " is proved, with a probability of "
             + PidText.probability(controller.probability())
             + ".",
-        "So are " + PidText.margins(controller.bounds()) + ".",
+        "So are "
+            + PidText.margins(controller.bounds())
+            + controller
+                .estimate()
+                .findings()
+                .range()
+                .map(
+                    range ->
+                        ", for these gains and for the schedule, for small moves about each of "
+                            + range.points().size()
+                            + " points of "
+                            + range.by()
+                            + " from "
+                            + Text.number(range.low())
+                            + " to "
+                            + Text.number(range.high()))
+                .orElse("")
+            + ".",
         controller
             .settings()
             .deployment()

@@ -4,10 +4,12 @@ import io.github.dualgain.PlantSignals;
 import io.github.dualgain.cli.internal.DeviceText;
 import io.github.dualgain.cli.internal.FeedForwardText;
 import io.github.dualgain.cli.internal.PidText;
+import io.github.dualgain.cli.internal.ScheduleText;
 import io.github.dualgain.cli.internal.Text;
 import io.github.dualgain.cli.internal.command.Result;
 import io.github.dualgain.loops.identification.LoopDescription;
 import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.identification.OperatingRange;
 import io.github.dualgain.loops.tuning.PidController;
 
 /** The lines on a PID and its plant that several commands share. */
@@ -41,6 +43,20 @@ final class PidSummary {
             + PidText.margins(controller.bounds())
             + ", or better.");
     result.say(PidText.stepResponse(controller));
+    controller
+        .schedule()
+        .ifPresent(
+            schedule -> {
+              OperatingRange range = controller.estimate().findings().range().orElseThrow();
+              result.say(ScheduleText.verdict(schedule, range));
+              ScheduleText.table(controller, schedule, range)
+                  .forEach(line -> result.say("  " + line));
+              result.say(
+                  ScheduleText.use(controller, schedule, range)
+                      + (controller.current().isPresent()
+                          ? " The present controller is judged at the set point alone."
+                          : ""));
+            });
     FeedForwardText.lines(controller).forEach(result::say);
     controller.current().ifPresent(current -> result.say(current.sentence()));
   }
@@ -48,7 +64,16 @@ final class PidSummary {
   static void plant(LoopEstimate estimate, Result result) {
     result.say("The plant, from " + Text.count(estimate.rows(), "row") + ":");
     LoopDescription.of(estimate)
-        .forEach(path -> result.say("  " + PidText.path(path, estimate.signals())));
+        .forEach(
+            path ->
+                result.say(
+                    "  "
+                        + (estimate.findings().range().isPresent() ? "at the set point, " : "")
+                        + PidText.path(path, estimate.signals())));
+    estimate
+        .findings()
+        .range()
+        .ifPresent(range -> result.say("  over its range: " + range.sentence()));
   }
 
   static void warn(PidController controller, Result result) {

@@ -8,8 +8,10 @@ import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.loops.model.Pid;
 import io.github.dualgain.loops.model.internal.LinearLaw;
+import io.github.dualgain.loops.tuning.GainSchedule;
 import io.github.dualgain.loops.tuning.PidController;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A PID as a MATLAB level 5 file, with the estimated plant and its region. */
 public final class PidMatExport {
@@ -66,6 +68,18 @@ public final class PidMatExport {
                     .add(
                         "settings",
                         PidParts.values(List.copyOf(controller.deviceSettings().values()))));
+    controller
+        .schedule()
+        .map(GainSchedule::table)
+        .ifPresent(
+            table ->
+                file.add("scheduleBy", controller.estimate().findings().range().orElseThrow().by())
+                    .add(
+                        "schedule",
+                        Matrix.of(
+                            IntStream.range(0, table.at().size())
+                                .mapToObj(k -> row(table.at().get(k), table.gains().get(k)))
+                                .toArray(double[][]::new))));
     List<OutputModel> outputs = model.outputs();
     int loops = model.loops();
     file.add("order", outputs.stream().mapToDouble(OutputModel::order).toArray())
@@ -76,5 +90,11 @@ public final class PidMatExport {
           .add("L" + (i + 1), outputs.get(i).spread());
     }
     return file.bytes();
+  }
+
+  private static double[] row(double at, Pid pid) {
+    return new double[] {
+      at, pid.kp().get(0, 0), pid.ki().get(0, 0), pid.kd().get(0, 0), pid.filterTime()
+    };
   }
 }

@@ -2,6 +2,7 @@ package io.github.dualgain.io.internal.problem;
 
 import io.github.dualgain.Matrix;
 import io.github.dualgain.io.internal.Field;
+import io.github.dualgain.io.internal.Setting;
 import io.github.dualgain.loops.model.LoopPlant;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,7 +17,7 @@ public final class LoopPlantSection {
   private static final List<String> LAGS = List.of("gain", "lags", "deadTime");
 
   static final List<String> KEYS =
-      Stream.of(MATRICES, LAGS, List.of("sensorNoise")).flatMap(List::stream).toList();
+      Stream.of(MATRICES, LAGS, List.of("sensorNoise", "curve")).flatMap(List::stream).toList();
 
   private LoopPlantSection() {}
 
@@ -40,7 +41,9 @@ public final class LoopPlantSection {
             ? LoopSection.perLoop(sensor, loops)
             : Collections.nCopies(loops, sensor.optional(Field::number).orElse(0.0));
     double[] noise = deviations.stream().mapToDouble(Double::doubleValue).toArray();
-    return byMatrices ? ofMatrices(plant, noise) : ofLags(plant, noise, sampleTime);
+    return new Setting<>(byMatrices ? ofMatrices(plant, noise) : ofLags(plant, noise, sampleTime))
+        .set(plant.get("curve"), Field::matrix, LoopPlant::withCurve)
+        .value();
   }
 
   private static LoopPlant ofMatrices(Field plant, double[] noise) {

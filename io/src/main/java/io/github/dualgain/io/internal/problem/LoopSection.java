@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** The keys under {@code loop} and the others that say how a loop is fitted. */
 public final class LoopSection {
@@ -29,6 +30,8 @@ public final class LoopSection {
           "order",
           "deadTime",
           "gainSign",
+          "schedule",
+          "range",
           "device",
           "sampleTime",
           "overshoot",
@@ -119,6 +122,8 @@ public final class LoopSection {
             problem.get("loop").get("gainSign"),
             sign -> sign.choice(Sign.class) == Sign.POSITIVE ? 1 : -1,
             LoopIdentification::gainSign)
+        .set(problem.get("loop").get("schedule"), Field::text, LoopIdentification::schedule)
+        .set(problem.get("loop").get("range"), LoopSection::range, LoopIdentification::range)
         .set(problem.get("delta"), Field::number, LoopIdentification::delta)
         .set(setpoint, Field::numbers, LoopIdentification::setpoint)
         .set(problem.get("loop").get("order"), Field::integer, LoopIdentification::order)
@@ -141,6 +146,10 @@ public final class LoopSection {
   /** The same with the model's order and dead time, if those were fixed. */
   public static JsonObject tree(LoopSettings settings, LoopIdentification identification) {
     return tree(settings)
+        .withPresent(
+            "schedule", identification.schedule().equals("auto") ? null : identification.schedule())
+        .withPresent(
+            "range", identification.range().map(range -> List.of(range.low(), range.high())))
         .with("order", identification.order())
         .with("deadTime", identification.deadTime())
         .withPresent(
@@ -163,5 +172,31 @@ public final class LoopSection {
           loops == 1 ? "one number" : "a number for each of the " + loops + " loops");
     }
     return Arrays.stream(values).boxed().toList();
+  }
+
+  private static Limits.Range range(Field field) {
+    double[] ends = field.numbers();
+    if (ends.length != 2 || !(ends[0] < ends[1])) {
+      throw field.expected("[low, high]");
+    }
+    return new Limits.Range(ends[0], ends[1]);
+  }
+
+  /**
+   * The name of a measured condition that {@code loop.schedule} gives, unless {@code data} names
+   * that column already.
+   */
+  public static Optional<String> unnamedCondition(Field problem) {
+    Field data = problem.get("data");
+    return problem
+        .get("loop")
+        .get("schedule")
+        .optional(Field::text)
+        .filter(name -> !name.equals("auto") && !name.equals("none"))
+        .filter(
+            name ->
+                Stream.of("outputs", "inputs", "loads")
+                    .noneMatch(
+                        key -> data.get(key).isPresent() && data.get(key).texts().contains(name)));
   }
 }

@@ -23,13 +23,7 @@ final class StoredCertificate {
 
   /** The field {@code proof}. */
   static JsonObject proof(LoopCertificate certificate, Optional<LoopCertificate> current) {
-    return JsonObject.of("bands", rows(certificate.bands()))
-        .withPresent(
-            "variants",
-            certificate.variants().isEmpty()
-                ? null
-                : certificate.variants().stream().map(variant -> rows(variant.bands())).toList())
-        .with("current", current.map(found -> rows(found.bands())));
+    return proof(certificate).with("current", current.map(found -> rows(found.bands())));
   }
 
   /** What is claimed of the present controller, if anything. */
@@ -66,14 +60,7 @@ final class StoredCertificate {
     List<Double> inputScales = LoopSection.perLoop(root.get("scales").get("inputs"), pid.loops());
     List<Double> outputScales = LoopSection.perLoop(root.get("scales").get("outputs"), pid.loops());
     List<Band> bands = bands(rows);
-    List<Field> others = root.get("proof").get("variants").optional(Field::items).orElse(List.of());
-    List<LoopCertificate.Variant> variants =
-        IntStream.range(1, laws.size())
-            .mapToObj(
-                k ->
-                    new LoopCertificate.Variant(
-                        laws.get(k), k > others.size() ? List.of() : bands(others.get(k - 1))))
-            .toList();
+    List<LoopCertificate.Variant> variants = variants(root.get("proof"), laws);
     return Contradiction.check(
         claim,
         () ->
@@ -88,7 +75,28 @@ final class StoredCertificate {
                 variants));
   }
 
-  private static List<Band> bands(Field rows) {
+  /** Its {@code bands}, and those of any {@code variants}. */
+  static JsonObject proof(LoopCertificate certificate) {
+    return JsonObject.of("bands", rows(certificate.bands()))
+        .withPresent(
+            "variants",
+            certificate.variants().isEmpty()
+                ? null
+                : certificate.variants().stream().map(variant -> rows(variant.bands())).toList());
+  }
+
+  /** Each law but the first, with its bands from a proof. */
+  static List<LoopCertificate.Variant> variants(Field proof, List<Pid> laws) {
+    List<Field> others = proof.get("variants").optional(Field::items).orElse(List.of());
+    return IntStream.range(1, laws.size())
+        .mapToObj(
+            k ->
+                new LoopCertificate.Variant(
+                    laws.get(k), k > others.size() ? List.of() : bands(others.get(k - 1))))
+        .toList();
+  }
+
+  static List<Band> bands(Field rows) {
     return rows.items().stream()
         .map(Field::numbers)
         .map(values -> new Band(values[0], Arrays.stream(values).skip(1).boxed().toList()))

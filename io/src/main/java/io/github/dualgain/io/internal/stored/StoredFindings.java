@@ -46,6 +46,7 @@ final class StoredFindings {
         .with("wrap", findings.repairs().periods())
         .with("spikes", findings.repairs().spikes())
         .with("atRest", findings.repairs().atRest())
+        .withPresent("range", findings.range().map(StoredSchedule::tree))
         .withPresent(
             "loads",
             findings.loads().isEmpty()
@@ -97,6 +98,11 @@ final class StoredFindings {
     return LoopFindings.NONE
         .withCaveats(caveats)
         .withRivals(rivals)
+        .withRange(
+            findings
+                .get("range")
+                .optional(range -> StoredSchedule.range(range, model.delta()))
+                .orElse(null))
         .withLoads(findings.get("loads").optional(loads -> loads(loads, model)).orElse(List.of()))
         .withRepairs(new LoopFindings.Repairs(periods, spikes, findings.get("atRest").flag()));
   }

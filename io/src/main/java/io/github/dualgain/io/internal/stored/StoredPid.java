@@ -51,7 +51,8 @@ public final class StoredPid {
           .with("pid", null)
           .with("controller", null)
           .with("device", null)
-          .with("feedforward", null);
+          .with("feedforward", null)
+          .with("schedule", null);
 
   /** A figure that is searched for again may differ by this share between releases. */
   private static final double SEARCH_TOLERANCE = 0.01;
@@ -122,11 +123,14 @@ public final class StoredPid {
     List<Limits.Range> limits =
         LimitsSection.ranges(root.get("limits").get("inputs"), estimate.loops());
     List<String> warnings = root.get("warnings").texts();
-    return Contradiction.check(
+    return StoredSchedule.added(
         root,
-        () ->
-            new PidController(certificate, estimate, settings, weight, limits, warnings)
-                .withDeviceSettings(entered, reversed));
+        Contradiction.check(
+            root,
+            () ->
+                new PidController(certificate, estimate, settings, weight, limits, warnings)
+                    .withDeviceSettings(entered, reversed)),
+        runner);
   }
 
   /** Proves the claims of a file, and holds its other fields against what {@link #read} gave. */
@@ -145,7 +149,7 @@ public final class StoredPid {
     SEARCHED.forEach(key -> derived.put(key, root.get(key).node()));
     List<String> differences = new ArrayList<>();
     if (version < 3) {
-      List.of("device", "feedforward").forEach(derived::remove);
+      List.of("device", "feedforward", "schedule").forEach(derived::remove);
     }
     // Where this differs, one sentence says what it means.
     Field checksum = root.get("checksum");
@@ -243,6 +247,7 @@ public final class StoredPid {
                             .with("sampleTime", controller.pid().sampleTime())
                             .with("settings", controller.deviceSettings())
                             .with("reverse", controller.isDeviceReversed())))
+        .with("schedule", StoredSchedule.tree(controller))
         .with("standardForm", standard.isEmpty() ? null : standard)
         .with("setpointWeight", controller.setpointWeight())
         .with("controller", PidSection.stateSpace(controller.pid()))
@@ -274,7 +279,10 @@ public final class StoredPid {
         .with("loop", LoopSection.tree(controller.settings()))
         .with("data", DataSection.tree(layout.asOutputs()))
         .with("checksum", checksum(controller.estimate(), FileFormat.VERSION))
-        .with("proof", StoredCertificate.proof(controller.certificate(), current));
+        .with(
+            "proof",
+            StoredCertificate.proof(controller.certificate(), current)
+                .withPresent("range", controller.schedule().map(StoredSchedule::proofs)));
   }
 
   private static String checksum(LoopEstimate estimate, int version) {

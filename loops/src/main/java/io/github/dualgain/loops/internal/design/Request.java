@@ -4,6 +4,7 @@ import io.github.dualgain.BadInputException;
 import io.github.dualgain.Matrix;
 import io.github.dualgain.internal.Lazy;
 import io.github.dualgain.loops.identification.LoopEstimate;
+import io.github.dualgain.loops.identification.OperatingRange;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopSettings;
@@ -16,8 +17,10 @@ import io.github.dualgain.model.Limits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** An estimate and the user's settings, with the defaults filled in and scaled for the design. */
 public final class Request {
@@ -88,8 +91,25 @@ public final class Request {
     scaling = runner.integrates() ? usual : usual.withoutIntegral();
     LoopModel scaled = scaling.scale(region);
     fast = new Lazy<>(() -> new FastGainBound(scaled));
-    cases = forms.stream().map(form -> new DesignCase(scaled, law(form), false)).toList();
+    List<LoopModel> regions = new ArrayList<>(List.of(scaled));
+    estimate
+        .findings()
+        .range()
+        .ifPresent(
+            range ->
+                Stream.of(range.points().get(0), range.points().get(range.points().size() - 1))
+                    .map(this::scaled)
+                    .forEach(regions::add));
+    cases = regions.stream().distinct().flatMap(this::cases).toList();
     quick = new QuickDesign(cases, List.of());
+  }
+
+  private LoopModel scaled(OperatingRange.Point point) {
+    return scaling.scale(runner.region(point.model()));
+  }
+
+  private Stream<DesignCase> cases(LoopModel scaled) {
+    return forms.stream().map(form -> new DesignCase(scaled, law(form), false));
   }
 
   /** The usual PID needs no conversion, which plans would pay for in every rehearsal. */
@@ -114,8 +134,8 @@ public final class Request {
   }
 
   /**
-   * The same with the rivals that a design does not suit, if there are any. Most designs suit them
-   * all, and are spared their cost.
+   * The same with the rivals and the points of a range that a design does not suit, if there are
+   * any. Most designs suit them all, and are spared their cost.
    */
   public Optional<Request> withRivalsAgainst(Design design) {
     List<DesignCase> all = new ArrayList<>(cases);
@@ -129,6 +149,25 @@ public final class Request {
               .isEmpty()) {
         all.add(rival);
       }
+    }
+    // Neighbouring points are alike, so the worst of each third of the range stands for the others.
+    List<OperatingRange.Point> points =
+        estimate.findings().range().map(OperatingRange::points).orElse(List.of());
+    for (int third = 0; third < 3; third++) {
+      points.subList(third * points.size() / 3, (third + 1) * points.size() / 3).stream()
+          .map(point -> cases(scaled(point)).toList())
+          .filter(own -> !all.containsAll(own))
+          .map(
+              own ->
+                  Map.entry(
+                      own,
+                      new QuickDesign(own, List.of())
+                          .assess(design.gains(), design.goal())
+                          .map(Design::peak)
+                          .orElse(Double.POSITIVE_INFINITY)))
+          .filter(found -> found.getValue() > design.goal().peak() * (1 + 1e-3))
+          .max(Map.Entry.comparingByValue())
+          .ifPresent(worst -> all.addAll(worst.getKey()));
     }
     return all.size() == cases.size()
         ? Optional.empty()

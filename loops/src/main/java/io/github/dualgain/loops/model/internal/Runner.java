@@ -5,10 +5,15 @@ import static io.github.dualgain.internal.Numbers.brief;
 import io.github.dualgain.BadInputException;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.loops.model.Deployment;
+import io.github.dualgain.loops.model.GainTable;
 import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopSettings;
+import io.github.dualgain.loops.model.Pid;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -185,5 +190,26 @@ public record Runner(
   private static LoopModel resampled(LoopModel model, double ratio) {
     return new LoopModel(
         List.of(new Resampling(model.outputs().get(0), ratio).region()), model.delta());
+  }
+
+  /**
+   * What may run at a point between a table's rows: their gains interpolated, and a device's
+   * settings interpolated.
+   */
+  public List<Pid> lawsBetween(GainTable table, List<Map<String, Double>> settings, double point) {
+    List<Pid> laws = new ArrayList<>(List.of(table.pidAt(point)));
+    if (device.isPresent() && settings.size() == table.at().size()) {
+      Map<String, Double> between = new LinkedHashMap<>();
+      settings
+          .get(0)
+          .keySet()
+          .forEach(
+              name ->
+                  between.put(
+                      name,
+                      table.between(point, row -> settings.get(row).getOrDefault(name, 0.0))));
+      laws.addAll(device.get().laws(between, sampleTime));
+    }
+    return laws;
   }
 }

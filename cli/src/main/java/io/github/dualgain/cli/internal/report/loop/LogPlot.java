@@ -121,7 +121,10 @@ final class LogPlot {
     }
     return Html.section(
         "The log against the model",
-        "The model is driven by the logged inputs alone, so the lines part where a load drifted. Drag across a plot to zoom them all, and double-click to go back.",
+        (estimate.findings().range().isPresent()
+                ? "This is the model at the set point, which holds only near it. "
+                : "")
+            + "The model is driven by the logged inputs alone, so the lines part where a load drifted. Drag across a plot to zoom them all, and double-click to go back.",
         Chart.figure(Chart.Layout.STRIPS, charts),
         Html.note(String.join(" ", fits)));
   }

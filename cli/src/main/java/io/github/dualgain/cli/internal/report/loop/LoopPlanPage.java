@@ -39,7 +39,7 @@ public final class LoopPlanPage {
   public static Page of(LoopPlan plan, long seed) {
     LoopEstimate estimate = plan.estimate();
     PlanFigures figures = PlanFigures.of(plan);
-    String aim = LoopPlanText.aim(plan.gamma(), "γ =");
+    String aim = LoopPlanText.aim(plan, "γ =");
     if (plan.steps() == 0) {
       return withModel(
           new Page(Page.Tone.NEUTRAL, "The plan for " + aim + " has no experiment.")
@@ -117,7 +117,7 @@ public final class LoopPlanPage {
                     + ".");
     page.say(
         "The plan aimed at "
-            + LoopPlanText.aim(plan.gamma(), "γ =")
+            + LoopPlanText.aim(plan, "γ =")
             + ", and the first log alone certified "
             + Text.gamma(plan.prospects().gammaNow())
             + ".");

@@ -54,7 +54,14 @@ public final class PidPage {
     Tunings.figures(controller)
         .forEach(figure -> page.figure(figure.get(0), figure.get(1), figure.get(2)));
     controller.certificate().allAssumptions().forEach(page::caveat);
-    return page.add(TuningSection.of(tunings, executor))
+    controller
+        .schedule()
+        .ifPresent(
+            any ->
+                page.caveat(
+                    "Here the plant is taken as linear only for small moves about each operating point."));
+    return page.add(RangeSection.of(controller))
+        .add(TuningSection.of(tunings, executor))
         .add(LogPlot.of(estimate, data))
         .add(PlantSection.of(estimate))
         .add(new BodePlots(axes, FrequencyResponse.of(controller)).plant());

@@ -11,6 +11,7 @@ import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.loops.identification.LoopCaveat;
 import io.github.dualgain.loops.identification.LoopCaveat.Kind;
 import io.github.dualgain.loops.identification.LoopData;
+import io.github.dualgain.loops.identification.internal.fit.Fit;
 import io.github.dualgain.loops.identification.internal.fit.Fitter;
 import io.github.dualgain.loops.identification.internal.fit.Region;
 import io.github.dualgain.loops.identification.internal.fit.ResidualCheck;
@@ -19,11 +20,14 @@ import io.github.dualgain.loops.identification.internal.fit.ScaledLog;
 import io.github.dualgain.loops.identification.internal.search.Choice;
 import io.github.dualgain.loops.identification.internal.search.DeadTimeAlias;
 import io.github.dualgain.loops.identification.internal.search.DeadTimeScan;
+import io.github.dualgain.loops.internal.math.Polynomials;
 import io.github.dualgain.loops.model.OutputModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** One output's region, and what its prediction errors and its rivals say against it. */
 public final class OutputFindings {
@@ -44,6 +48,9 @@ public final class OutputFindings {
 
   /** A swing that fades by less than e to this power over the log is a tone, and not ringing. */
   private static final double STEADY = 3;
+
+  /** A gain that varies by less than this factor is within what a PID's margins are for. */
+  private static final double VARIES = 1.3;
 
   private static final String LEAVE_OUT =
       " If something happened there, leave that part out with data.from and data.to.";
@@ -90,6 +97,9 @@ public final class OutputFindings {
     checkResponse(
         fitter, simple && hasCoarseReadings(fitter.output()) ? MOST_FOR_COARSE : MOST_GROWTH);
     checkNoise();
+    for (int j = 0; j < data.loops() && data.loops() > 1; j++) {
+      checkLevel(fitter, j);
+    }
     DeadTimeAlias.of(fitter, region.fit())
         .filter(alias -> alias.gain() > -DeadTimeAlias.TELLING)
         .ifPresent(this::noteAlias);
@@ -294,5 +304,41 @@ public final class OutputFindings {
     return taps.times(model.theta().transpose()).get(0, 0)
         * Math.sqrt(model.noise().confidenceConstant())
         / Linear.norm(taps.times(model.spread()));
+  }
+
+  /**
+   * Several loops get no schedule. So this tries an input's square, which shows a gain that changes
+   * with its level.
+   */
+  private void checkLevel(Fitter fitter, int input) {
+    Fit fit = region.fit();
+    List<double[]> drives =
+        new ArrayList<>(IntStream.range(0, log.drives()).mapToObj(log::drive).toList());
+    drives.add(Arrays.stream(log.drive(input)).map(value -> value * value / 2).toArray());
+    Fit curved =
+        new Fitter(log.withDrives(drives), fitter.output())
+            .solve(
+                fit.shape().withDrive(fit.shape().lag(input), fit.shape().taps(input)),
+                fit.filter(),
+                fit.skipped());
+    double low =
+        Polynomials.sum(curved.taps(input))
+            + Polynomials.sum(curved.taps(log.drives())) * StatUtils.min(log.drive(input));
+    double high =
+        Polynomials.sum(curved.taps(input))
+            + Polynomials.sum(curved.taps(log.drives())) * StatUtils.max(log.drive(input));
+    if (curved.deviance() < fit.deviance() - FAR_BETTER
+        && !(low / high > 1 / VARIES && low / high < VARIES)) {
+      caveats.add(
+          new LoopCaveat(
+              Kind.NONLINEAR,
+              "The gain from "
+                  + input(input)
+                  + " to "
+                  + name
+                  + " changes with that input's level: at its highest it is "
+                  + brief(high / low, 2)
+                  + " times that at its lowest. The gains are for the average. Tune on a log near one operating point."));
+    }
   }
 }

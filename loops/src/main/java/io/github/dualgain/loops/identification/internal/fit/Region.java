@@ -40,9 +40,15 @@ public record Region(Fit fit, OutputModel scaled, double chow) {
   /** The same, where Chow's statistic may be known from a like fit. */
   public static Optional<Region> around(
       Fitter fitter, Fit fit, double risk, OptionalDouble knownChow) {
+    return around(fitter, fit, risk, knownChow, fitter.log().loops());
+  }
+
+  /** The same, where θ holds the taps of so many of the first drives. */
+  public static Optional<Region> around(
+      Fitter fitter, Fit fit, double risk, OptionalDouble knownChow, int inputs) {
     ScaledLog log = fitter.log();
     Shape shape = fit.shape();
-    int inputTaps = shape.tapsBefore(log.loops());
+    int inputTaps = shape.tapsBefore(inputs);
     int ownLags = 1 + shape.tapsBefore(shape.drives());
     int target = ownLags + shape.order();
     int size = shape.order() + inputTaps;
@@ -78,13 +84,13 @@ public record Region(Fit fit, OutputModel scaled, double chow) {
         size * new FDistribution(null, size, freedom).inverseCumulativeProbability(1 - risk);
     double radius = Math.sqrt(variance * constant * Math.max(1, chow));
     double[][] axes = new double[size][];
-    Arrays.setAll(axes, k -> asTheta(directions[k], others, shape, log.loops()));
+    Arrays.setAll(axes, k -> asTheta(directions[k], others, shape, inputs));
     OutputModel scaled =
         new OutputModel(
             shape.order(),
-            IntStream.range(0, log.loops()).mapToObj(shape::lag).toList(),
-            IntStream.range(0, log.loops()).mapToObj(shape::taps).toList(),
-            theta(fit, log.loops()),
+            IntStream.range(0, inputs).mapToObj(shape::lag).toList(),
+            IntStream.range(0, inputs).mapToObj(shape::taps).toList(),
+            theta(fit, inputs),
             Matrix.build(size, size, (i, k) -> radius * axes[k][i]),
             new OutputModel.Noise(
                 boxed(fit.filter().c()),
@@ -92,8 +98,8 @@ public record Region(Fit fit, OutputModel scaled, double chow) {
                 Math.sqrt(variance),
                 constant,
                 chow,
-                IntStream.range(log.loops(), log.drives()).mapToObj(shape::lag).toList(),
-                IntStream.range(log.loops(), log.drives()).mapToObj(shape::taps).toList()));
+                IntStream.range(inputs, log.drives()).mapToObj(shape::lag).toList(),
+                IntStream.range(inputs, log.drives()).mapToObj(shape::taps).toList()));
     return Optional.of(new Region(fit, scaled, chow));
   }
 

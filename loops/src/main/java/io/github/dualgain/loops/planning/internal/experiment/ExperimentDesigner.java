@@ -56,6 +56,9 @@ public final class ExperimentDesigner {
 
   /** The plan for the settings' budget or target, or else for the default target. */
   public static LoopDesign plan(PlanRequest request) {
+    if (request.estimate().findings().range().isPresent()) {
+      return RangeExperiment.plan(request, request.estimate().findings().range().get());
+    }
     ExperimentDesigner designer = new ExperimentDesigner(request);
     LoopExploration exploration = request.exploration();
     return exploration.budget().isPresent()
@@ -66,7 +69,9 @@ public final class ExperimentDesigner {
 
   /** A plan for an earlier default target, which may be eased again. */
   public static LoopDesign again(PlanRequest request, double target) {
-    return new ExperimentDesigner(request).design(target, true);
+    return request.estimate().findings().range().isPresent()
+        ? plan(request)
+        : new ExperimentDesigner(request).design(target, true);
   }
 
   /** The part of rounds that follows another. */

@@ -172,7 +172,7 @@ public final class PlanAdvice {
           + brief(Math.min(fitted.gammaNominal(), result.gamma()))
           + " even if it is exact, so more data are unlikely to help. Keep this controller, or raise loop.peak or loop.noiseGain.";
     }
-    if (probing.steps() == 0) {
+    if (probing.steps() == 0 || probing.spectrum().isEmpty()) {
       return reached + "An experiment could reach it: plan one with strategy redesign.";
     }
     SpectrumShape same = ExpectedResult.shape(after, probing, fitted.nominal().get());
