@@ -103,13 +103,14 @@ public final class SchedulesBenchmark {
    */
   static List<Followed> staircase(RangeRig rig) throws IOException, InterruptedException {
     try (Commands commands = new Commands(rig.log("probed", 0))) {
-      commands
-          .run(
-              "tune log.csv --set data.outputs=y --set data.inputs=u --set limits.inputs=[["
-                  + (rig.conditioned() ? 0 : rig.low() - (rig.high() - rig.low()) / 9)
-                  + ",100]]"
-                  + (rig.conditioned() ? " --set loop.schedule=w" : ""))
-          .orElseThrow();
+      String tuning =
+          ("tune log.csv --set data.outputs=y --set data.inputs=u --set limits.inputs=[["
+              + (rig.conditioned() ? 0 : rig.low() - (rig.high() - rig.low()) / 9)
+              + ",100]]"
+              + (rig.conditioned() ? " --set loop.schedule=w" : ""));
+      if (commands.run(tuning).isEmpty()) {
+        throw new IllegalStateException(rig.name() + " got no controller.");
+      }
       Files.writeString(commands.file("main.c"), DRIVER);
       if (new ProcessBuilder(
                   "gcc", "-std=c99", "-Wall", "-pedantic", "-Werror", "main.c", "-o", "main")

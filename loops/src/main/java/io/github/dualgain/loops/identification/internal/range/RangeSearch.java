@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Chooses the form, the knots, the orders and the dead time greedily, by Schwarz's criterion. */
@@ -114,10 +115,10 @@ public final class RangeSearch {
           true,
           Double.POSITIVE_INFINITY);
     }
-    int moves = 0;
-    while (moves < MOST_MOVES && search.improves()) {
-      moves++;
-    }
+    // An input's curve has the fewest terms, and other forms can mimic it poorly. So it is followed
+    // up by itself first.
+    search.descend(shape -> shape.knots() == 1);
+    search.descend(shape -> true);
     double linearBest =
         search.tried.values().stream()
             .filter(one -> one.shape.isLinear())
@@ -127,27 +128,35 @@ public final class RangeSearch {
     double most =
         Math.min(
             linearBest - CLEARLY_BETTER,
-            search.best().map(Trial::score).orElse(0.0) + NEARLY_AS_GOOD);
+            search.best(shape -> true).map(Trial::score).orElse(0.0) + NEARLY_AS_GOOD);
     return search.tried.values().stream()
         .filter(one -> !one.shape.isLinear() && one.score < most)
         .sorted(Comparator.comparingDouble(Trial::score))
         .toList();
   }
 
-  private Optional<Trial> best() {
+  private Optional<Trial> best(Predicate<RangeShape> among) {
     return tried.values().stream()
-        .filter(one -> !one.shape.isLinear())
+        .filter(one -> !one.shape.isLinear() && among.test(one.shape))
         .min(Comparator.comparingDouble(Trial::score));
   }
 
-  private boolean improves() {
-    Trial best = best().orElse(null);
+  private void descend(Predicate<RangeShape> among) {
+    int moves = 0;
+    while (moves < MOST_MOVES && improves(among)) {
+      moves++;
+    }
+  }
+
+  private boolean improves(Predicate<RangeShape> among) {
+    Trial best = best(among).orElse(null);
     if (best == null) {
       return false;
     }
     for (RangeShape next : neighbours(best.shape)) {
       boolean fresh = next.order() != best.shape.order() || next.drift() != best.shape.drift();
       if (next.isValid()
+          && among.test(next)
           && !next.isLinear()
           && Collections.max(next.lags()) < Math.max(skipped, source.linear().lag(0) + 1)
           && !tried.containsKey(next)
