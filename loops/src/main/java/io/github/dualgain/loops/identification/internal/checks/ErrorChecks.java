@@ -37,6 +37,12 @@ final class ErrorChecks {
 
   private static final double LEAST_CORRELATION = 0.6;
 
+  /**
+   * Moves by hand are at least so many rows apart, on average. A controller's follow the noise
+   * anyway.
+   */
+  private static final int BY_HAND = 25;
+
   /** Deviations by which an output moves before its input: chance gives that once in 160 logs. */
   private static final double AHEAD = 2.5;
 
@@ -182,7 +188,9 @@ final class ErrorChecks {
           correlation > LEAST_CORRELATION && correlation * along > (few ? 2 : 1) * FOLLOWS * usual;
       double ahead =
           Math.signum(response) * dot(sizes, seen) / Math.sqrt(dot(sizes, sizes)) / usual;
-      found |= ahead > Math.max(AHEAD, Math.abs(response) / FAINT_RESPONSE);
+      found |=
+          rows.length * BY_HAND < errors.length
+              && ahead > Math.max(AHEAD, Math.abs(response) / FAINT_RESPONSE);
     }
     return found;
   }
