@@ -52,7 +52,7 @@ class ManualIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/walk.md", "docs/loops-walk.md"})
+  @ValueSource(strings = {"README.md", "docs/walk.md", "docs/loops-walk.md", "docs/ranges.md"})
   void commandsPrintWhatThePageShows(String page) throws Exception {
     Shell shell = new Shell(folder);
     List<String> blocks = blocks(page, "console");
