@@ -153,7 +153,11 @@ record RangeRig(
     }
 
     double measure() {
-      return sensor.applyAsDouble(state) + noise * random.nextGaussian();
+      return exact() + noise * random.nextGaussian();
+    }
+
+    double exact() {
+      return sensor.applyAsDouble(state);
     }
 
     void apply(double input, double condition) {

@@ -146,7 +146,7 @@ public final class SchedulesBenchmark {
           to.write(measured + " " + setpoint + " " + level + "\n");
           to.flush();
           running.apply(Double.parseDouble(from.readLine()), level);
-          error += Math.abs(setpoint - measured);
+          error += Math.abs(setpoint - running.exact());
           late += row < rows - rows / 10 ? 0 : (setpoint - measured) * 10 / rows;
         }
         left = stair == 0 ? 0 : Math.max(left, Math.abs(late / (setpoint - before)));

@@ -29,6 +29,18 @@ class DevicesTest {
   }
 
   @Test
+  void aBoundOnTheOvershootThatAPiKeepsIsNotRefused() {
+    List<List<Double>> lags = List.of(List.of(1.0, 60.0), List.of(1.0, 8.0));
+    ContinuousRig slow = new ContinuousRig("slow", List.of(2.0), lags, 3, 1, 0.002, 20);
+    try (Commands commands = new Commands(slow.log(700, 1))) {
+      String line =
+          "tune log.csv --for marlin --set limits.inputs=[[-50,100]] --set loop.overshoot=0.05";
+      assertThat(commands.run(line).orElseThrow().at("/stepResponse/0/overshoot").asDouble())
+          .isBetween(0.001, 0.05);
+    }
+  }
+
+  @Test
   void aBoundOnTheOvershootHoldsOnTheTruePlant() {
     assertThat(ContinuousRig.ALL)
         .allSatisfy(rig -> assertThat(DevicesBenchmark.overshoot(rig, 1)).isLessThan(0.08));

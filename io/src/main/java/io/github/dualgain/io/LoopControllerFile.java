@@ -119,7 +119,7 @@ public record LoopControllerFile(
         }
       }
       return new LoopVerification(
-          faults, checks, controller.certificate().allAssumptions(), Optional.of(controller));
+          faults, checks, controller.assumptions(), Optional.of(controller));
     } catch (Contradiction contradiction) {
       return new LoopVerification(
           List.of(contradiction.sentence()),

@@ -1,5 +1,7 @@
 package io.github.dualgain.loops.identification;
 
+import static io.github.dualgain.identification.internal.Words.quote;
+
 import io.github.dualgain.internal.Lazy;
 import io.github.dualgain.loops.identification.LogFitting.Fitted;
 import io.github.dualgain.loops.identification.LoopCaveat.Kind;
@@ -58,6 +60,10 @@ record ModelSearch(
       return first(none.reason() == Reason.TOO_LITTLE_DATA ? fallbacks.get() : List.of())
           .orElseThrow(() -> none);
     }
+    // A curve leaves errors that a linear fit can take for an operator's doing. The varying fit is
+    // checked for one too, so it may then stand, but no average does.
+    boolean steered =
+        general.refusals().stream().anyMatch(one -> one.kind() == Kind.FEEDBACK_ALONE);
     Optional<RangeFitting.Found> varying =
         ranges
             .filter(
@@ -67,18 +73,21 @@ record ModelSearch(
                             .allMatch(
                                 one ->
                                     one.kind() == Kind.MISSED_RESPONSE
+                                        || (one.kind() == Kind.FEEDBACK_ALONE)
                                         || (one.kind() == Kind.RIVAL_MODEL
                                             && RangeFitting.mayBeBent(general.estimate()))))
-            .flatMap(test -> test.run(general.estimate(), priors));
+            .flatMap(test -> test.run(general.estimate(), priors))
+            .filter(found -> !steered || found.estimate().isPresent());
     if (varying.isEmpty()) {
-      return linear(general, fallbacks, raw);
+      LoopEstimate linear = linear(general, fallbacks, raw);
+      return ranges.flatMap(RangeFitting::by).map(name -> unscheduled(linear, name)).orElse(linear);
     }
     LoopCaveat caveat = varying.get().caveat();
     Supplier<List<LoopEstimate>> averages =
         () ->
             Stream.concat(
                     Stream.of(general.estimate()).filter(any -> general.refusals().isEmpty()),
-                    fallbacks.get().stream())
+                    steered ? Stream.empty() : fallbacks.get().stream())
                 .map(
                     one ->
                         one.withFindings(
@@ -103,6 +112,22 @@ record ModelSearch(
                             " The log does not certify.*nowhere\\.",
                             " No linear model fits the whole log."),
                     general.estimate()));
+  }
+
+  private static LoopEstimate unscheduled(LoopEstimate linear, String name) {
+    String warning =
+        "There is no schedule, since the log shows no clear change of the response with "
+            + quote(name)
+            + ". If there is one, log small steps of the input at several steady values of it.";
+    return new LoopEstimate(
+            linear.model(),
+            linear.signals(),
+            linear.inputRanges(),
+            linear.outputRanges(),
+            linear.rows(),
+            linear.caveats(),
+            Stream.concat(linear.warnings().stream(), Stream.of(warning)).toList())
+        .withFindings(linear.findings());
   }
 
   private static LoopEstimate linear(

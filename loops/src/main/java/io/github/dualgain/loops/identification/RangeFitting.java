@@ -19,6 +19,7 @@ import io.github.dualgain.loops.identification.internal.range.RangeSearch;
 import io.github.dualgain.loops.identification.internal.range.RangeShape;
 import io.github.dualgain.loops.identification.internal.search.Choice;
 import io.github.dualgain.loops.identification.internal.search.Priors;
+import io.github.dualgain.loops.model.LoopModel;
 import io.github.dualgain.loops.model.LoopPlant;
 import io.github.dualgain.loops.model.OutputModel;
 import io.github.dualgain.model.Limits;
@@ -153,8 +154,10 @@ record RangeFitting(
 
   private Optional<Found> judged(LoopEstimate linear, RangeLog source, RangeFit fit) {
     int signal = by.isPresent() ? named() : fit.followsInput() ? 1 : 0;
+    boolean sure = by.isEmpty() && linear.caveats().isEmpty();
     List<Point> covered = points(fit, signal, source.covered(signal), 2 * POINTS - 1);
-    if (covered.size() < 2 || !matters(covered)) {
+    // A linear fit that passes all its checks gives way only to a change that is sure.
+    if (covered.size() < 2 || !matters(covered, sure)) {
       return Optional.empty();
     }
     String change =
@@ -311,12 +314,15 @@ record RangeFitting(
   /**
    * Whether the gain varies, at rest or where a loop would cross over: at the lowest frequency that
    * lags by a third of a turn.
+   *
+   * @param sure whether two points must each lie outside the other's region too
    */
-  private static boolean matters(List<Point> points) {
-    List<LoopPlant> plants =
+  private static boolean matters(List<Point> points, boolean sure) {
+    List<LoopModel> regions =
         Stream.of(0.05, 0.25, 0.5, 0.75, 0.95)
-            .map(share -> LoopPlant.of(points.get((int) (share * points.size())).model()))
+            .map(share -> points.get((int) (share * points.size())).model())
             .toList();
+    List<LoopPlant> plants = regions.stream().map(LoopPlant::of).toList();
     double sign = Math.signum(points.get(points.size() / 2).gain());
     double omega = 1e-4;
     while (omega < 0.5
@@ -324,17 +330,24 @@ record RangeFitting(
       omega *= 1.2;
     }
     for (double frequency : new double[] {omega / 5, omega}) {
-      for (LoopPlant one : plants) {
-        if (plants.stream()
-            .anyMatch(
-                other ->
-                    value(one, frequency).divide(value(other, frequency)).log().abs()
-                        > Math.log(MATTERS))) {
-          return true;
+      List<Complex> values = plants.stream().map(plant -> value(plant, frequency)).toList();
+      for (int i = 0; i < values.size(); i++) {
+        for (int j = 0; j < i; j++) {
+          if (values.get(i).divide(values.get(j)).log().abs() > Math.log(MATTERS)
+              && (!sure
+                  || (excludes(regions.get(i), frequency, values.get(j))
+                      && excludes(regions.get(j), frequency, values.get(i))))) {
+            return true;
+          }
         }
       }
     }
     return false;
+  }
+
+  private static boolean excludes(LoopModel region, double omega, Complex response) {
+    double[] signals = {response.getReal(), response.getImaginary(), 1, 0};
+    return new RegionResponse(region.outputs().get(0)).distance(omega, signals) > 1;
   }
 
   private static Complex value(LoopPlant plant, double omega) {

@@ -6,6 +6,7 @@ import io.github.dualgain.Matrix;
 import io.github.dualgain.internal.Numbers;
 import io.github.dualgain.loops.internal.design.Design;
 import io.github.dualgain.loops.internal.design.Gains;
+import io.github.dualgain.loops.internal.design.Goal;
 import io.github.dualgain.loops.internal.design.Request;
 import io.github.dualgain.loops.model.LoopBounds;
 import io.github.dualgain.loops.model.Pid;
@@ -44,6 +45,9 @@ record OvershootLimit(Request request, Optional<Design> design, OptionalDouble b
 
   /** Factors on Kp and Ki, for starts that overshoot less than the best design. */
   private static final double[][] GENTLER = {{1, 1}, {0.8, 0.3}, {0.4, 0.08}};
+
+  /** Where those find nothing, these are tried, with and without the derivative. */
+  private static final double[][] GENTLEST = {{0.6, 0.05}, {0.15, 0.01}};
 
   /**
    * From the best design with any overshoot. There is no design if the user's own bound cannot be
@@ -131,10 +135,22 @@ record OvershootLimit(Request request, Optional<Design> design, OptionalDouble b
               free.gamma(),
               free.peak()));
     }
-    return request.goals(bounds).stream()
+    return from(request, request.goals(bounds), best, GENTLER)
+        .or(
+            () ->
+                from(
+                    request,
+                    List.of(request.goal(bounds), request.goal(bounds).withoutDerivative()),
+                    best,
+                    GENTLEST));
+  }
+
+  private static Optional<Design> from(
+      Request request, List<Goal> goals, Gains best, double[][] starts) {
+    return goals.stream()
         .flatMap(
             goal ->
-                Arrays.stream(GENTLER)
+                Arrays.stream(starts)
                     .flatMap(
                         factors ->
                             request

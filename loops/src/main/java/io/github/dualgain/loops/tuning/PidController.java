@@ -151,6 +151,19 @@ public final class PidController {
     return inputLimits;
   }
 
+  /** What the guarantee takes for granted, in sentences: the certificate's, and a schedule's. */
+  public List<String> assumptions() {
+    List<String> all = new ArrayList<>(certificate.allAssumptions());
+    if (schedule != null) {
+      all.set(
+          0,
+          "The plant has the fitted order and dead time, and its response changes smoothly over the range. Next to a sharp kink, the peak can be higher.");
+      all.add(
+          1, "The operating point moves slowly: each point is proved for small moves about it.");
+    }
+    return List.copyOf(all);
+  }
+
   /** Sentences on the tuning. The estimate has its own, and the certificate its caveats. */
   public List<String> warnings() {
     return warnings;

@@ -82,13 +82,13 @@ record RangeTuning(Function<Request, Optional<PidController>> tuner, Executor ex
       caveats.add(
           new LoopCaveat(
               LoopCaveat.Kind.NONLINEAR,
-              "No gains keep the peak beyond "
+              "Only "
                   + range.by()
                   + " from "
                   + brief(part.low(), 3)
                   + " to "
                   + brief(part.high(), 3)
-                  + ", so only that part is certified. Log small steps in the rest, or keep out of it."));
+                  + " is certified: outside it, the log leaves the plant too uncertain. Log small steps in the rest, or keep out of it."));
       estimate =
           whole
               .withModel(part.nearest(whole.signals().setpoint().get(0)).model())

@@ -16,6 +16,7 @@ import io.github.dualgain.loops.model.LoopSimulator;
 import io.github.dualgain.solver.Solvers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -49,6 +50,16 @@ class MisleadingLogsTest {
     LoopDescription plant = LoopDescription.of(estimate).get(0);
     assertThat(plant.deadTime().value()).isBetween(23.0, 25.0);
     assertThat(plant.gain().value()).isBetween(0.9, 1.1);
+  }
+
+  @Test
+  void aFractionalDeadTimeIsNoRival() {
+    LoopPlant plant = LoopPlant.ofLags(2, List.of(10.0), 4.4, 1, 0.015);
+    for (int seed = 0; seed < 3; seed++) {
+      double[] levels = new Random(seed).doubles(50).map(x -> Math.signum(x - 0.5)).toArray();
+      assertThat(FIT.fit(log(plant, 0, 700, (row, output) -> levels[row / 14], seed)).caveats())
+          .isEmpty();
+    }
   }
 
   @Test

@@ -68,6 +68,7 @@ class RangeTest {
     PidController controller = TUNER.tune(ESTIMATE);
     GainTable table = controller.schedule().orElseThrow().table();
     assertThat(controller.verify()).isEmpty();
+    assertThat(controller.assumptions().get(0)).contains("smoothly");
     assertThat(table.at()).hasSizeBetween(3, 8);
     for (double input = 30.5; input < 90; input += 2) {
       assertThat(VALVE.at(input).judge(table.pidAt(input)).peak()).isBetween(1.15, 1.62);
@@ -127,6 +128,15 @@ class RangeTest {
         stairs(LoopPlant.ofLags(1, List.of(12.0, 3.0), 2, 1, 0.1), 30, 90, output -> output);
     assertThat(LoopIdentification.defaults().fit(data))
         .isEqualTo(LoopIdentification.defaults().schedule("none").fit(data));
+  }
+
+  @Test
+  void aScheduleThatTheLogDoesNotShowIsExplained() {
+    LoopData data =
+        stairs(LoopPlant.ofLags(1, List.of(12.0, 3.0), 2, 1, 0.1), 30, 90, output -> output);
+    assertThat(
+            LoopIdentification.defaults().schedule(data.inputNames().get(0)).fit(data).warnings())
+        .anyMatch(text -> text.startsWith("There is no schedule"));
   }
 
   @Test

@@ -109,7 +109,7 @@ public final class PidHeaderExport {
     List<String> caveats = controller.certificate().caveats();
     Matrix limits = PidParts.limits(controller);
     return JsonObject.of("layout", CText.comment(layout))
-        .with("assumptions", CText.comment(controller.certificate().allAssumptions()))
+        .with("assumptions", CText.comment(controller.assumptions()))
         .with("timeUnit", signals.sampleTime().isPresent() ? "seconds" : "rows of the log")
         .with("caveats", CText.caveats(caveats))
         .with("caveatCount", caveats.size())

@@ -53,7 +53,7 @@ public final class PidMatExport {
             .add("A", plant.a())
             .add("B", plant.b())
             .add("C", plant.c())
-            .add("assumptions", controller.certificate().allAssumptions())
+            .add("assumptions", controller.assumptions())
             .add("logSampleTime", controller.estimate().sampleTime())
             .add("caveats", controller.certificate().caveats())
             .add("warnings", controller.warnings());

@@ -275,7 +275,7 @@ public final class StoredPid {
     return FileFormat.CONTROLLER
         .header(ControllerKind.LOOP)
         .withAll(summary)
-        .with("assumptions", controller.certificate().allAssumptions())
+        .with("assumptions", controller.assumptions())
         .with("loop", LoopSection.tree(controller.settings()))
         .with("data", DataSection.tree(layout.asOutputs()))
         .with("checksum", checksum(controller.estimate(), FileFormat.VERSION))

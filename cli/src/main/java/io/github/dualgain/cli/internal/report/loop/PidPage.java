@@ -53,7 +53,7 @@ public final class PidPage {
         .failedChecks(controller.certificate().caveats());
     Tunings.figures(controller)
         .forEach(figure -> page.figure(figure.get(0), figure.get(1), figure.get(2)));
-    controller.certificate().allAssumptions().forEach(page::caveat);
+    controller.assumptions().forEach(page::caveat);
     controller
         .schedule()
         .ifPresent(

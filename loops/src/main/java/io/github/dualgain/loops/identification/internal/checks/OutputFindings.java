@@ -261,7 +261,7 @@ public final class OutputFindings {
             Kind.PERIODIC_INPUT,
             "Input "
                 + input(alias.input())
-                + " is periodic throughout, so the log fits as well if "
+                + " repeats its moves with a fixed period throughout, so the log fits as well if "
                 + name
                 + " answers it "
                 + time(alias.shift())

@@ -127,12 +127,15 @@ public final class RangeFit {
             .mapToDouble(k -> covered.low() + k * step)
             .filter(trial -> imbalance.value(trial) * imbalance.value(trial + step) <= 0)
             .findFirst();
-    if (from.isEmpty()) {
+    if (from.isEmpty() && source.condition() == 0) {
       return Optional.empty();
     }
+    // A condition that only ramps leaves the steady state open. The response does not depend on it.
     rest[open] =
-        new BrentSolver(1e-14, 1e-12, 0)
-            .solve(1000, imbalance, from.getAsDouble(), from.getAsDouble() + step);
+        from.isEmpty()
+            ? 0
+            : new BrentSolver(1e-14, 1e-12, 0)
+                .solve(1000, imbalance, from.getAsDouble(), from.getAsDouble() + step);
     return Optional.of(
         new OperatingRange.Point(
             value,

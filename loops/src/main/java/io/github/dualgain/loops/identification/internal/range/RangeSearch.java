@@ -95,8 +95,9 @@ public final class RangeSearch {
       }
     }
     // Most logs end here. The linear fit's orders and noise may have bent too, so even a near miss
-    // is followed up.
-    if (forms.stream()
+    // is followed up, as is a condition that the user named.
+    if (source.condition() == 0
+        && forms.stream()
             .noneMatch(
                 form -> search.trial(form, filter, false, Double.NEGATIVE_INFINITY).score < toBeat)
         && !(late

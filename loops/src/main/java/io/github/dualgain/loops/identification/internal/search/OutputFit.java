@@ -138,13 +138,23 @@ public final class OutputFit {
     }
     Rivals rivals = new Rivals(search, best, risk);
     List<OutputModel> others = rivals.among(ranked, chosen);
-    double lead = search.score(chosen) - search.score(best);
+    double lead = lead(search, best, chosen);
     List<Choice.Doubt> given =
         List.of(new Choice.Doubt(Choice.Kind.AGAINST_GIVEN_SIGN, best.shape().lag(0)));
     return clearest.map(
         region ->
             new Choice(
                 region, others, contradicts ? given : rivals.doubts(region, priors), lead, tones));
+  }
+
+  /** A region's guard taps may make up for what its shape lacks, as with a fractional dead time. */
+  private static double lead(ShapeSearch search, Fit best, Fit chosen) {
+    double lead = search.score(chosen) - search.score(best);
+    if (lead < NEARLY_AS_GOOD) {
+      return lead;
+    }
+    Fit guarded = search.settled(chosen.shape().widened(), chosen.filter());
+    return Math.min(lead, search.score(guarded) - search.score(best));
   }
 
   /** Whether no mode swings, alternates or grows by much within the log. */
